@@ -1,0 +1,162 @@
+//! The gcd in several variables over a field: dense or sparse, by estimated cost, and in an
+//! extension where a finite field has too few points. That does not change the gcd.
+
+use alg_poly::Poly;
+use alg_poly::dense::Dense;
+use alg_rings::{Control, Field, FiniteField, GaloisField, Random, Result, Ring};
+
+use super::brown::Boxes;
+use super::sparse::{self, Substitution};
+use super::{divide_both, recursive_gcd, with_cofactors};
+use crate::{Cofactors, GcdMethod, GcdRing};
+
+/// Failures in one field before a larger one is tried.
+const ATTEMPTS: usize = 3;
+
+/// The boxes for Brown's method, if that is the cheaper.
+pub(super) fn boxes_if_dense<R: Ring>(
+    f: &Poly<R>,
+    g: &Poly<R>,
+    control: &Control,
+) -> Option<Boxes> {
+    Some(Boxes::new(f, g)).filter(|boxes| {
+        boxes.cost() < sparse::cost(f, g) && control.limits().check_terms(boxes.cells()).is_ok()
+    })
+}
+
+/// An extension of degree at least 2 with at least 2^bits elements.
+pub fn extension_with<K: FiniteField>(
+    field: &K,
+    bits: f64,
+    control: &Control,
+) -> Result<GaloisField<K>> {
+    let name = (0..)
+        .map(|i| format!("root{i}"))
+        .find(|name| field.generator(name).is_none())
+        .expect("few names are taken");
+    GaloisField::of_degree_with(
+        field.clone(),
+        &name,
+        ((bits / field.size().log2()).ceil() as usize).max(2),
+        control,
+    )
+}
+
+/// A field for the points, with the maps from the field of the coefficients and back.
+struct Workplace<'a, K: Field, L: Field> {
+    field: &'a L,
+    up: &'a dyn Fn(&K::Element) -> L::Element,
+    down: &'a dyn Fn(L::Element) -> Option<K::Element>,
+}
+
+impl<K: Field, L: Field> Workplace<'_, K, L> {
+    fn lift(&self, f: &Poly<K>) -> Dense<L> {
+        f.coefficients().iter().map(self.up).collect()
+    }
+
+    fn dense(
+        &self,
+        boxes: &Boxes,
+        f: &Poly<K>,
+        g: &Poly<K>,
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<Option<Cofactors<Poly<K>>>> {
+        let arrays = [(0, f), (1, g)].map(|(which, f)| {
+            boxes.array(which, self.field, &boxes.cells_of(which, f), self.lift(f))
+        });
+        let Some(lengths) = boxes.gcd_lengths(self.field, &arrays, random, control)? else {
+            return Ok(None);
+        };
+        let array = match lengths.iter().all(|&len| len == 1) {
+            true => Some(vec![self.field.one()]),
+            false => boxes.gcd(self.field, &arrays, &lengths, random.word(), control)?,
+        };
+        let gcd = array.and_then(|array| {
+            boxes.polynomial(
+                f.ring(),
+                &lengths,
+                array.into_iter().map(self.down).collect::<Option<_>>()?,
+            )
+        });
+        gcd.map_or(Ok(None), |gcd| divide_both(gcd, f, g, control))
+    }
+
+    fn attempt(
+        &self,
+        boxes: Option<&Boxes>,
+        f: &Poly<K>,
+        g: &Poly<K>,
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<Option<Cofactors<Poly<K>>>>
+    where
+        L: FiniteField,
+    {
+        if let Some(boxes) = boxes {
+            return self.dense(boxes, f, g, random, control);
+        }
+        let substitution = Substitution::new(f, g, random, control)?;
+        let [a, b] = substitution.operands.map(|f| self.lift(f));
+        let Some((skeleton, coefficients)) =
+            substitution.interpolate(self.field, [&a, &b], random, control)?
+        else {
+            return Ok(None);
+        };
+        let coefficients: Option<_> = coefficients.into_iter().map(self.down).collect();
+        coefficients
+            .map_or(Ok(None), |coefficients| substitution.prove(&skeleton, coefficients, control))
+    }
+}
+
+pub(crate) fn over_finite_field<K: FiniteField>(
+    f: &Poly<K>,
+    g: &Poly<K>,
+    control: &Control,
+) -> Result<Cofactors<Poly<K>>> {
+    let (field, boxes, mut random) = (f.base(), boxes_if_dense(f, g, control), Random::new(0));
+    let mut bits = match &boxes {
+        Some(boxes) => (3.0 * boxes.longest() as f64).log2(),
+        None => (64.0
+            * (f.total_degree().max(g.total_degree()).unwrap_or(0) as f64
+                + (f.term_count() as f64).sqrt()))
+        .log2(),
+    };
+    let own = Workplace::<K, K> { field, up: &Clone::clone, down: &Some };
+    for _ in 0..if field.size().log2() >= bits { ATTEMPTS } else { 0 } {
+        if let Some(split) = own.attempt(boxes.as_ref(), f, g, &mut random, control)? {
+            return Ok(split);
+        }
+    }
+    loop {
+        bits += 3.0;
+        let extension = extension_with(field, bits, control)?;
+        let down =
+            |mut c: Dense<K>| (c.len() <= 1).then(|| c.pop().unwrap_or_else(|| field.zero()));
+        let larger = Workplace::<K, _> {
+            field: &extension,
+            up: &|c| extension.embed(c.clone()),
+            down: &down,
+        };
+        if let Some(split) = larger.attempt(boxes.as_ref(), f, g, &mut random, control)? {
+            return Ok(split);
+        }
+    }
+}
+
+pub(crate) fn over_infinite_field<K: Field + GcdRing>(
+    f: &Poly<K>,
+    g: &Poly<K>,
+    control: &Control,
+) -> Result<Cofactors<Poly<K>>> {
+    /// Beyond this many cells, exact values at points cost more than subresultants.
+    const MOST_CELLS: f64 = 1e6;
+    let (boxes, mut random) = (Boxes::new(f, g), Random::new(0));
+    let own = Workplace::<K, K> { field: f.base(), up: &Clone::clone, down: &Some };
+    for _ in 0..if boxes.cells() <= MOST_CELLS { ATTEMPTS } else { 0 } {
+        if let Some(split) = own.dense(&boxes, f, g, &mut random, control)? {
+            return Ok(split);
+        }
+    }
+    with_cofactors(recursive_gcd(f, g, GcdMethod::Subresultant, control)?, f, g, control)
+}

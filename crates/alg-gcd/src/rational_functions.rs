@@ -1,0 +1,213 @@
+//! Polynomials in several variables as a gcd domain, and so rational functions as a field.
+
+use std::fmt;
+
+use alg_linalg::MatrixRing;
+use alg_poly::{Poly, PolyRing, UniPoly};
+use alg_rings::{
+    Control, Domain, Error, Fractions, GcdDomain, Integer, Limit, Limits, Result, Ring,
+};
+
+use crate::dispatch::by_remainders;
+use crate::{Cofactors, Gcd, GcdMethod, GcdRing, multivariate};
+
+/// The highest degree that checked operations allow, since a gcd may need a dense image.
+const MAX_DEGREE: u64 = 1 << 20;
+
+/// A [`PolyRing`] with its gcds. The elements are the same [`Poly`]s.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PolyDomain<R: Ring> {
+    ring: PolyRing<R>,
+    method: GcdMethod,
+}
+
+/// The field of rational functions, kept in lowest terms.
+pub type RationalFunctions<R> = Fractions<PolyDomain<R>>;
+
+/// The fractions of the polynomials of `ring`. For Q(s, t), `ring` is best Z\[s, t\].
+///
+/// ```
+/// use alg_poly::{Parse, PolyRing};
+/// use alg_rings::{Ring, ZZ};
+///
+/// let field = alg_gcd::rational_functions(PolyRing::new(ZZ, ["t"])?);
+/// let sum = field.parse("1/(t - 1) - 2/(t^2 - 1)")?;
+/// assert_eq!(field.display(&sum).to_string(), "1/(t + 1)");
+/// # Ok::<(), alg_rings::Error>(())
+/// ```
+pub fn rational_functions<R: GcdRing>(ring: PolyRing<R>) -> RationalFunctions<R> {
+    Fractions::new(PolyDomain::new(ring))
+}
+
+/// The numerator and the denominator of f/g in lowest terms; the denominator is normal.
+pub fn cancel<R: GcdRing>(
+    f: &Poly<R>,
+    g: &Poly<R>,
+    control: &Control,
+) -> Result<(Poly<R>, Poly<R>)> {
+    let [f, g] = f.gcd_cofactors(g, control)?.cofactors;
+    let unit = g.base().unit_part(g.leading_coefficient().ok_or(Error::DivisionByZero)?);
+    Ok((f.divide_coefficients(&unit), g.divide_coefficients(&unit)))
+}
+
+impl<R: GcdRing> PolyDomain<R> {
+    /// The polynomials of `ring`.
+    pub fn new(ring: PolyRing<R>) -> Self {
+        Self::by_method(ring, GcdMethod::Auto)
+    }
+
+    pub(crate) fn by_method(ring: PolyRing<R>, method: GcdMethod) -> Self {
+        PolyDomain { ring, method }
+    }
+
+    /// The ring of the elements.
+    pub fn polynomials(&self) -> &PolyRing<R> {
+        &self.ring
+    }
+
+    fn within_degree(&self, f: Poly<R>) -> Result<Poly<R>> {
+        if f.degrees().iter().all(|&degree| degree <= MAX_DEGREE) {
+            Ok(f)
+        } else {
+            Err(Limit::Degree(MAX_DEGREE).into())
+        }
+    }
+
+    /// A polynomial over this ring as one over R in the variables of both.
+    #[doc(hidden)]
+    pub fn flatten(&self, f: &Poly<Self>) -> Result<Poly<R>> {
+        let flat = PolyRing::new(
+            self.ring.base().clone(),
+            (0..f.ring().variable_count() + self.ring.variable_count())
+                .map(|i| format!("{}{i}", self.ring.fresh_name("flat_"))),
+        )?;
+        let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+        f.for_each_term(|outer, c| {
+            c.for_each_term(|inner, c| {
+                exponents.extend(outer.iter().chain(&*inner));
+                coefficients.push(c.clone());
+            });
+        });
+        Ok(flat.assemble(&exponents, coefficients))
+    }
+
+    /// Undoes [`Self::flatten`].
+    #[doc(hidden)]
+    pub fn nest(&self, ring: &PolyRing<Self>, f: &Poly<R>) -> Poly<Self> {
+        let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+        let terms: Vec<_> = f.terms().collect();
+        let count = ring.variable_count();
+        for run in terms.chunk_by(|a, b| a.0[..count] == b.0[..count]) {
+            exponents.extend_from_slice(&run[0].0[..count]);
+            let inner: Vec<u64> = run.iter().flat_map(|term| &term.0[count..]).copied().collect();
+            coefficients
+                .push(self.ring.assemble(&inner, run.iter().map(|term| term.1.clone()).collect()));
+        }
+        ring.assemble(&exponents, coefficients)
+    }
+}
+
+impl<R: Ring> fmt::Display for PolyDomain<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.ring.fmt(f)
+    }
+}
+
+macro_rules! delegate {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
+        fn $name(&self, $($argument: $type),*) -> $result {
+            self.ring.$name($($argument),*)
+        }
+    )*};
+}
+
+impl<R: GcdRing> Ring for PolyDomain<R> {
+    type Element = Poly<R>;
+
+    delegate! {
+        fn from_integer(n: &Integer) -> Poly<R>;
+        fn characteristic() -> Integer;
+        fn is_zero(a: &Poly<R>) -> bool;
+        fn is_one(a: &Poly<R>) -> bool;
+        fn add(a: &Poly<R>, b: &Poly<R>) -> Poly<R>;
+        fn sub(a: &Poly<R>, b: &Poly<R>) -> Poly<R>;
+        fn mul(a: &Poly<R>, b: &Poly<R>) -> Poly<R>;
+        fn sum(terms: Vec<Poly<R>>) -> Poly<R>;
+        fn inverse(a: &Poly<R>) -> Result<Poly<R>>;
+        fn divide(a: &Poly<R>, b: &Poly<R>) -> Option<Poly<R>>;
+        fn write(a: &Poly<R>, f: &mut fmt::Formatter<'_>) -> fmt::Result;
+        fn generator(name: &str) -> Option<Poly<R>>;
+        fn height(a: &Poly<R>) -> Integer;
+    }
+
+    fn contains(&self, a: &Poly<R>) -> bool {
+        self.ring.contains(a) && self.within_degree(a.clone()).is_ok()
+    }
+
+    fn checked_mul(&self, a: &Poly<R>, b: &Poly<R>, control: &Control) -> Result<Poly<R>> {
+        self.within_degree(self.ring.checked_mul(a, b, control)?)
+    }
+
+    fn checked_pow(&self, a: &Poly<R>, n: &Integer, control: &Control) -> Result<Poly<R>> {
+        self.within_degree(self.ring.checked_pow(a, n, control)?)
+    }
+}
+
+impl<R: GcdRing> Domain for PolyDomain<R> {}
+
+impl<R: GcdRing> GcdDomain for PolyDomain<R> {
+    fn gcd(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+        a.gcd_with(b, self.method, &Control::default().with_limits(Limits::NONE))
+            .expect("nothing limits the gcd")
+    }
+
+    fn unit_part(&self, a: &Poly<R>) -> Poly<R> {
+        a.leading_coefficient()
+            .map_or_else(|| self.one(), |leading| self.ring.constant(a.base().unit_part(leading)))
+    }
+}
+
+impl<R: GcdRing> MatrixRing for PolyDomain<R> {}
+
+/// The coefficients' variables join the others.
+impl<R: GcdRing> GcdRing for PolyDomain<R> {
+    fn univariate_gcd(
+        f: &UniPoly<Self>,
+        g: &UniPoly<Self>,
+        method: GcdMethod,
+        control: &Control,
+    ) -> Result<UniPoly<Self>> {
+        if method != GcdMethod::Auto {
+            return by_remainders(f, g, method, control);
+        }
+        let (base, ring) = (f.base(), PolyRing::new(f.base().clone(), [f.ring().name()])?);
+        let flat = |f| base.flatten(&ring.from_univariate(f)?);
+        let gcd = multivariate::gcd(&flat(f)?, &flat(g)?, method, control)?;
+        base.nest(&ring, &gcd).normalize().to_univariate(0, control)
+    }
+
+    fn multivariate_gcd(
+        f: &Poly<Self>,
+        g: &Poly<Self>,
+        control: &Control,
+    ) -> Result<Cofactors<Poly<Self>>> {
+        let Cofactors { gcd, cofactors } =
+            multivariate::gcd_cofactors(&f.base().flatten(f)?, &f.base().flatten(g)?, control)?;
+        let nest = |flat: Poly<R>| f.base().nest(f.ring(), &flat);
+        Ok(Cofactors { gcd: nest(gcd), cofactors: cofactors.map(nest) })
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<R: GcdRing + serde::Serialize> serde::Serialize for PolyDomain<R> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.ring.serialize(serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, R: GcdRing + serde::Deserialize<'de>> serde::Deserialize<'de> for PolyDomain<R> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        PolyRing::deserialize(deserializer).map(PolyDomain::new)
+    }
+}

@@ -1,0 +1,281 @@
+//! Dense matrices, stored by rows.
+
+use std::fmt;
+use std::ops::{Add, Index, Mul, Sub};
+
+use alg_poly::same_ring;
+use alg_rings::kernels::matrix::Block;
+use alg_rings::steps::{Step, Value};
+use alg_rings::{Control, Error, Integer, Result, Ring};
+
+/// A matrix that knows its ring. `matrix[(i, j)]` is the entry in row i and column j, from 0.
+#[derive(Clone, PartialEq)]
+pub struct Matrix<R: Ring> {
+    ring: R,
+    rows: usize,
+    columns: usize,
+    pub(crate) entries: Vec<R::Element>,
+}
+
+impl<R: Ring> Matrix<R> {
+    /// The matrix with these rows, which must be equally long.
+    pub fn from_rows(ring: R, rows: Vec<Vec<R::Element>>) -> Result<Self> {
+        let columns = rows.first().map_or(0, Vec::len);
+        if let Some((i, row)) = rows.iter().enumerate().find(|(_, row)| row.len() != columns) {
+            return Err(Error::invalid(format!(
+                "row {} has {} entries, but row 1 has {columns}",
+                i + 1,
+                row.len()
+            )));
+        }
+        Self::new(ring, rows.len(), columns, rows.into_iter().flatten().collect())
+    }
+
+    /// The matrix with these entries, row after row.
+    pub fn new(ring: R, rows: usize, columns: usize, entries: Vec<R::Element>) -> Result<Self> {
+        if rows.checked_mul(columns) != Some(entries.len()) {
+            return Err(Error::invalid(format!(
+                "{} entries do not make a {rows} by {columns} matrix",
+                entries.len()
+            )));
+        } else if let Some(k) = entries.iter().position(|entry| !ring.contains(entry)) {
+            return Err(Error::invalid(format!(
+                "the entry in row {}, column {} is not in {ring}",
+                k / columns + 1,
+                k % columns + 1
+            )));
+        }
+        Ok(Matrix { ring, rows, columns, entries })
+    }
+
+    /// The matrix whose rows are the images of these integers.
+    pub fn from_integers(
+        ring: R,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Integer>>>,
+    ) -> Result<Self> {
+        let rows = rows
+            .into_iter()
+            .map(|row| row.into_iter().map(|n| ring.from_integer(&n.into())).collect())
+            .collect();
+        Self::from_rows(ring, rows)
+    }
+
+    /// The matrix with the entry `entry(i, j)`, an element of the ring, in row i and column j.
+    pub fn from_fn(
+        ring: R,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> R::Element,
+    ) -> Self {
+        let mut entries = Vec::with_capacity(rows * columns);
+        (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
+        Matrix { ring, rows, columns, entries }
+    }
+
+    /// The identity matrix of order n.
+    pub fn identity(ring: R, n: usize) -> Self {
+        Self::from_fn(ring.clone(), n, n, |i, j| if i == j { ring.one() } else { ring.zero() })
+    }
+
+    /// The ring of the entries.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The number of rows.
+    pub fn row_count(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn column_count(&self) -> usize {
+        self.columns
+    }
+
+    /// Row i.
+    ///
+    /// # Panics
+    /// If there is no such row.
+    pub fn row(&self, i: usize) -> &[R::Element] {
+        &self.entries[i * self.columns..][..self.columns]
+    }
+
+    /// The rows.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[R::Element]> + DoubleEndedIterator {
+        (0..self.rows).map(|i| self.row(i))
+    }
+
+    /// All entries, row after row.
+    pub fn entries(&self) -> &[R::Element] {
+        &self.entries
+    }
+
+    /// The transpose.
+    pub fn transpose(&self) -> Self {
+        Matrix {
+            ring: self.ring.clone(),
+            rows: self.columns,
+            columns: self.rows,
+            entries: self.block().transposed(),
+        }
+    }
+
+    /// The matrix over `ring` whose entries are the images under `map`.
+    pub fn map<S: Ring>(&self, ring: &S, map: impl FnMut(&R::Element) -> S::Element) -> Matrix<S> {
+        self.with_entries(ring, self.entries.iter().map(map).collect())
+    }
+
+    /// The product, or an error if the rings or the shapes do not match.
+    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        same_ring(&self.ring, &other.ring)?;
+        if self.columns != other.rows {
+            return Err(Error::invalid(format!(
+                "cannot multiply {} columns by {} rows",
+                self.columns, other.rows
+            )));
+        }
+        let mut entries = vec![self.ring.zero(); self.rows * other.columns];
+        self.ring.add_matrix_product(&mut entries, other.columns, self.block(), other.block());
+        Ok(Matrix { ring: self.ring.clone(), rows: self.rows, columns: other.columns, entries })
+    }
+
+    /// The sum, or an error if the rings or the shapes do not match.
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        self.zip(other, R::add)
+    }
+
+    /// The difference, or an error if the rings or the shapes do not match.
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        self.zip(other, R::sub)
+    }
+
+    fn zip(
+        &self,
+        other: &Self,
+        op: impl Fn(&R, &R::Element, &R::Element) -> R::Element,
+    ) -> Result<Self> {
+        same_ring(&self.ring, &other.ring)?;
+        if (self.rows, self.columns) != (other.rows, other.columns) {
+            return Err(Error::invalid("the matrices differ in shape"));
+        }
+        Ok(self.with_entries(
+            &self.ring,
+            self.entries.iter().zip(&other.entries).map(|(a, b)| op(&self.ring, a, b)).collect(),
+        ))
+    }
+
+    pub(crate) fn with_entries<S: Ring>(&self, ring: &S, entries: Vec<S::Element>) -> Matrix<S> {
+        Matrix { ring: ring.clone(), rows: self.rows, columns: self.columns, entries }
+    }
+
+    pub(crate) fn block(&self) -> Block<'_, R::Element> {
+        Block::new(&self.entries, self.rows, self.columns)
+    }
+
+    /// The order of a square matrix.
+    pub(crate) fn order(&self) -> Result<usize> {
+        let Matrix { rows, columns, .. } = *self;
+        if rows == columns {
+            Ok(rows)
+        } else {
+            Err(Error::invalid(format!("the matrix must be square, not {rows} by {columns}")))
+        }
+    }
+
+    pub(crate) fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
+        Self::from_fn(self.ring.clone(), rows.len(), columns.len(), |i, j| {
+            self[(rows[i], columns[j])].clone()
+        })
+    }
+
+    /// The columns of both, side by side.
+    pub(crate) fn beside(&self, right: &Self) -> Self {
+        let entries = self
+            .rows()
+            .zip(right.rows())
+            .flat_map(|(left, right)| left.iter().chain(right))
+            .cloned()
+            .collect();
+        Matrix {
+            ring: self.ring.clone(),
+            rows: self.rows,
+            columns: self.columns + right.columns,
+            entries,
+        }
+    }
+
+    pub(crate) fn row_mut(&mut self, i: usize) -> &mut [R::Element] {
+        &mut self.entries[i * self.columns..][..self.columns]
+    }
+
+    /// Two different rows.
+    pub(crate) fn two_rows(&mut self, i: usize, j: usize) -> [&mut [R::Element]; 2] {
+        let ranges = [i, j].map(|row| row * self.columns..(row + 1) * self.columns);
+        self.entries.get_disjoint_mut(ranges).expect("the rows differ")
+    }
+
+    pub(crate) fn swap_rows(&mut self, i: usize, j: usize) {
+        if i != j {
+            let [a, b] = self.two_rows(i, j);
+            a.swap_with_slice(b);
+        }
+    }
+
+    /// The entries, for a step of the working.
+    #[doc(hidden)]
+    pub fn shown(&self) -> Vec<Vec<Value>> {
+        self.rows().map(|row| Value::list(&self.ring, row)).collect()
+    }
+
+    pub(crate) fn show(&self, control: &Control) {
+        control.step(|| Step::Matrix(self.shown()));
+    }
+}
+
+impl<R: Ring> Index<(usize, usize)> for Matrix<R> {
+    type Output = R::Element;
+
+    fn index(&self, (i, j): (usize, usize)) -> &R::Element {
+        &self.row(i)[j]
+    }
+}
+
+macro_rules! operator {
+    ($Op:ident $op:ident $checked:ident) => {
+        /// # Panics
+        /// If the rings or the shapes do not match. The `checked_` methods return an error instead.
+        impl<R: Ring> $Op for &Matrix<R> {
+            type Output = Matrix<R>;
+
+            fn $op(self, other: Self) -> Matrix<R> {
+                self.$checked(other).unwrap_or_else(|error| panic!("{error}"))
+            }
+        }
+    };
+}
+
+operator!(Add add checked_add);
+operator!(Sub sub checked_sub);
+operator!(Mul mul checked_mul);
+
+impl<R: Ring> fmt::Display for Matrix<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let row = |row: &[R::Element]| {
+            row.iter()
+                .map(|entry| self.ring.display(entry).to_string())
+                .collect::<Vec<_>>()
+                .join(", ")
+        };
+        write!(
+            f,
+            "[{}]",
+            self.rows().map(|entries| format!("[{}]", row(entries))).collect::<Vec<_>>().join(", ")
+        )
+    }
+}
+
+impl<R: Ring> fmt::Debug for Matrix<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

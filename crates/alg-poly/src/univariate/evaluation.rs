@@ -1,0 +1,115 @@
+//! Values, shifts and interpolation.
+
+use alg_rings::steps::{Step, Value};
+use alg_rings::{Control, Error, Field, Result, Ring};
+
+use super::{UniPoly, UniPolyRing};
+use crate::dense::{self, SubproductTree};
+use crate::same_ring;
+
+/// What Horner's scheme tells about f at a point a.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Horner<R: Ring> {
+    /// f(a).
+    pub value: R::Element,
+    /// The quotient of f by x - a.
+    pub quotient: UniPoly<R>,
+    /// The coefficients of f in powers of x - a, constant first.
+    pub taylor: Vec<R::Element>,
+}
+
+impl<R: Ring> UniPoly<R> {
+    /// The value at a point.
+    pub fn evaluate(&self, point: &R::Element) -> R::Element {
+        dense::evaluate(self.base(), &self.coefficients, point)
+    }
+
+    /// The values at many points, in O(M(n) log n).
+    pub fn evaluate_many(&self, points: &[R::Element]) -> Vec<R::Element> {
+        SubproductTree::new(self.base(), points).evaluate(&self.coefficients)
+    }
+
+    /// Horner's scheme, repeated on each quotient, in O(n^2).
+    pub fn horner(&self, point: &R::Element, control: &Control) -> Result<Horner<R>> {
+        let base = self.base();
+        let mut row: Vec<_> = self.coefficients.iter().rev().cloned().collect();
+        let (mut taylor, mut quotient) = (Vec::new(), self.ring.zero());
+        while !row.is_empty() {
+            control.check()?;
+            let mut sums = row.clone();
+            for k in 1..sums.len() {
+                sums[k] = base.add(&row[k], &base.checked_mul(point, &sums[k - 1], control)?);
+            }
+            control.step(|| Step::HornerRow {
+                point: Value::new(base, point),
+                coefficients: Value::list(base, &row),
+                products: sums
+                    .iter()
+                    .zip(&row)
+                    .skip(1)
+                    .map(|(sum, c)| Value::new(base, &base.sub(sum, c)))
+                    .collect(),
+                sums: Value::list(base, &sums),
+            });
+            taylor.extend(sums.pop());
+            if taylor.len() == 1 {
+                quotient = self.ring.wrap(sums.iter().rev().cloned().collect());
+            }
+            row = sums;
+        }
+        Ok(Horner {
+            value: taylor.first().cloned().unwrap_or_else(|| base.zero()),
+            quotient,
+            taylor,
+        })
+    }
+
+    /// f(x + a), in O(M(n) log n).
+    pub fn taylor_shift(&self, a: &R::Element) -> Self {
+        self.ring.wrap(dense::taylor_shift(self.base(), &self.coefficients, a))
+    }
+
+    /// f(g).
+    pub fn compose(&self, g: &Self) -> Result<Self> {
+        same_ring(&self.ring, &g.ring)?;
+        Control::default()
+            .limits()
+            .check_terms(self.coefficients.len() as f64 * g.degree().unwrap_or(0) as f64)?;
+        Ok(self.ring.wrap(dense::compose(self.base(), &self.coefficients, &g.coefficients)))
+    }
+
+    /// The elementary symmetric functions e1 to en of the roots, by Vieta's formulas.
+    pub fn vieta(&self) -> Result<Vec<R::Element>> {
+        let base = self.base();
+        let (leading, rest) = self
+            .coefficients
+            .split_last()
+            .ok_or_else(|| Error::invalid("every number is a root of 0"))?;
+        let function = |(k, c)| {
+            let ratio =
+                base.divide(c, leading).ok_or_else(|| Error::NotDivisible(base.to_string()))?;
+            Ok(if k % 2 == 0 { base.neg(&ratio) } else { ratio })
+        };
+        rest.iter().rev().enumerate().map(function).collect()
+    }
+}
+
+impl<R: Ring> UniPolyRing<R> {
+    /// The monic polynomial with these roots.
+    pub fn from_roots(&self, roots: &[R::Element]) -> UniPoly<R> {
+        self.wrap(SubproductTree::new(self.base(), roots).product().to_vec())
+    }
+}
+
+impl<K: Field> UniPolyRing<K> {
+    /// The polynomial of degree below n that takes n values at n distinct points.
+    pub fn interpolate(&self, points: &[K::Element], values: &[K::Element]) -> Result<UniPoly<K>> {
+        if points.len() != values.len() {
+            return Err(Error::invalid("there must be one value for each point"));
+        }
+        let tree = SubproductTree::new(self.base(), points);
+        let weights = tree.weights().map_err(|_| Error::invalid("the points must be distinct"))?;
+        Ok(self.wrap(tree.interpolate(&weights, values)))
+    }
+}

@@ -1,0 +1,302 @@
+//! Integers of any size: a word inline, and GMP's beyond.
+
+mod convert;
+mod ops;
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use rug::ops::{Pow, RemRounding};
+
+use crate::kernels::limbs::{self, Limbs};
+use crate::kernels::modulus::Modulus;
+
+/// An integer of any size.
+///
+/// It has the usual operators, on values and on references, and also with an `i64` on the right.
+/// As for Rust's own integers, `/` and `%` round towards zero and panic on a zero divisor;
+/// [`Euclidean::div_rem`](crate::Euclidean::div_rem) of [`ZZ`](crate::ZZ) is their checked twin.
+///
+/// ```
+/// use alg_rings::Integer;
+///
+/// let n = Integer::from(2).pow(64) + 1;
+/// assert_eq!(n, "18446744073709551617".parse::<Integer>()?);
+/// assert_eq!(&n % 274177, 0);
+/// # Ok::<(), alg_rings::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Integer(Repr);
+
+/// Whatever fits a word is `Small`, so that equal numbers have equal forms.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    Big(rug::Integer),
+}
+
+impl Integer {
+    /// 0.
+    pub const ZERO: Integer = Integer(Repr::Small(0));
+    /// 1.
+    pub const ONE: Integer = Integer(Repr::Small(1));
+
+    fn big(&self) -> Cow<'_, rug::Integer> {
+        match &self.0 {
+            Repr::Small(n) => Cow::Owned((*n).into()),
+            Repr::Big(n) => Cow::Borrowed(n),
+        }
+    }
+
+    /// Whether it is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Small(0))
+    }
+
+    /// Whether it is 1.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        matches!(self.0, Repr::Small(1))
+    }
+
+    /// Whether it is below 0.
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.sign().is_lt()
+    }
+
+    /// How it compares with 0.
+    #[inline]
+    pub fn sign(&self) -> Ordering {
+        match &self.0 {
+            Repr::Small(n) => n.cmp(&0),
+            Repr::Big(n) => n.cmp0(),
+        }
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Integer {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// Compares absolute values.
+    pub fn cmp_abs(&self, other: &Integer) -> Ordering {
+        limbs::compare(&self.limbs(), &other.limbs())
+    }
+
+    /// The number of binary digits of the absolute value; 0 for 0.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        let limbs = self.limbs();
+        limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
+    }
+
+    /// A binary digit of the absolute value.
+    pub fn bit(&self, position: u64) -> bool {
+        limbs::window(&self.limbs(), position as usize) & 1 == 1
+    }
+
+    /// The 64 binary digits of the absolute value from a position.
+    #[doc(hidden)]
+    pub fn window(&self, position: usize) -> u64 {
+        limbs::window(&self.limbs(), position)
+    }
+
+    /// The binary logarithm of the absolute value, to the precision of a double.
+    pub fn log2(&self) -> f64 {
+        let dropped = self.bits().saturating_sub(64);
+        (limbs::window(&self.limbs(), dropped as usize) as f64).log2() + dropped as f64
+    }
+
+    /// The nth power.
+    ///
+    /// # Panics
+    /// If it has more than 2^35 bits. [`Ring::checked_pow`](crate::Ring::checked_pow) is the
+    /// checked twin.
+    pub fn pow(&self, n: u64) -> Integer {
+        let n = if self.bits() <= 1 { n.min(2 + n % 2) } else { n };
+        let exponent = u32::try_from(n).ok().filter(|_| self.bits().saturating_mul(n) <= 1 << 36);
+        let exponent = exponent.expect("the power fits in memory");
+        match self.to_i64().and_then(|base| base.checked_pow(exponent)) {
+            Some(power) => power.into(),
+            None => rug::Integer::from(self.big().as_ref().pow(exponent)).into(),
+        }
+    }
+
+    /// The non-negative greatest common divisor.
+    pub fn gcd(&self, other: &Integer) -> Integer {
+        match (&self.0, &other.0) {
+            (Repr::Big(a), Repr::Big(b)) => rug::Integer::from(a.gcd_ref(b)).into(),
+            (Repr::Small(0), _) => other.abs(),
+            (Repr::Small(a), _) => {
+                let a = a.unsigned_abs();
+                word_gcd(a, if a == 1 { 0 } else { limbs::rem_word(&other.limbs(), a) }).into()
+            }
+            _ => other.gcd(self),
+        }
+    }
+
+    /// The floor of the square root of the absolute value.
+    pub fn isqrt(&self) -> Integer {
+        rug::Integer::from(self.big().as_abs().sqrt_ref()).into()
+    }
+
+    /// The ceiling of the square root of the absolute value.
+    pub fn ceil_sqrt(&self) -> Integer {
+        if self.is_zero() { Integer::ZERO } else { (self.abs() - 1).isqrt() + 1 }
+    }
+
+    /// The non-negative integer whose nth power this is, if there is one.
+    pub fn exact_root(&self, n: u32) -> Option<Integer> {
+        if self.is_negative() || n == 0 {
+            return None;
+        }
+        let (root, rest) = self.big().into_owned().root_rem(rug::Integer::new(), n);
+        rest.is_zero().then(|| root.into())
+    }
+
+    /// The remainder in 0..|n|.
+    ///
+    /// # Panics
+    /// If n is zero.
+    pub fn rem_euclid(&self, n: &Integer) -> Integer {
+        match (&self.0, &n.0) {
+            (Repr::Small(a), Repr::Small(b)) => a.wrapping_rem_euclid(*b).into(),
+            _ => rug::Integer::from(self.big().as_ref().rem_euc(n.big().as_ref())).into(),
+        }
+    }
+
+    /// The remainder in (-|n|/2, |n|/2].
+    ///
+    /// # Panics
+    /// If n is zero.
+    pub fn symmetric_rem(&self, n: &Integer) -> Integer {
+        let remainder = self.rem_euclid(n);
+        let other = &remainder - n.abs();
+        if other.cmp_abs(&remainder).is_lt() { other } else { remainder }
+    }
+
+    /// The inverse in 0..|n| modulo n, if there is one.
+    pub fn inverse_mod(&self, n: &Integer) -> Option<Integer> {
+        if n.is_zero() {
+            return None;
+        }
+        self.big().invert_ref(&n.big()).map(|inverse| rug::Integer::from(inverse).into())
+    }
+
+    /// Whether it is a prime. Below 2^64 the answer is proved; above, it is that of the
+    /// Baillie-PSW test and several rounds of Miller-Rabin, which no known composite passes.
+    pub fn is_prime(&self) -> bool {
+        match self.to_u64() {
+            Some(n) => crate::primes::is_prime(n),
+            None => {
+                !self.is_negative() && self.big().is_probably_prime(30) != rug::integer::IsPrime::No
+            }
+        }
+    }
+
+    /// The least prime above it.
+    pub fn next_prime(&self) -> Integer {
+        rug::Integer::from(self.big().next_prime_ref()).into()
+    }
+
+    /// The quotient by a known divisor.
+    #[doc(hidden)]
+    pub fn div_exact(&self, divisor: &Integer) -> Integer {
+        match &self.0 {
+            Repr::Big(n) => rug::Integer::from(n.div_exact_ref(&divisor.big())).into(),
+            Repr::Small(_) => self / divisor,
+        }
+    }
+
+    /// The quotient, rounded towards zero, and the remainder.
+    pub(crate) fn div_rem(&self, divisor: &Integer) -> (Integer, Integer) {
+        match &self.0 {
+            Repr::Big(n) => {
+                let (quotient, remainder): (rug::Integer, rug::Integer) =
+                    n.div_rem_ref(&divisor.big()).into();
+                (quotient.into(), remainder.into())
+            }
+            Repr::Small(_) => (self / divisor, self % divisor),
+        }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn residue(&self, modulus: Modulus) -> u64 {
+        match &self.0 {
+            Repr::Small(n) => modulus.reduce_signed(*n),
+            Repr::Big(n) => {
+                let size = limbs::rem_word(n.as_limbs(), modulus.get());
+                if n.is_negative() { modulus.neg(size) } else { size }
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn limbs(&self) -> Limbs<'_> {
+        match &self.0 {
+            Repr::Small(n) => Limbs::Word { negative: *n < 0, size: [n.unsigned_abs()] },
+            Repr::Big(n) => Limbs::Slice { negative: n.is_negative(), size: n.as_limbs() },
+        }
+    }
+
+    /// The most bits of any of the integers.
+    #[doc(hidden)]
+    pub fn max_bits(integers: &[Integer]) -> u64 {
+        integers.iter().map(Integer::bits).max().unwrap_or(0)
+    }
+}
+
+/// The gcd of two words, by Stein's binary method.
+#[doc(hidden)]
+pub(crate) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let twos = (a | b).trailing_zeros();
+    (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    while a != b {
+        let difference = a.abs_diff(b);
+        (a, b) = (a.min(b), difference >> difference.trailing_zeros());
+    }
+    a << twos
+}
+
+impl Ord for Integer {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
+            (Repr::Big(a), Repr::Big(b)) => a.cmp(b),
+            (Repr::Big(a), Repr::Small(_)) => a.cmp0(),
+            (Repr::Small(_), Repr::Big(b)) => b.cmp0().reverse(),
+        }
+    }
+}
+
+impl PartialOrd for Integer {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq<i64> for Integer {
+    fn eq(&self, other: &i64) -> bool {
+        self.to_i64() == Some(*other)
+    }
+}
+
+impl PartialOrd<i64> for Integer {
+    fn partial_cmp(&self, other: &i64) -> Option<Ordering> {
+        Some(self.cmp(&Integer::from(*other)))
+    }
+}
+
+impl Default for Integer {
+    fn default() -> Self {
+        Integer::ZERO
+    }
+}

@@ -1,0 +1,247 @@
+//! The operators of [`Integer`]. Words are combined in 128 bits, where nothing overflows.
+
+use std::iter::{Product, Sum};
+use std::ops::{
+    Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Shl, Shr, Sub, SubAssign,
+};
+
+use super::{Integer, Repr};
+use crate::kernels::ntt::words::mul_limbs;
+
+/// From this many limbs in each factor, our transform beats GMP (`kernels` benchmark, `integer`).
+const TRANSFORM_LIMBS: usize = 600;
+
+impl Integer {
+    /// Changes the value as one of GMP's, which keeps its allocation.
+    #[inline]
+    fn update(&mut self, change: impl FnOnce(&mut rug::Integer)) {
+        let mut big = rug::Integer::from(std::mem::take(self));
+        change(&mut big);
+        *self = big.into();
+    }
+
+    /// self += ab.
+    #[inline]
+    pub(crate) fn add_product(&mut self, a: &Integer, b: &Integer) {
+        match (&self.0, &a.0, &b.0) {
+            (Repr::Small(sum), Repr::Small(a), Repr::Small(b)) => {
+                *self = (i128::from(*sum) + i128::from(*a) * i128::from(*b)).into();
+            }
+            (_, Repr::Small(a), Repr::Small(b)) => {
+                self.update(|sum| *sum += i128::from(*a) * i128::from(*b))
+            }
+            (_, Repr::Big(a), Repr::Small(b)) | (_, Repr::Small(b), Repr::Big(a)) => {
+                self.update(|sum| *sum += a * *b)
+            }
+            (_, Repr::Big(x), Repr::Big(y)) => match transformed_product(a, b) {
+                Some(product) => *self += product,
+                None => self.update(|sum| *sum += x * y),
+            },
+        }
+    }
+}
+
+#[inline]
+fn transformed_product(a: &Integer, b: &Integer) -> Option<Integer> {
+    let (Repr::Big(a), Repr::Big(b)) = (&a.0, &b.0) else { return None };
+    let (x, y) = (a.as_limbs(), b.as_limbs());
+    (x.len().min(y.len()) >= TRANSFORM_LIMBS)
+        .then(|| Integer::from_limbs(a.is_negative() != b.is_negative(), &mul_limbs(x, y)))
+}
+
+fn no_shortcut(_: &Integer, _: &Integer) -> Option<Integer> {
+    None
+}
+
+macro_rules! operator {
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, $shortcut:ident) => {
+        impl $Op<&Integer> for &Integer {
+            type Output = Integer;
+
+            #[inline]
+            fn $op(self, other: &Integer) -> Integer {
+                match (&self.0, &other.0) {
+                    (Repr::Small(a), Repr::Small(b)) => i128::from(*a).$op(i128::from(*b)).into(),
+                    (Repr::Big(a), Repr::Small(b)) => rug::Integer::from(a.$op(*b)).into(),
+                    (Repr::Small(a), Repr::Big(b)) => rug::Integer::from((*a).$op(b)).into(),
+                    (Repr::Big(a), Repr::Big(b)) => {
+                        $shortcut(self, other).unwrap_or_else(|| rug::Integer::from(a.$op(b)).into())
+                    }
+                }
+            }
+        }
+
+        impl $Assign<&Integer> for Integer {
+            #[inline]
+            fn $assign(&mut self, other: &Integer) {
+                match (&self.0, &other.0) {
+                    (Repr::Small(_), _) => *self = (&*self).$op(other),
+                    (_, Repr::Small(b)) => self.update(|a| a.$assign(*b)),
+                    (_, Repr::Big(b)) => match $shortcut(self, other) {
+                        Some(result) => *self = result,
+                        None => self.update(|a| a.$assign(b)),
+                    },
+                }
+            }
+        }
+
+        impl $Op<&Integer> for Integer {
+            type Output = Integer;
+
+            #[inline]
+            fn $op(mut self, other: &Integer) -> Integer {
+                self.$assign(other);
+                self
+            }
+        }
+
+        operator!($Op $op, $Assign $assign, by value Integer);
+        operator!($Op $op, $Assign $assign, by value i64);
+    };
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, by value $Right:ty) => {
+        impl $Assign<$Right> for Integer {
+            #[inline]
+            fn $assign(&mut self, other: $Right) {
+                self.$assign(&Integer::from(other));
+            }
+        }
+
+        impl $Op<$Right> for Integer {
+            type Output = Integer;
+
+            #[inline]
+            fn $op(self, other: $Right) -> Integer {
+                self.$op(&Integer::from(other))
+            }
+        }
+
+        impl $Op<$Right> for &Integer {
+            type Output = Integer;
+
+            #[inline]
+            fn $op(self, other: $Right) -> Integer {
+                self.$op(&Integer::from(other))
+            }
+        }
+    };
+}
+
+operator!(Add add, AddAssign add_assign, no_shortcut);
+operator!(Sub sub, SubAssign sub_assign, no_shortcut);
+operator!(Mul mul, MulAssign mul_assign, transformed_product);
+operator!(Div div, DivAssign div_assign, no_shortcut);
+operator!(Rem rem, RemAssign rem_assign, no_shortcut);
+
+impl Neg for Integer {
+    type Output = Integer;
+
+    #[inline]
+    fn neg(self) -> Integer {
+        match self.0 {
+            Repr::Small(n) => (-i128::from(n)).into(),
+            Repr::Big(n) => (-n).into(),
+        }
+    }
+}
+
+impl Neg for &Integer {
+    type Output = Integer;
+
+    #[inline]
+    fn neg(self) -> Integer {
+        -self.clone()
+    }
+}
+
+impl Shl<u64> for &Integer {
+    type Output = Integer;
+
+    fn shl(self, bits: u64) -> Integer {
+        match self.0 {
+            Repr::Small(n) if bits < 64 => (i128::from(n) << bits).into(),
+            _ => rug::Integer::from(self.big().as_ref() << bits as usize).into(),
+        }
+    }
+}
+
+/// Rounds down, as for Rust's own integers.
+impl Shr<u64> for &Integer {
+    type Output = Integer;
+
+    fn shr(self, bits: u64) -> Integer {
+        match &self.0 {
+            Repr::Small(n) => (n >> bits.min(63)).into(),
+            Repr::Big(n) => rug::Integer::from(n >> bits as usize).into(),
+        }
+    }
+}
+
+impl Shl<u64> for Integer {
+    type Output = Integer;
+
+    fn shl(self, bits: u64) -> Integer {
+        &self << bits
+    }
+}
+
+impl Shr<u64> for Integer {
+    type Output = Integer;
+
+    fn shr(self, bits: u64) -> Integer {
+        &self >> bits
+    }
+}
+
+impl Sum for Integer {
+    fn sum<I: Iterator<Item = Integer>>(terms: I) -> Integer {
+        terms.fold(Integer::ZERO, |sum, term| sum + term)
+    }
+}
+
+impl Product for Integer {
+    fn product<I: Iterator<Item = Integer>>(factors: I) -> Integer {
+        crate::Ring::product(&crate::ZZ, factors.collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Random;
+    use crate::testing::config;
+
+    fn integer() -> impl Strategy<Value = Integer> {
+        let edge = (prop::sample::select(vec![0, 31, 63, 64, 127, 128]), -2..3i64, any::<bool>());
+        let limbs = 64 * TRANSFORM_LIMBS as u64;
+        prop_oneof![
+            3 => edge.prop_map(|(bits, offset, negative)| ((Integer::ONE << bits) + offset) * if negative { -1 } else { 1 }),
+            1 => (prop_oneof![0..200u64, limbs - 99..2 * limbs], any::<u64>()).prop_map(|(bits, seed)| Random::new(seed).integer(bits)),
+            1 => Just((Integer::ONE << (3 * limbs)) - 1),
+        ]
+    }
+
+    proptest! {
+        #![proptest_config(config(1500))]
+
+        #[test]
+        fn agrees_with_gmp(a in integer(), b in integer(), c in integer()) {
+            let [x, y, z] = [&a, &b, &c].map(|n| rug::Integer::from(n.clone()));
+            prop_assert_eq!(&a + &b, Integer::from(x.clone() + &y));
+            prop_assert_eq!(a.clone() - &b, Integer::from(x.clone() - &y));
+            prop_assert_eq!(&a * &b, Integer::from(x.clone() * &y));
+            prop_assert_eq!(&a * &a, Integer::from(x.clone() * &x));
+            prop_assert_eq!(a.gcd(&b), Integer::from(x.clone().gcd(&y)));
+            prop_assert_eq!(a.cmp(&b), x.cmp(&y));
+            prop_assert_eq!(a.to_string().parse(), Ok(a.clone()));
+            let mut sum = c.clone();
+            sum.add_product(&a, &b);
+            prop_assert_eq!(sum, Integer::from(z + &x * &y));
+            if !b.is_zero() {
+                prop_assert_eq!(&a / &b, Integer::from(x.clone() / &y));
+                prop_assert_eq!(a.rem_euclid(&b), Integer::from(x.div_rem_euc(y).1));
+            }
+        }
+    }
+}

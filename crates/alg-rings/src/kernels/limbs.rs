@@ -1,0 +1,116 @@
+//! Natural numbers as slices of words, least first, on GMP's low-level functions.
+#![allow(unsafe_code)]
+
+use std::cmp::Ordering;
+use std::ops::Deref;
+
+use gmp_mpfr_sys::gmp;
+
+/// The sign and the limbs of a number, with no leading zero.
+#[derive(Clone, Copy)]
+pub(crate) enum Limbs<'a> {
+    Word { negative: bool, size: [u64; 1] },
+    Slice { negative: bool, size: &'a [u64] },
+}
+
+impl Limbs<'_> {
+    pub(crate) fn is_negative(&self) -> bool {
+        matches!(self, Limbs::Word { negative: true, .. } | Limbs::Slice { negative: true, .. })
+    }
+}
+
+impl Deref for Limbs<'_> {
+    type Target = [u64];
+
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        match self {
+            Limbs::Word { size, .. } => &size[..usize::from(size[0] != 0)],
+            Limbs::Slice { size, .. } => size,
+        }
+    }
+}
+
+/// `a` without its leading zeros.
+#[inline]
+pub(crate) fn trimmed(a: &[u64]) -> &[u64] {
+    &a[..a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
+}
+
+/// Compares numbers without leading zeros.
+#[inline]
+pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
+    a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+}
+
+/// The 64 bits from position `start`.
+#[inline]
+pub(crate) fn window(a: &[u64], start: usize) -> u64 {
+    let limb = |i: usize| u128::from(a.get(i).copied().unwrap_or(0));
+    ((limb(start / 64 + 1) << 64 | limb(start / 64)) >> (start % 64)) as u64
+}
+
+/// a += b, where a is no shorter; returns the carry.
+#[inline]
+pub(crate) fn add(a: &mut [u64], b: &[u64]) -> bool {
+    propagate(a, b, u64::carrying_add)
+}
+
+/// a -= b, where a is no shorter; returns the borrow.
+#[inline]
+pub(crate) fn sub(a: &mut [u64], b: &[u64]) -> bool {
+    propagate(a, b, u64::borrowing_sub)
+}
+
+#[inline(always)]
+fn propagate(a: &mut [u64], b: &[u64], op: impl Fn(u64, u64, bool) -> (u64, bool)) -> bool {
+    let (low, high) = a.split_at_mut(b.len());
+    let mut carry = false;
+    for (a, &b) in low.iter_mut().zip(b) {
+        (*a, carry) = op(*a, b, carry);
+    }
+    for a in high {
+        if !carry {
+            break;
+        }
+        (*a, carry) = op(*a, 0, carry);
+    }
+    carry
+}
+
+/// Negates in two's complement.
+#[inline]
+pub(crate) fn negate(a: &mut [u64]) {
+    let mut carry = true;
+    for a in a {
+        (*a, carry) = (!*a).overflowing_add(u64::from(carry));
+    }
+}
+
+/// Writes ab, of non-empty factors, to the first `a.len() + b.len()` limbs of `out`.
+#[inline]
+pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    assert!(!b.is_empty() && out.len() >= a.len() + b.len());
+    // SAFETY: the lengths are as mpn_mul requires, and `out` is borrowed exclusively.
+    unsafe { gmp::mpn_mul(out.as_mut_ptr(), a.as_ptr(), a.len() as _, b.as_ptr(), b.len() as _) };
+}
+
+/// Replaces the first `n.len()` limbs of `a`, which is no shorter, by a mod n.
+#[inline]
+pub(crate) fn rem(a: &mut [u64], n: &[u64], quotient: &mut [u64]) {
+    assert!(n.last().is_some_and(|&top| top != 0));
+    assert!(a.len() >= n.len() && quotient.len() > a.len() - n.len());
+    let (len, a) = (a.len(), a.as_mut_ptr());
+    // SAFETY: the lengths and the divisor's top limb are as mpn_tdiv_qr requires, and it allows
+    // the remainder to overwrite the dividend.
+    unsafe { gmp::mpn_tdiv_qr(quotient.as_mut_ptr(), a, 0, a, len as _, n.as_ptr(), n.len() as _) };
+}
+
+/// `a` modulo a word that is not zero.
+#[inline]
+pub(crate) fn rem_word(a: &[u64], n: u64) -> u64 {
+    assert!(n != 0);
+    // SAFETY: mpn_mod_1 reads `a.len()` limbs, possibly none, and the divisor is not zero.
+    unsafe { gmp::mpn_mod_1(a.as_ptr(), a.len() as _, n) }
+}

@@ -1,0 +1,12 @@
+//! Word and vector arithmetic that the `alg` crates share. Not part of the stable interface.
+
+pub mod binary;
+pub mod convolution;
+pub(crate) mod limbs;
+pub mod matrix;
+pub mod modulus;
+pub mod ntt;
+pub mod simd;
+pub mod slices;
+pub mod vector;
+pub(crate) mod wide_matrix;

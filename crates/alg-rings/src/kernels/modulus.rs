@@ -1,0 +1,205 @@
+//! Arithmetic modulo one word, with a precomputed reciprocal in place of division
+//! (Möller and Granlund 2011). A product costs three multiplications.
+
+/// A modulus in 2..2^64. Operands are residues in 0..n unless a method says otherwise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Modulus {
+    n: u64,
+    /// The leading zeros of `n`.
+    shift: u32,
+    /// floor((2^128 - 1) / (n << shift)) - 2^64.
+    reciprocal: u64,
+}
+
+/// A fixed factor with its quotient floor(2^64 c / n), which saves a multiplication (Shoup).
+#[derive(Clone, Copy, Debug)]
+pub struct Multiplier {
+    value: u64,
+    quotient: u64,
+}
+
+/// A sum of two-word products, reduced once at the end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct WideSum {
+    pub low: u128,
+    pub high: u64,
+}
+
+impl WideSum {
+    #[inline(always)]
+    pub fn add_product(&mut self, a: u64, b: u64) {
+        let (low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
+        self.low = low;
+        self.high += u64::from(carry);
+    }
+
+    /// Adds a signed product; the sum is then read in two's complement.
+    #[inline(always)]
+    pub fn add_signed_product(&mut self, a: i64, b: i64) {
+        let product = i128::from(a) * i128::from(b);
+        let (low, carry) = self.low.overflowing_add(product as u128);
+        self.low = low;
+        self.high = self.high.wrapping_add((product >> 127) as u64).wrapping_add(u64::from(carry));
+    }
+}
+
+impl Modulus {
+    pub fn new(n: u64) -> Self {
+        assert!(n >= 2, "a modulus is at least 2");
+        let shift = n.leading_zeros();
+        Modulus { n, shift, reciprocal: (u128::MAX / u128::from(n << shift)) as u64 }
+    }
+
+    #[inline(always)]
+    pub fn get(self) -> u64 {
+        self.n
+    }
+
+    #[inline(always)]
+    pub fn bits(self) -> u32 {
+        64 - self.shift
+    }
+
+    #[inline(always)]
+    pub fn add(self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.n - b)
+    }
+
+    #[inline(always)]
+    pub fn sub(self, a: u64, b: u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(b);
+        std::hint::select_unpredictable(borrow, difference.wrapping_add(self.n), difference)
+    }
+
+    #[inline(always)]
+    pub fn neg(self, a: u64) -> u64 {
+        self.sub(0, a)
+    }
+
+    /// The product of a residue `a` and any word `b`.
+    #[inline(always)]
+    pub fn mul(self, a: u64, b: u64) -> u64 {
+        self.divide_normalized(u128::from(a << self.shift) * u128::from(b)).1
+    }
+
+    /// The quotient of `a >> shift` by n, and the remainder.
+    #[inline(always)]
+    fn divide_normalized(self, a: u128) -> (u64, u64) {
+        let divisor = self.n << self.shift;
+        let estimate = (u128::from(self.reciprocal) * (a >> 64)).wrapping_add(a);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let remainder = (a as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let over = remainder > estimate as u64;
+        let mut quotient = quotient.wrapping_sub(u64::from(over));
+        let mut remainder =
+            std::hint::select_unpredictable(over, remainder.wrapping_add(divisor), remainder);
+        if remainder >= divisor {
+            quotient += 1;
+            remainder -= divisor;
+        }
+        (quotient, remainder >> self.shift)
+    }
+
+    /// Any word modulo n.
+    #[inline(always)]
+    pub fn reduce(self, a: u64) -> u64 {
+        if a < self.n { a } else { self.reduce_narrow(u128::from(a)) }
+    }
+
+    #[inline(always)]
+    pub fn reduce_signed(self, a: i64) -> u64 {
+        let size = self.reduce(a.unsigned_abs());
+        std::hint::select_unpredictable(a < 0, self.neg(size), size)
+    }
+
+    /// `a` modulo n, for a < 2^64 n.
+    #[inline(always)]
+    pub fn reduce_narrow(self, a: u128) -> u64 {
+        self.divide_normalized(a << (self.shift & 63)).1
+    }
+
+    /// Any two words modulo n.
+    #[inline(always)]
+    pub fn reduce_wide(self, a: u128) -> u64 {
+        self.reduce_narrow(u128::from(self.reduce((a >> 64) as u64)) << 64 | u128::from(a as u64))
+    }
+
+    #[inline(always)]
+    pub fn reduce_sum(self, sum: WideSum) -> u64 {
+        if sum.high == 0 {
+            return self.reduce_wide(sum.low);
+        }
+        let top = self.reduce_wide(u128::from(sum.high) << 64 | sum.low >> 64);
+        self.reduce_narrow(u128::from(top) << 64 | u128::from(sum.low as u64))
+    }
+
+    #[inline(always)]
+    pub fn multiplier(self, value: u64) -> Multiplier {
+        let quotient = self.divide_normalized(u128::from(value << self.shift) << 64).0;
+        Multiplier { value, quotient }
+    }
+
+    /// The product of any word `a` and a prepared factor. Needs n < 2^63.
+    #[inline(always)]
+    pub fn mul_by(self, a: u64, c: Multiplier) -> u64 {
+        let quotient = ((u128::from(a) * u128::from(c.quotient)) >> 64) as u64;
+        let remainder = a.wrapping_mul(c.value).wrapping_sub(quotient.wrapping_mul(self.n));
+        remainder.min(remainder.wrapping_sub(self.n))
+    }
+
+    pub fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut power = 1;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, base);
+            }
+            base = self.mul(base, base);
+            exponent >>= 1;
+        }
+        power
+    }
+
+    /// The inverse of `a`, if it is coprime to n.
+    pub fn inverse(self, a: u64) -> Option<u64> {
+        // The cofactors alternate in sign, so only their sizes are kept.
+        let (mut r, mut next_r, mut u, mut next_u, mut negative) = (self.n, a, 0, 1u64, false);
+        while next_r > 1 {
+            let quotient = r / next_r;
+            (r, next_r) = (next_r, r % next_r);
+            (u, next_u) = (next_u, u + quotient * next_u);
+            negative = !negative;
+        }
+        (next_r == 1).then(|| if negative { self.n - next_u } else { next_u })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{config, edge_word, word_prime};
+
+    proptest! {
+        #![proptest_config(config(2000))]
+
+        #[test]
+        fn agrees_with_division(n in word_prime(), a in edge_word(), b in edge_word(), c in edge_word()) {
+            let (m, wide) = (Modulus::new(n), u128::from(n));
+            let (x, y) = (a % n, b % n);
+            let product = (u128::from(x) * u128::from(b) % wide) as u64;
+            prop_assert_eq!(m.add(x, y), ((u128::from(x) + u128::from(y)) % wide) as u64);
+            prop_assert_eq!(m.add(m.sub(x, y), y), x);
+            prop_assert_eq!(m.mul(x, b), product);
+            let low = u128::from(a) << 64 | u128::from(b);
+            prop_assert_eq!(m.reduce_wide(low), (low % wide) as u64);
+            let top = (u128::from(c) << 64 | u128::from(a)) % wide;
+            let sum = ((top << 64 | u128::from(b)) % wide) as u64;
+            prop_assert_eq!(m.reduce_sum(WideSum { low, high: c }), sum);
+            if m.bits() < 64 {
+                prop_assert_eq!(m.mul_by(b, m.multiplier(x)), product);
+            }
+            prop_assert_eq!(m.inverse(x).map(|inverse| m.mul(inverse, x)), (x != 0).then_some(1));
+        }
+    }
+}

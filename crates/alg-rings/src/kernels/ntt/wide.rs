@@ -1,0 +1,109 @@
+//! Convolutions with coefficients of several words, over Z and modulo n.
+//!
+//! With k primes a coefficient costs O(k^2) word operations to convert, beside k transforms.
+
+use super::{Plan, Source, Spectrum, primes_for};
+use crate::Integer;
+use crate::kernels::limbs::{self, Limbs};
+use crate::kernels::modulus::Modulus;
+use crate::kernels::simd::{Kernels, Quad, Simd, centered};
+use crate::vectorize;
+
+/// Coefficients are cut into pieces of this many bits, each a double below the primes.
+const PIECE_BITS: usize = 48;
+
+/// Signed coefficients in pieces: for each four coefficients, `count` quads, least first.
+pub(crate) struct Pieces {
+    quads: Vec<Quad>,
+    count: usize,
+}
+
+impl Pieces {
+    /// Cuts up coefficients of at most `bits` bits.
+    pub(crate) fn new<'a>(
+        coefficients: impl ExactSizeIterator<Item = Limbs<'a>>,
+        bits: u64,
+    ) -> Self {
+        let count = (bits as usize).div_ceil(PIECE_BITS).max(1);
+        let mut quads = vec![Quad::default(); coefficients.len().div_ceil(4) * count];
+        for (i, coefficient) in coefficients.enumerate() {
+            let sign = if coefficient.is_negative() { -1 } else { 1 };
+            for (j, quad) in quads[i / 4 * count..][..count].iter_mut().enumerate() {
+                let piece = limbs::window(&coefficient, j * PIECE_BITS) & ((1 << PIECE_BITS) - 1);
+                quad.0[i % 4] = (sign * piece as i64) as f64;
+            }
+        }
+        Pieces { quads, count }
+    }
+}
+
+impl Source for Pieces {
+    fn load(&self, kernels: Kernels, prime: Modulus, out: &mut [Quad]) -> usize {
+        let radix = prime.reduce(1 << PIECE_BITS);
+        let powers = std::iter::successors(Some(radix), |&power| Some(prime.mul(power, radix)));
+        let powers: Vec<f64> =
+            powers.take(self.count - 1).map(|w| centered(w, prime.get())).collect();
+        vectorize!(kernels, |s| {
+            let p = s.modulus(prime.get());
+            for (out, pieces) in out.iter_mut().zip(self.quads.chunks_exact(self.count)) {
+                let mut sum = s.floats(pieces[0].0);
+                // Sixteen products stay below 2^53.
+                for (pieces, powers) in pieces[1..].chunks(16).zip(powers.chunks(16)) {
+                    for (piece, &power) in pieces.iter().zip(powers) {
+                        sum = s.add(sum, s.mul_mod(s.floats(piece.0), s.splat(power), p));
+                    }
+                    sum = s.reduce(sum, p);
+                }
+                out.0 = s.float_lanes(sum);
+            }
+        });
+        self.quads.len() / self.count
+    }
+}
+
+/// Products of one length whose coefficients are rebuilt from weights of several words.
+pub(crate) struct WideTransform {
+    pub(crate) plan: Plan,
+    /// The limbs of the weights in two's complement: all least limbs, then the next, and so on.
+    columns: Vec<u64>,
+}
+
+impl WideTransform {
+    /// For coefficients below 2^bits in size, which come back exactly or, if a modulus is given,
+    /// as something congruent and at most a word longer. `None` if they are too large.
+    pub(crate) fn new(len: usize, bits: u64, modulus: Option<&Integer>) -> Option<Self> {
+        let plan = Plan::new(len, primes_for(bits)?);
+        let width = modulus.map_or(bits as usize / 64 + 1, |n| n.limbs().len() + 1);
+        let weights: Vec<_> = (plan.basis.iter().flat_map(|basis| &basis.weights))
+            .map(|w| modulus.map_or_else(|| w.clone(), |n| w.rem_euclid(n)).twos_complement(width))
+            .collect();
+        let columns = (0..width).flat_map(|j| weights.iter().map(move |w| w[j])).collect();
+        Some(WideTransform { plan, columns })
+    }
+
+    /// Builds each coefficient in `range` from its limbs in two's complement.
+    pub(crate) fn recover<E: Clone + Default + Send>(
+        &self,
+        spectrum: &Spectrum,
+        range: std::ops::Range<usize>,
+        build: impl Fn(&mut [u64]) -> E + Sync,
+    ) -> Vec<E> {
+        let count = self.plan.tables.len() + 1;
+        self.plan.recover(spectrum, range, |digits, row_len, out: &mut [E]| {
+            let (mut own, mut limbs) = (vec![0; count], vec![0; self.columns.len() / count]);
+            for (i, out) in out.iter_mut().enumerate() {
+                own.iter_mut().enumerate().for_each(|(k, digit)| *digit = digits[k * row_len + i]);
+                let mut sum = 0u128;
+                for (limb, column) in limbs.iter_mut().zip(self.columns.chunks_exact(count)) {
+                    sum += column
+                        .iter()
+                        .zip(&own)
+                        .map(|(&w, &d)| u128::from(w) * u128::from(d))
+                        .sum::<u128>();
+                    (*limb, sum) = (sum as u64, sum >> 64);
+                }
+                *out = build(&mut limbs);
+            }
+        })
+    }
+}

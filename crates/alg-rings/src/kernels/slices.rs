@@ -1,0 +1,149 @@
+//! Polynomials as slices of coefficients, constant first: the quadratic algorithms that
+//! extension fields need below `alg-poly`.
+
+use crate::{Field, Result, Ring};
+
+/// Drops leading zeros.
+#[inline]
+pub fn trim<R: Ring>(ring: &R, a: &mut Vec<R::Element>) {
+    while a.last().is_some_and(|c| ring.is_zero(c)) {
+        a.pop();
+    }
+}
+
+/// `a` without its leading zeros.
+#[inline]
+pub fn trimmed<R: Ring>(ring: &R, mut a: Vec<R::Element>) -> Vec<R::Element> {
+    trim(ring, &mut a);
+    a
+}
+
+/// y += x, over the shorter of the two.
+#[inline]
+pub fn add<R: Ring>(ring: &R, y: &mut [R::Element], x: &[R::Element]) {
+    y.iter_mut().zip(x).for_each(|(y, x)| ring.add_assign(y, x));
+}
+
+/// y -= x, over the shorter of the two.
+#[inline]
+pub fn sub<R: Ring>(ring: &R, y: &mut [R::Element], x: &[R::Element]) {
+    y.iter_mut().zip(x).for_each(|(y, x)| ring.sub_assign(y, x));
+}
+
+fn lengthened<R: Ring>(ring: &R, a: &[R::Element], len: usize) -> Vec<R::Element> {
+    let mut copy = Vec::with_capacity(len.max(a.len()));
+    copy.extend_from_slice(a);
+    copy.resize(len.max(a.len()), ring.zero());
+    copy
+}
+
+/// a + b, trimmed.
+pub fn sum<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    let mut sum = lengthened(ring, a, b.len());
+    add(ring, &mut sum, b);
+    trimmed(ring, sum)
+}
+
+/// a - b, trimmed.
+pub fn difference<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    let mut difference = lengthened(ring, a, b.len());
+    sub(ring, &mut difference, b);
+    trimmed(ring, difference)
+}
+
+/// ab, trimmed.
+pub fn product<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    if a.is_empty() || b.is_empty() { Vec::new() } else { trimmed(ring, ring.convolve(a, b)) }
+}
+
+/// The value at a point, by Horner's scheme.
+pub fn evaluate<R: Ring>(ring: &R, a: &[R::Element], point: &R::Element) -> R::Element {
+    a.iter().rev().fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, point), c))
+}
+
+/// 1, a, a^2 and so on: `count` powers.
+pub fn powers<R: Ring>(ring: &R, a: &R::Element, count: usize) -> Vec<R::Element> {
+    let mut powers = Vec::with_capacity(count);
+    for i in 0..count {
+        // Halves are independent, so consecutive products overlap in the processor.
+        powers.push(match i {
+            0 => ring.one(),
+            1 => a.clone(),
+            _ => ring.mul(&powers[i / 2], &powers[i - i / 2]),
+        });
+    }
+    powers
+}
+
+/// Replaces `a` by its remainder by `b`, and returns the quotient. `inverse` is 1 / lc(b).
+pub fn divide<R: Ring>(
+    ring: &R,
+    a: &mut Vec<R::Element>,
+    b: &[R::Element],
+    inverse: &R::Element,
+) -> Vec<R::Element> {
+    let Some(last) = a.len().checked_sub(b.len()) else { return Vec::new() };
+    let degree = b.len() - 1;
+    if last == 1 && degree > 0 {
+        return divide_linear(ring, a, b, inverse).into();
+    }
+    // Each coefficient, of the quotient and then of the remainder, is one dot product.
+    let mut reversed: Vec<R::Element> = Vec::with_capacity(last + 1);
+    for k in 0..=last {
+        let used = k.min(degree);
+        let top = ring.sub(
+            &a[degree + last - k],
+            &ring.dot(&reversed[k - used..], &b[degree - used..degree]),
+        );
+        reversed.push(if ring.is_one(inverse) { top } else { ring.mul(&top, inverse) });
+    }
+    a.truncate(degree);
+    for (i, a) in a.iter_mut().enumerate() {
+        let used = i.min(last);
+        ring.sub_assign(a, &ring.dot(&reversed[last - used..], &b[i - used..]));
+    }
+    trim(ring, a);
+    reversed.reverse();
+    reversed
+}
+
+/// [`divide`] where the quotient is linear and `b` is not constant, in one pass.
+pub fn divide_linear<R: Ring>(
+    ring: &R,
+    a: &mut Vec<R::Element>,
+    b: &[R::Element],
+    inverse: &R::Element,
+) -> [R::Element; 2] {
+    let degree = b.len() - 1;
+    let high = ring.mul(&a[degree + 1], inverse);
+    let low = ring.mul(&ring.sub(&a[degree], &ring.mul(&high, &b[degree - 1])), inverse);
+    let (minus_low, minus_high) = (ring.neg(&low), ring.neg(&high));
+    a.truncate(degree);
+    ring.add_product(&mut a[0], &minus_low, &b[0]);
+    ring.add_two_scaled(&mut a[1..], [&b[1..], b], [&minus_low, &minus_high]);
+    trim(ring, a);
+    [low, high]
+}
+
+/// The inverse of `a` modulo `modulus`, if they are coprime, by the extended Euclidean algorithm.
+pub fn inverse_mod<K: Field>(
+    field: &K,
+    a: &[K::Element],
+    modulus: &[K::Element],
+) -> Result<Option<Vec<K::Element>>> {
+    let (mut previous, mut current) =
+        ((modulus.to_vec(), Vec::new()), (a.to_vec(), vec![field.one()]));
+    while let Some(leading) = current.0.last() {
+        // Monic remainders keep fractions small.
+        let inverse = field.inverse(leading)?;
+        field.scale(&mut current.1, &inverse);
+        if current.0.len() == 1 {
+            return Ok(Some(current.1));
+        }
+        field.scale(&mut current.0, &inverse);
+        let quotient = divide(field, &mut previous.0, &current.0, &field.one());
+        previous.1 = difference(field, &previous.1, &product(field, &quotient, &current.1));
+        std::mem::swap(&mut previous, &mut current);
+    }
+    Ok(None)
+}

@@ -1,0 +1,223 @@
+//! Vector operations modulo a word. Dot products reduce once, at the end; scalings use doubles
+//! for moduli of up to 49 bits and Shoup's multiplication above.
+
+use super::modulus::{Modulus, WideSum};
+use super::simd::{FLOAT_MODULUS_BITS, Kernels, Simd, centered};
+use crate::vectorize;
+
+/// Shorter vectors do not repay the set-up of a vector kernel (`kernels` benchmark, `dot`).
+const VECTOR_LENGTH: usize = 12;
+
+/// The sum of a[i] b[i], over the shorter of the two. Entries above 32 bits need not be reduced
+/// if the modulus is above 32 bits.
+#[inline]
+pub fn dot(m: Modulus, a: &[u64], b: &[u64]) -> u64 {
+    dot_on(Kernels::detect(), m, a, b)
+}
+
+#[inline]
+fn dot_on(kernels: Kernels, m: Modulus, a: &[u64], b: &[u64]) -> u64 {
+    let len = a.len().min(b.len());
+    let (a, b) = (&a[..len], &b[..len]);
+    if m.bits() <= 32 && len >= VECTOR_LENGTH {
+        m.reduce_wide(vectorize!(kernels, |simd| dot_half_words(simd, a, b)))
+    } else {
+        m.reduce_sum(dot_words(a, b))
+    }
+}
+
+/// The exact dot product of words. Two sums let the carry chains overlap.
+#[inline(always)]
+pub fn dot_words(a: &[u64], b: &[u64]) -> WideSum {
+    let len = a.len().min(b.len());
+    let ((a_pairs, a_rest), (b_pairs, b_rest)) = (a[..len].as_chunks(), b[..len].as_chunks());
+    let (mut even, mut odd) = (WideSum::default(), WideSum::default());
+    for (&[a0, a1], &[b0, b1]) in a_pairs.iter().zip(b_pairs) {
+        even.add_product(a0, b0);
+        odd.add_product(a1, b1);
+    }
+    if let ([a], [b]) = (a_rest, b_rest) {
+        even.add_product(*a, *b);
+    }
+    let (low, carry) = even.low.overflowing_add(odd.low);
+    WideSum { low, high: even.high + odd.high + u64::from(carry) }
+}
+
+/// Sums products of half words in each lane: once modulo 2^64, and once by their high halves,
+/// which together give the exact sum of fewer than 2^32 terms.
+#[derive(Clone, Copy)]
+struct LaneSums<S: Simd> {
+    wrapped: S::Words,
+    highs: S::Words,
+}
+
+impl<S: Simd> LaneSums<S> {
+    #[inline(always)]
+    fn new(simd: S) -> Self {
+        LaneSums { wrapped: simd.words([0; 4]), highs: simd.words([0; 4]) }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, simd: S, product: S::Words) {
+        self.wrapped = simd.add_words(self.wrapped, product);
+        self.highs = simd.add_words(self.highs, simd.high(product));
+    }
+
+    #[inline(always)]
+    fn total(self, simd: S) -> u128 {
+        let lanes = simd.word_lanes(self.wrapped).into_iter().zip(simd.word_lanes(self.highs));
+        lanes
+            .map(|(all, high)| (u128::from(high) << 32) + u128::from(all.wrapping_sub(high << 32)))
+            .sum()
+    }
+}
+
+#[inline(always)]
+fn dot_half_words<S: Simd>(simd: S, a: &[u64], b: &[u64]) -> u128 {
+    let ((a_quads, a_rest), (b_quads, b_rest)) = (a.as_chunks(), b.as_chunks());
+    let mut sums = LaneSums::new(simd);
+    for (a, b) in a_quads.iter().zip(b_quads) {
+        sums.add(simd, simd.mul_low(simd.words(*a), simd.words(*b)));
+    }
+    sums.total(simd) + a_rest.iter().zip(b_rest).map(|(a, b)| u128::from(a * b)).sum::<u128>()
+}
+
+/// The exact dot product of two vectors of half words of one length.
+pub fn dot_packed(a: &[u32], b: &[u32]) -> u128 {
+    let ((a_octs, a_rest), (b_octs, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let rest = a_rest.iter().zip(b_rest).map(|(&a, &b)| u128::from(u64::from(a) * u64::from(b)));
+    rest.sum::<u128>()
+        + vectorize!(|simd| {
+            let (mut even, mut odd) = (LaneSums::new(simd), LaneSums::new(simd));
+            for (a, b) in a_octs.iter().zip(b_octs) {
+                let (a, b) = (simd.words(bytemuck::cast(*a)), simd.words(bytemuck::cast(*b)));
+                even.add(simd, simd.mul_low(a, b));
+                odd.add(simd, simd.mul_low(simd.high(a), simd.high(b)));
+            }
+            even.total(simd) + odd.total(simd)
+        })
+}
+
+/// y[i] += the sum of c[k] x[k][i], where every x[k] is at least as long as y.
+#[inline]
+pub fn add_combination<const K: usize>(m: Modulus, y: &mut [u64], x: [&[u64]; K], c: [u64; K]) {
+    add_combination_on(Kernels::detect(), m, y, x, c);
+}
+
+#[inline]
+fn add_combination_on<const K: usize>(
+    kernels: Kernels,
+    m: Modulus,
+    y: &mut [u64],
+    x: [&[u64]; K],
+    c: [u64; K],
+) {
+    let vectors = m.bits() <= FLOAT_MODULUS_BITS && y.len() >= VECTOR_LENGTH;
+    let done = if vectors { y.len() & !3 } else { 0 };
+    if vectors {
+        let y = y.as_chunks_mut::<4>().0;
+        let x = x.map(|x| &x.as_chunks::<4>().0[..y.len()]);
+        let c = c.map(|c| centered(c, m.get()));
+        vectorize!(kernels, |simd| {
+            let p = simd.modulus(m.get());
+            for (i, y) in y.iter_mut().enumerate() {
+                let mut sum = simd.to_floats(simd.words(*y));
+                for k in 0..K {
+                    let entry = simd.to_floats(simd.words(x[k][i]));
+                    sum = simd.add(sum, simd.mul_mod(entry, simd.splat(c[k]), p));
+                }
+                *y = simd.word_lanes(simd.canonical(sum, p));
+            }
+        });
+    }
+    let x = x.map(|x| &x[done..y.len()]);
+    let y = &mut y[done..];
+    if m.bits() == 64 {
+        for (x, c) in x.into_iter().zip(c) {
+            y.iter_mut().zip(x).for_each(|(y, &x)| *y = m.add(*y, m.mul(c, x)));
+        }
+    } else if K == 1 && y.len() >= VECTOR_LENGTH {
+        let c = m.multiplier(c[0]);
+        y.iter_mut().zip(x[0]).for_each(|(y, &x)| *y = m.add(*y, m.mul_by(x, c)));
+    } else {
+        const { assert!(K <= 2, "the sum must stay below 2^64 n") };
+        for (i, y) in y.iter_mut().enumerate() {
+            let products = (0..K).map(|k| u128::from(c[k]) * u128::from(x[k][i]));
+            *y = m.reduce_narrow(products.sum::<u128>() + u128::from(*y));
+        }
+    }
+}
+
+/// y[i] *= c.
+pub fn scale(m: Modulus, y: &mut [u64], c: u64) {
+    if m.bits() == 64 || y.len() < VECTOR_LENGTH {
+        y.iter_mut().for_each(|y| *y = m.mul(c, *y));
+    } else {
+        let c = m.multiplier(c);
+        y.iter_mut().for_each(|y| *y = m.mul_by(*y, c));
+    }
+}
+
+/// y[i] *= x[i] for vectors of one length; returns the sum of the new y[i].
+pub fn mul_and_sum(m: Modulus, y: &mut [u64], x: &[u64]) -> u64 {
+    /// So many residues of 49 bits fit a word.
+    const BLOCK: usize = 1 << 14;
+    let vectors = m.bits() <= FLOAT_MODULUS_BITS && y.len() >= VECTOR_LENGTH;
+    let (y_quads, y_rest) = y.split_at_mut(if vectors { y.len() & !3 } else { 0 });
+    let mut total = 0u128;
+    for (y, &x) in y_rest.iter_mut().zip(&x[y_quads.len()..]) {
+        *y = m.mul(*y, x);
+        total += u128::from(*y);
+    }
+    for (y, x) in y_quads.chunks_mut(BLOCK).zip(x.chunks(BLOCK)) {
+        let lanes = vectorize!(|simd| {
+            let (p, mut sum) = (simd.modulus(m.get()), simd.words([0; 4]));
+            for (y, x) in y.as_chunks_mut().0.iter_mut().zip(x.as_chunks().0) {
+                let (a, b) = (simd.to_floats(simd.words(*y)), simd.to_floats(simd.words(*x)));
+                let product = simd.to_words(simd.add_if_negative(simd.mul_mod(a, b, p), p.value));
+                sum = simd.add_words(sum, product);
+                *y = simd.word_lanes(product);
+            }
+            simd.word_lanes(sum)
+        });
+        total += u128::from(lanes.iter().sum::<u64>());
+    }
+    m.reduce_wide(total)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{config, residues, word_prime};
+
+    proptest! {
+        #![proptest_config(config(500))]
+
+        #[test]
+        fn kernels_agree_with_scalar_arithmetic(p in word_prime(), len in 0..60usize, seed: u64) {
+            let m = Modulus::new(p);
+            let [a, b, y] = [0, 1, 2].map(|i| residues(p, len, seed ^ i));
+            let c = residues(p, 2, seed ^ 3);
+            let products: Vec<u64> = a.iter().zip(&b).map(|(&a, &b)| m.mul(a, b)).collect();
+            let sum = products.iter().fold(0, |sum, &product| m.add(sum, product));
+            for kernels in [Kernels::detect(), Kernels::Portable] {
+                prop_assert_eq!(dot_on(kernels, m, &a, &b), sum);
+                let (mut once, mut twice) = (y.clone(), y.clone());
+                add_combination_on(kernels, m, &mut once, [&a], [c[0]]);
+                add_combination_on(kernels, m, &mut twice, [&a, &b], [c[0], c[1]]);
+                for i in 0..len {
+                    prop_assert_eq!(once[i], m.add(y[i], m.mul(c[0], a[i])));
+                    prop_assert_eq!(twice[i], m.add(once[i], m.mul(c[1], b[i])));
+                }
+            }
+            let mut scaled = a.clone();
+            prop_assert_eq!(mul_and_sum(m, &mut scaled, &b), sum);
+            prop_assert_eq!(scaled, products);
+            let halves = |v: &[u64]| v.iter().map(|&x| x as u32).collect::<Vec<_>>();
+            let exact = a.iter().zip(&b).map(|(&a, &b)| u128::from(a as u32) * u128::from(b as u32));
+            prop_assert_eq!(dot_packed(&halves(&a), &halves(&b)), exact.sum::<u128>());
+        }
+    }
+}

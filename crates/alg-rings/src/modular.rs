@@ -1,0 +1,299 @@
+//! The integers modulo n, for n of any size.
+//!
+//! Residues of up to four words are stored inline, and sums of products are reduced once.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::kernels::limbs::{self, Limbs};
+use crate::kernels::matrix::Block;
+use crate::kernels::ntt::wide::{Pieces, WideTransform};
+use crate::kernels::ntt::{Spectrum, Transform};
+use crate::kernels::{convolution, wide_matrix};
+use crate::{Domain, Error, Field, FiniteField, Integer, Random, Residues, Result, Ring, ZZ};
+
+/// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`).
+const TRANSFORM_LENGTH: usize = 12;
+
+/// Room for a product on the stack, for moduli of up to 1216 bits.
+type Scratch = SmallVec<[u64; 40]>;
+
+/// An element of [`IntegersMod`] or [`BigPrimeField`]: a number in 0..n.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Residue(pub(crate) SmallVec<[u64; 4]>);
+
+impl Residue {
+    #[inline]
+    pub(crate) fn from_limbs(limbs: &[u64]) -> Self {
+        Residue(SmallVec::from_slice(limbs::trimmed(limbs)))
+    }
+
+    pub(crate) fn to_integer(&self) -> Integer {
+        Integer::from_limbs(false, &self.0)
+    }
+
+    #[inline]
+    fn trim(&mut self) {
+        self.0.truncate(limbs::trimmed(&self.0).len());
+    }
+}
+
+impl fmt::Debug for Residue {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_integer().fmt(f)
+    }
+}
+
+/// The integers modulo n. Use it as [`IntegersMod`] or [`BigPrimeField`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Modular<const PRIME: bool>(Arc<(Integer, Vec<u64>)>);
+
+/// The ring Z/n, for any n > 1. A failed inversion reports the factor of n that it found.
+pub type IntegersMod = Modular<false>;
+
+/// GF(p) for a prime of any size. Below 2^64, [`PrimeField`](crate::PrimeField) is faster.
+pub type BigPrimeField = Modular<true>;
+
+impl<const PRIME: bool> Modular<PRIME> {
+    /// The integers modulo n, which must be above 1, and for a field a prime.
+    pub fn new(n: impl Into<Integer>) -> Result<Self> {
+        let n = n.into();
+        if PRIME && !n.is_prime() {
+            return Err(Error::NotPrime(n));
+        } else if n < 2 {
+            return Err(Error::invalid(format!("a modulus must be at least 2, not {n}")));
+        }
+        let limbs = n.limbs().to_vec();
+        Ok(Modular(Arc::new((n, limbs))))
+    }
+
+    /// n.
+    pub fn modulus(&self) -> &Integer {
+        &self.0.0
+    }
+
+    #[inline]
+    fn limbs(&self) -> &[u64] {
+        &self.0.1
+    }
+
+    /// Any natural number modulo n. Its limbs are spoilt.
+    #[inline]
+    fn reduce(&self, a: &mut [u64]) -> Residue {
+        let (len, n) = (limbs::trimmed(a).len(), self.limbs());
+        if len >= n.len() {
+            let mut quotient: Scratch = smallvec![0; len - n.len() + 1];
+            limbs::rem(&mut a[..len], n, &mut quotient);
+        }
+        Residue::from_limbs(&a[..len.min(n.len())])
+    }
+
+    fn wide_transform(&self, len: usize, terms: usize) -> Option<ModularTransform<PRIME>> {
+        let bits = 2 * self.modulus().bits() + u64::from(terms.next_power_of_two().ilog2());
+        Some(ModularTransform {
+            ring: self.clone(),
+            wide: WideTransform::new(len, bits, Some(self.modulus()))?,
+        })
+    }
+}
+
+impl<const PRIME: bool> fmt::Display for Modular<PRIME> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if PRIME { write!(f, "GF({})", self.modulus()) } else { write!(f, "Z/{}", self.modulus()) }
+    }
+}
+
+impl<const PRIME: bool> Ring for Modular<PRIME> {
+    type Element = Residue;
+
+    fn from_integer(&self, n: &Integer) -> Residue {
+        let size = self.reduce(&mut Scratch::from_slice(&n.limbs()));
+        if n.is_negative() { self.neg(&size) } else { size }
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.modulus().clone()
+    }
+
+    fn contains(&self, a: &Residue) -> bool {
+        limbs::compare(&a.0, self.limbs()).is_lt()
+    }
+
+    #[inline]
+    fn zero(&self) -> Residue {
+        Residue::default()
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Residue) -> bool {
+        a.0.is_empty()
+    }
+
+    fn add(&self, a: &Residue, b: &Residue) -> Residue {
+        let mut sum = Residue(SmallVec::from_slice(&a.0));
+        self.add_assign(&mut sum, b);
+        sum
+    }
+
+    fn sub(&self, a: &Residue, b: &Residue) -> Residue {
+        let mut difference = Residue(SmallVec::from_slice(&a.0));
+        self.sub_assign(&mut difference, b);
+        difference
+    }
+
+    fn add_assign(&self, a: &mut Residue, b: &Residue) {
+        a.0.resize(self.limbs().len(), 0);
+        if limbs::add(&mut a.0, &b.0) || limbs::compare(&a.0, self.limbs()).is_ge() {
+            limbs::sub(&mut a.0, self.limbs());
+        }
+        a.trim();
+    }
+
+    fn sub_assign(&self, a: &mut Residue, b: &Residue) {
+        a.0.resize(self.limbs().len(), 0);
+        if limbs::sub(&mut a.0, &b.0) {
+            limbs::add(&mut a.0, self.limbs());
+        }
+        a.trim();
+    }
+
+    fn mul(&self, a: &Residue, b: &Residue) -> Residue {
+        if a.0.is_empty() || b.0.is_empty() {
+            return self.zero();
+        }
+        let mut product: Scratch = smallvec![0; a.0.len() + b.0.len()];
+        limbs::mul(&mut product, &a.0, &b.0);
+        self.reduce(&mut product)
+    }
+
+    fn inverse(&self, a: &Residue) -> Result<Residue> {
+        let (a, n) = (a.to_integer(), self.modulus());
+        match a.inverse_mod(n) {
+            Some(inverse) => Ok(Residue::from_limbs(&inverse.limbs())),
+            None if a.is_zero() => Err(Error::DivisionByZero),
+            None => Err(Error::FactorFound { modulus: n.clone(), factor: a.gcd(n) }),
+        }
+    }
+
+    fn write(&self, a: &Residue, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{a:?}")
+    }
+
+    fn sum_of_products<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Residue, &'a Residue)>,
+    ) -> Residue {
+        let mut sum: Scratch = smallvec![0; 2 * self.limbs().len() + 1];
+        let mut product = sum.clone();
+        let (sum, product) = (&mut sum[..], &mut product[..]);
+        for (a, b) in pairs.filter(|(a, b)| !a.0.is_empty() && !b.0.is_empty()) {
+            limbs::mul(product, &a.0, &b.0);
+            limbs::add(sum, &product[..a.0.len() + b.0.len()]);
+        }
+        self.reduce(sum)
+    }
+
+    fn add_two_scaled(&self, y: &mut [Residue], x: [&[Residue]; 2], c: [&Residue; 2]) {
+        for (i, y) in y.iter_mut().enumerate() {
+            self.add_assign(
+                y,
+                &self.sum_of_products([(&x[0][i], c[0]), (&x[1][i], c[1])].into_iter()),
+            );
+        }
+    }
+
+    fn convolve(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
+        let (len, terms) = (a.len() + b.len() - 1, a.len().min(b.len()));
+        if terms < TRANSFORM_LENGTH {
+            return convolution::schoolbook(self, a, b);
+        }
+        let Some(transform) = self.wide_transform(len, terms) else {
+            let lift = |f: &[Residue]| f.iter().map(Residue::to_integer).collect::<Vec<_>>();
+            return self.reduce_all(&ZZ.convolve(&lift(a), &lift(b)));
+        };
+        let other = (!std::ptr::eq(a, b)).then(|| transform.pieces(b));
+        transform
+            .recover(&transform.wide.plan.product(&transform.pieces(a), other.as_ref()), 0..len)
+    }
+
+    fn transform(&self, len: usize) -> Option<Box<dyn Transform<Residue>>> {
+        (len >= TRANSFORM_LENGTH)
+            .then(|| self.wide_transform(len, 2 * len))?
+            .map(|transform| Box::new(transform) as _)
+    }
+
+    fn add_matrix_product(
+        &self,
+        c: &mut [Residue],
+        stride: usize,
+        a: Block<Residue>,
+        b: Block<Residue>,
+    ) {
+        wide_matrix::add_product(self.limbs().len(), c, stride, a, b, |entry, sum| {
+            self.add_assign(entry, &self.reduce(sum))
+        });
+    }
+}
+
+struct ModularTransform<const PRIME: bool> {
+    ring: Modular<PRIME>,
+    wide: WideTransform,
+}
+
+impl<const PRIME: bool> ModularTransform<PRIME> {
+    fn pieces(&self, a: &[Residue]) -> Pieces {
+        Pieces::new(
+            a.iter().map(|a| Limbs::Slice { negative: false, size: &a.0 }),
+            self.ring.modulus().bits(),
+        )
+    }
+
+    fn recover(&self, spectrum: &Spectrum, range: Range<usize>) -> Vec<Residue> {
+        self.wide.recover(spectrum, range, |limbs| self.ring.reduce(limbs))
+    }
+}
+
+impl<const PRIME: bool> Transform<Residue> for ModularTransform<PRIME> {
+    fn forward(&self, a: &[Residue]) -> Spectrum {
+        self.wide.plan.forward(&self.pieces(a))
+    }
+
+    fn sum_of_products(
+        &self,
+        pairs: &[(&Spectrum, &Spectrum)],
+        range: Range<usize>,
+    ) -> Vec<Residue> {
+        self.recover(&self.wide.plan.sum_of_products(pairs), range)
+    }
+}
+
+impl<const PRIME: bool> Residues for Modular<PRIME> {
+    fn lift(&self, a: &Residue) -> Integer {
+        a.to_integer()
+    }
+}
+
+impl Domain for BigPrimeField {}
+
+impl Field for BigPrimeField {
+    fn sample(&self, random: &mut Random) -> Residue {
+        self.from_integer(&random.natural(self.modulus().bits() + 64))
+    }
+}
+
+impl FiniteField for BigPrimeField {
+    fn absolute_degree(&self) -> usize {
+        1
+    }
+
+    fn element(&self, index: &Integer) -> Residue {
+        self.from_integer(index)
+    }
+
+    fn index(&self, a: &Residue) -> Integer {
+        a.to_integer()
+    }
+}

@@ -1,0 +1,336 @@
+//! The driver of the small-primes methods.
+//!
+//! It takes primes in batches, computes their images on rayon, drops the unlucky ones, and
+//! combines the rest by a tree. With a bound, one batch reaches it. Without, the batches grow
+//! geometrically and the problem is asked after each whether it can finish. An image is a pure
+//! function of the problem and the prime, and is plain data.
+
+use std::cmp::Ordering;
+use std::collections::HashSet;
+use std::hash::{DefaultHasher, Hasher};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use crate::crt::CrtTree;
+use crate::kernels::simd::FLOAT_MODULUS_BITS;
+use crate::steps::{Bound, Dropped, Step, Value};
+use crate::{Control, Integer, PrimeField, Progress, Result, primes};
+
+/// A value that is this many bits shorter than the modulus is taken to have settled.
+const SETTLED_BITS: u64 = 16;
+/// Word operations from which work is spread over threads.
+const PARALLEL_WORK: usize = 1 << 15;
+
+/// The primes on which a kernel gives the most bits a second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// 49 bits, with the roots of unity for a transform of their own.
+    Fourier,
+    /// 30 bits, for the tiled matrix product.
+    Matrix,
+}
+
+impl Family {
+    /// The first `count` primes, from the `start`th. They are cached.
+    pub fn primes(self, start: usize, count: usize) -> Vec<u64> {
+        static CACHE: [Mutex<Vec<u64>>; 2] = [const { Mutex::new(Vec::new()) }; 2];
+        let (bits, step) = match self {
+            Family::Fourier => (FLOAT_MODULUS_BITS, 1 << 22),
+            Family::Matrix => (30, 2),
+        };
+        let lock = || CACHE[self as usize].lock().unwrap_or_else(PoisonError::into_inner);
+        loop {
+            // The lock is not held during the search, whose thread may steal a task that needs it.
+            let (known, last) = match &lock()[..] {
+                cache if cache.len() >= start + count => {
+                    return cache[start..start + count].to_vec();
+                }
+                cache => (cache.len(), cache.last().copied().unwrap_or((1 << bits) + 1)),
+            };
+            let candidates =
+                (1..18 * (start + count - known) + 64).into_par_iter().with_min_len(256);
+            let found: Vec<_> = candidates
+                .map(|k| last - k as u64 * step)
+                .filter(|&n| primes::is_prime(n))
+                .collect();
+            let mut cache = lock();
+            if cache.len() == known {
+                cache.extend(found);
+            }
+        }
+    }
+}
+
+/// The answer modulo one prime.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Image<S> {
+    /// What the residues mean, such as a degree. Lucky primes have the least.
+    pub shape: S,
+    /// Equally many for equal shapes.
+    pub residues: Vec<u64>,
+}
+
+/// A problem whose answer is rebuilt from its images modulo primes.
+pub trait Problem: Sync {
+    /// See [`Image::shape`].
+    type Shape: Ord + Send + Sync;
+    /// The answer.
+    type Answer;
+
+    /// The primes to use.
+    fn family(&self) -> Family;
+    /// About how many word operations an image takes.
+    fn cost(&self) -> usize;
+    /// The image, or `None` if the problem does not reduce modulo this prime.
+    fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<Self::Shape>>>;
+    /// The answer, if these images give it.
+    fn conclude(
+        &self,
+        images: &Images<Self::Shape>,
+        control: &Control,
+    ) -> Result<Option<Self::Answer>>;
+
+    /// What the product of the primes must exceed, where that is known.
+    fn bound(&self) -> Option<Integer> {
+        None
+    }
+
+    /// An image or a combination, for the working.
+    fn show(&self, _values: Vec<Integer>) -> Option<Value> {
+        None
+    }
+}
+
+/// The images of the luckiest shape so far.
+pub struct Images<S> {
+    /// Their shape.
+    pub shape: S,
+    residues: Vec<Vec<u64>>,
+    tree: CrtTree,
+}
+
+impl<S: Sync> Images<S> {
+    /// The product of the primes.
+    pub fn modulus(&self) -> &Integer {
+        self.tree.modulus()
+    }
+
+    /// The values at `positions` over a common denominator, if they have settled as fractions.
+    /// `guess` is likely to share much with that denominator.
+    pub fn fractions(
+        &self,
+        positions: Vec<usize>,
+        guess: &Integer,
+    ) -> Option<(Vec<Integer>, Integer)> {
+        self.tree.fractions(positions.len(), |prime, i| self.residues[prime][positions[i]], guess)
+    }
+
+    /// The number of values in an image.
+    pub fn width(&self) -> usize {
+        self.residues[0].len()
+    }
+
+    /// The least non-negative residue of a value.
+    pub fn residue(&self, index: usize) -> Integer {
+        self.tree.combine_from(self.residues.iter().map(|image| image[index]))
+    }
+
+    /// The residue of a value that is nearest to zero.
+    pub fn integer(&self, index: usize) -> Integer {
+        self.residue(index).symmetric_rem(self.modulus())
+    }
+
+    /// [`Self::integer`] of all values.
+    pub fn integers(&self) -> Vec<Integer> {
+        let chunk = PARALLEL_WORK / (self.residues.len() + 8).pow(2) + 1;
+        if self.width() < 2 * chunk {
+            return (0..self.width()).map(|i| self.integer(i)).collect();
+        }
+        (0..self.width()).into_par_iter().with_min_len(chunk).map(|i| self.integer(i)).collect()
+    }
+
+    /// [`Self::integers`], if all are clearly shorter than the modulus and so worth a check. A few
+    /// witnesses are tried first.
+    pub fn settled_integers(&self) -> Option<Vec<Integer>> {
+        /// Among several values, a smaller margin is as rarely met by chance.
+        const MARGIN: u64 = 6;
+        let margin = if self.width() > 4 { MARGIN } else { SETTLED_BITS };
+        let is_short = |n: &Integer| n.bits() + margin <= self.modulus().bits();
+        let mut witnesses = (0..self.width()).step_by(self.width().div_ceil(5).max(1));
+        witnesses
+            .all(|i| is_short(&self.integer(i)))
+            .then(|| self.integers())
+            .filter(|all| all.iter().all(is_short))
+    }
+}
+
+/// The primes that the user gave, and then those of a family.
+struct Supply<'a> {
+    given: &'a [u64],
+    family: Family,
+    taken: usize,
+}
+
+impl Supply<'_> {
+    fn take(&mut self, count: usize, control: &Control) -> Vec<u64> {
+        let position = self.taken;
+        if let Some(&prime) = self.given.get(position) {
+            self.taken += 1;
+            return vec![prime];
+        } else if position > 0 && position == self.given.len() {
+            control.step(|| Step::PrimesExhausted);
+        }
+        self.taken += count;
+        // Whoever checks the working by hand wants small primes.
+        let mut primes = match control.is_observed() {
+            true => primes::ascending(3).skip(position - self.given.len()).take(count).collect(),
+            false => self.family.primes(position - self.given.len(), count),
+        };
+        primes.retain(|prime| !self.given.contains(prime));
+        primes
+    }
+}
+
+/// Solves a problem from its images.
+pub fn solve<P: Problem>(problem: &P, control: &Control) -> Result<P::Answer> {
+    let (bound, quiet) = (problem.bound(), control.quiet());
+    bound.iter().for_each(|bound| {
+        control.step(|| Step::Bound { kind: Bound::Modulus, value: bound.clone() })
+    });
+    let mut supply = Supply { given: control.primes(), family: problem.family(), taken: 0 };
+    let (mut primes, mut best) = (Vec::new(), None::<Images<P::Shape>>);
+    loop {
+        let known_bits = best.as_ref().map_or(0, |images| images.modulus().bits());
+        let prime_bits = u64::from(problem.family().primes(0, 1)[0].ilog2());
+        let count = match &bound {
+            _ if control.is_observed() => 1,
+            Some(bound) => {
+                (bound.bits().saturating_sub(known_bits) / (prime_bits + 1)) as usize + 1
+            }
+            None if primes.is_empty() => 1,
+            None if problem.cost() < PARALLEL_WORK => primes.len() / 2 + 1,
+            None => (primes.len() / 8 + 1).next_multiple_of(rayon::current_num_threads()),
+        };
+        let batch = supply.take(count, control);
+        let (done, total) =
+            (AtomicUsize::new(primes.len()), bound.as_ref().map(|_| primes.len() + count));
+        let image = |&prime: &u64| {
+            control.report(Progress::Primes { done: done.fetch_add(1, Relaxed), total });
+            quiet.check().and_then(|()| problem.image(&PrimeField::of_prime(prime), &quiet))
+        };
+        let images: Vec<_> =
+            match count > 1 && count.saturating_mul(problem.cost()) >= PARALLEL_WORK {
+                true => batch.par_iter().map(image).collect::<Result<_>>()?,
+                false => batch.iter().map(image).collect::<Result<_>>()?,
+            };
+        if !keep_lucky(problem, &mut primes, &mut best, batch.into_iter().zip(images), control)? {
+            continue;
+        }
+        let images = best.as_ref().expect("an image was kept");
+        if control.is_observed()
+            && let Some(lifted) = problem.show(images.integers())
+        {
+            let residues = problem
+                .show((0..images.width()).map(|i| images.residue(i)).collect())
+                .unwrap_or(lifted.clone());
+            control.step(|| Step::Combination {
+                modulus: images.modulus().clone(),
+                residues,
+                lifted,
+            });
+        }
+        if bound.as_ref().is_none_or(|bound| images.modulus() > bound) {
+            match problem.conclude(images, control)? {
+                Some(answer) => return Ok(answer),
+                None => control.limits().check_bits(images.modulus().bits() as f64)?,
+            }
+        }
+    }
+}
+
+/// Merges a batch into `best`, and tells whether that changed.
+fn keep_lucky<P: Problem>(
+    problem: &P,
+    primes: &mut Vec<u64>,
+    best: &mut Option<Images<P::Shape>>,
+    batch: impl Iterator<Item = (u64, Option<Image<P::Shape>>)>,
+    control: &Control,
+) -> Result<bool> {
+    let drop =
+        |prime: u64, reason| control.step(|| Step::PrimeDropped { prime: prime.into(), reason });
+    let mut changed = false;
+    for (prime, image) in batch {
+        let Some(Image { shape, residues }) = image else {
+            drop(prime, Dropped::DividesLeading);
+            continue;
+        };
+        if control.is_observed()
+            && let Some(image) = problem.show(residues.iter().map(|&r| r.into()).collect())
+        {
+            control.step(|| Step::Image { prime: prime.into(), image });
+        }
+        match best.as_mut().map(|best| (shape.cmp(&best.shape), best)) {
+            Some((Ordering::Greater, _)) => {
+                drop(prime, Dropped::Unlucky);
+                continue;
+            }
+            Some((Ordering::Equal, best)) => best.residues.push(residues),
+            _ => {
+                primes.drain(..).for_each(|prime| drop(prime, Dropped::Unlucky));
+                *best =
+                    Some(Images { shape, residues: vec![residues], tree: CrtTree::new(&[prime])? });
+            }
+        }
+        primes.push(prime);
+        changed = true;
+    }
+    if let Some(best) = best.as_mut().filter(|_| changed && primes.len() > 1) {
+        best.tree = CrtTree::new(primes)?;
+    }
+    Ok(changed)
+}
+
+/// Primes above `bound` for a big-prime method: those that the user gave, then the least ones.
+pub fn big_primes<'a>(
+    bound: &Integer,
+    control: &'a Control,
+) -> impl Iterator<Item = Result<Integer>> + use<'a> {
+    control.step(|| Step::Bound { kind: Bound::Modulus, value: bound.clone() });
+    let (least, given) = (bound.clone(), control.primes());
+    let large = given.iter().map(|&prime| Integer::from(prime)).filter(move |prime| {
+        if *prime <= least {
+            control.step(|| Step::PrimeDropped { prime: prime.clone(), reason: Dropped::TooSmall });
+        }
+        *prime > least
+    });
+    let mut last = bound.clone();
+    let own = std::iter::repeat_with(move || {
+        loop {
+            control.check()?;
+            last += 1;
+            if last.is_prime() && !last.to_u64().is_some_and(|p| given.contains(&p)) {
+                return Ok(last.clone());
+            }
+        }
+    });
+    let notice = std::iter::from_fn(move || {
+        if !given.is_empty() {
+            control.step(|| Step::PrimesExhausted);
+        }
+        None
+    });
+    large.map(Ok).chain(notice.fuse()).chain(own)
+}
+
+/// Primes of 31 bits in an order that depends on all that `problem` hashes. It is reproducible, and yet no
+/// input can be built from the primes that will check it.
+pub fn primes_for(problem: &dyn Fn(&mut DefaultHasher)) -> impl Iterator<Item = u64> + use<> {
+    let mut hasher = DefaultHasher::new();
+    problem(&mut hasher);
+    let (mut random, mut seen) = (crate::Random::new(hasher.finish()), HashSet::new());
+    std::iter::repeat_with(move || (random.word() >> 35 | 3 << 29) | 1)
+        .filter(move |&n| primes::is_prime(n) && seen.insert(n))
+}

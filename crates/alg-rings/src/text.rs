@@ -1,0 +1,80 @@
+//! Writing sums of terms so that the parser reads them back.
+
+use std::fmt;
+
+/// The Greek letters under their names in LaTeX.
+#[rustfmt::skip]
+pub const GREEK: [(&str, char); 24] = [
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'),
+    ("eta", 'η'), ("theta", 'θ'), ("iota", 'ι'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'),
+    ("nu", 'ν'), ("xi", 'ξ'), ("omicron", 'ο'), ("pi", 'π'), ("rho", 'ρ'), ("sigma", 'σ'),
+    ("tau", 'τ'), ("upsilon", 'υ'), ("phi", 'φ'), ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'),
+];
+
+/// Whether `text` has one of `operators` outside brackets, other than a leading sign.
+pub fn has_operator(text: &str, operators: &[char]) -> bool {
+    let mut depth = 0;
+    text.char_indices().any(|(i, c)| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        i > 0 && depth == 0 && operators.contains(&c)
+    })
+}
+
+/// Whether the parser reads `name` as one name.
+pub fn is_name(name: &str) -> bool {
+    name.starts_with(char::is_alphabetic) && name.chars().all(is_name_character)
+}
+
+/// Whether `c` continues a name.
+pub fn is_name_character(c: char) -> bool {
+    c.is_alphabetic() || c.is_ascii_digit() || c == '_'
+}
+
+/// Writes a sum of non-zero terms, each a coefficient and a monomial, which is empty for 1.
+pub fn write_sum(
+    f: &mut fmt::Formatter<'_>,
+    terms: impl IntoIterator<Item = (String, String)>,
+) -> fmt::Result {
+    let mut first = true;
+    for (coefficient, monomial) in terms {
+        let bracketed = !monomial.is_empty() && has_operator(&coefficient, &['+', '-']);
+        let (negative, size) = match coefficient.strip_prefix('-') {
+            Some(size) if !bracketed => (true, size),
+            _ => (false, coefficient.as_str()),
+        };
+        f.write_str(match (first, negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        })?;
+        match size {
+            _ if monomial.is_empty() => f.write_str(size)?,
+            _ if bracketed => write!(f, "({size})*{monomial}")?,
+            "1" => f.write_str(&monomial)?,
+            _ => write!(f, "{size}*{monomial}")?,
+        }
+        first = false;
+    }
+    if first { f.write_str("0") } else { Ok(()) }
+}
+
+/// Writes a polynomial in one variable from its coefficients, constant first.
+pub fn write_dense<R: crate::Ring>(
+    f: &mut fmt::Formatter<'_>,
+    ring: &R,
+    coefficients: &[R::Element],
+    variable: &str,
+) -> fmt::Result {
+    let terms = coefficients.iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c));
+    write_sum(f, terms.map(|(i, c)| (ring.display(c).to_string(), power(variable, i as u64))))
+}
+
+/// A power of a variable; empty for the exponent 0.
+pub fn power(variable: &str, exponent: u64) -> String {
+    match exponent {
+        0 => String::new(),
+        1 => variable.to_owned(),
+        _ => format!("{variable}^{exponent}"),
+    }
+}

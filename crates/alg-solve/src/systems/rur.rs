@@ -1,0 +1,332 @@
+//! The rational univariate representation (Rouillier 1999), whose coefficients are far shorter
+//! than those of a lex basis.
+//!
+//! Let t be a linear form that tells the D solutions apart. Modulo a prime, a random functional
+//! on the quotient ring gives the sequences of t^k and of x_i t^k, for 2D products with the matrix
+//! of t, most of whose rows are shifts (Faugère and Mou 2017). Their recurrence is the minimal
+//! polynomial of t, and their numerators give the coordinates. An ideal that is not radical first
+//! gets the square-free parts of the minimal polynomials of its variables (Seidenberg).
+
+use std::cmp::Reverse;
+
+use alg_factor::Factor;
+use alg_gcd::{GcdRing, half_gcd};
+use alg_groebner::quotient::{Place, Quotient, Staircase};
+use alg_groebner::{Cleared, Ideal, fresh_primes};
+use alg_poly::dense::{self, BerlekampMassey, PolyModulus};
+use alg_poly::{UniPoly, UniPolyRing};
+use alg_rings::kernels::vector::dot_packed;
+use alg_rings::multimodular::{self, Family, Image, Images, Problem};
+use alg_rings::{
+    Control, Error, Field, Integer, Integers, PrimeField, QQ, Random, Rational, Rationals,
+    Residues, Result, Ring, ZZ,
+};
+
+/// Up to this many solutions, the representation is proved even unasked.
+const PROVED_DEGREE: usize = 32;
+
+/// The solutions of a system, one for each root t of the eliminant. Coordinate i is
+/// `numerators[i](t) / (scale * eliminant'(t))`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct RationalUnivariate {
+    /// t is the sum of the coordinates times these.
+    pub form: Vec<i64>,
+    /// Primitive and square-free.
+    pub eliminant: UniPoly<Integers>,
+    /// One for each variable.
+    pub numerators: Vec<UniPoly<Integers>>,
+    /// A positive integer.
+    pub scale: Integer,
+}
+
+impl RationalUnivariate {
+    pub(crate) fn denominator(&self) -> UniPoly<Integers> {
+        self.eliminant.derivative().scale(&self.scale)
+    }
+
+    /// The solution at a rational root.
+    pub(crate) fn point_at(&self, root: &Rational) -> Result<Vec<Rational>> {
+        let len = self.eliminant.coefficients().len();
+        let (tops, bottoms) = (
+            dense::powers(&ZZ, root.numerator(), len),
+            dense::powers(&ZZ, root.denominator(), len),
+        );
+        let powers: Vec<_> =
+            tops.iter().zip(bottoms.iter().rev()).map(|(top, bottom)| top * bottom).collect();
+        let denominator = ZZ.dot(self.denominator().coefficients(), &powers);
+        self.numerators
+            .iter()
+            .map(|numerator| Rational::new(ZZ.dot(numerator.coefficients(), &powers), &denominator))
+            .collect()
+    }
+
+    /// Whether the points are distinct zeros of the generators, by exact arithmetic.
+    fn satisfies(&self, ideal: &Ideal<Rationals>, control: &Control) -> Result<bool> {
+        let (ring, denominator) = (self.eliminant.ring(), self.denominator());
+        let vanishes = |f: &UniPoly<Integers>| {
+            Ok(Integers::univariate_quotient(f, &self.eliminant, control)?.is_some())
+        };
+        for f in ideal.generators() {
+            let (degree, mut sum) = (f.total_degree().unwrap_or(0), ring.zero());
+            for ((exponents, _), c) in f.terms().zip(QQ.clear_denominators(f.coefficients()).0) {
+                let factors = self
+                    .numerators
+                    .iter()
+                    .zip(exponents.iter().copied())
+                    .chain([(&denominator, degree - exponents.iter().sum::<u64>())]);
+                let powers: Vec<_> = factors
+                    .map(|(factor, exponent)| ring.checked_pow(factor, &exponent.into(), control))
+                    .collect::<Result<_>>()?;
+                sum += ring.product(powers).scale(&c);
+            }
+            if !vanishes(&sum)? {
+                return Ok(false);
+            }
+        }
+        vanishes(
+            &(ring.sum(
+                self.numerators
+                    .iter()
+                    .zip(&self.form)
+                    .map(|(numerator, &c)| numerator * c)
+                    .collect(),
+            ) - denominator * ring.variable()),
+        )
+    }
+}
+
+/// The representation of an ideal of dimension zero.
+pub fn rational_univariate(ideal: &Ideal<Rationals>) -> Result<RationalUnivariate> {
+    if ideal.dimension()? != Some(0) || ideal.ring().variable_count() == 0 {
+        return Err(Error::invalid(
+            "the system must have a variable and finitely many solutions, at least one",
+        ));
+    }
+    let (count, control, basis) =
+        (ideal.ring().variable_count(), &ideal.control().unobserved(), ideal.graded_basis()?);
+    let algebra = Algebra {
+        staircase: Staircase::new(basis, control)?,
+        basis: Cleared::new(basis),
+        ring: UniPolyRing::unchecked(ZZ, "t"),
+    };
+    let (variable, mut random) =
+        (|i: usize| (0..count).map(|j| i64::from(i == j)).collect::<Vec<_>>(), Random::new(0));
+    for (field, attempt) in fresh_primes(&algebra.basis, control).zip(0..) {
+        let form: Vec<i64> = if attempt == 0 {
+            variable(count - 1)
+        } else {
+            (0..count).map(|_| random.integer(1 + attempt / 2).to_i64().unwrap_or(0)).collect()
+        };
+        let problem = Modular { algebra: &algebra, form: &form, coordinates: 0 };
+        let Some(image) = problem.image(&field, control)? else { continue };
+        let minimal = algebra.ring.over(field).wrap(image.residues);
+        if is_square_free(&minimal, control)? {
+            if minimal.degree() != Some(algebra.staircase.size()) {
+                continue;
+            }
+            let (eliminant, numerators, scale) =
+                multimodular::solve(&Modular { coordinates: count, ..problem }, control)?;
+            let rur = RationalUnivariate { form, eliminant, numerators, scale };
+            if !ideal.is_certified() && algebra.staircase.size() > PROVED_DEGREE {
+                ideal.mark_unproven();
+            } else if !rur.satisfies(ideal, &control.quiet())? {
+                continue;
+            }
+            return Ok(rur);
+        }
+        let (ring, mut generators) = (basis[0].ring(), basis.to_vec());
+        for i in 0..count {
+            let minimal = multimodular::solve(
+                &Modular { algebra: &algebra, form: &variable(i), coordinates: 0 },
+                control,
+            )?
+            .0;
+            let embed =
+                |f: &UniPoly<Integers>| ring.from_dense(i, f.map(&QQ, |c| c.into()).coefficients());
+            let factors = minimal.square_free_with(&control.quiet())?.factors;
+            if factors.iter().any(|factor| factor.1 > 1)
+                && embed(&minimal).divide_with(basis, control)?.remainder.is_zero()
+            {
+                generators.push(embed(
+                    &algebra.ring.product(factors.into_iter().map(|factor| factor.0).collect()),
+                ));
+            }
+        }
+        if generators.len() > basis.len() {
+            return rational_univariate(&ideal.auxiliary(ring, generators));
+        }
+    }
+    unreachable!("most forms tell the solutions apart")
+}
+
+fn is_square_free(f: &UniPoly<PrimeField>, control: &Control) -> Result<bool> {
+    Ok(half_gcd::gcd(f.base(), f.coefficients(), f.derivative().coefficients(), control)?.len()
+        == 1)
+}
+
+/// The quotient ring over Q.
+struct Algebra {
+    staircase: Staircase,
+    basis: Cleared,
+    ring: UniPolyRing<Integers>,
+}
+
+/// The minimal polynomial of a form, followed by the numerators of so many coordinates.
+#[derive(Clone, Copy)]
+struct Modular<'a> {
+    algebra: &'a Algebra,
+    form: &'a [i64],
+    coordinates: usize,
+}
+
+/// A class in the quotient: a few standard monomials, and perhaps a dense part.
+#[derive(Default)]
+struct Class {
+    sparse: Vec<(usize, u64)>,
+    dense: Vec<u32>,
+}
+
+impl Class {
+    fn new(
+        field: &PrimeField,
+        quotient: &mut Quotient<PrimeField, impl Fn(usize) -> Vec<u64>>,
+        terms: impl Iterator<Item = (Place, u64)>,
+    ) -> Result<Self> {
+        let (mut sparse, mut dense) = (Vec::new(), Vec::new());
+        for (place, c) in terms.filter(|term| term.1 != 0) {
+            match place {
+                Place::Standard(k) => sparse.push((k, c)),
+                Place::Border(border) => {
+                    dense = dense::sum(
+                        field,
+                        &dense,
+                        &dense::scaled(field, quotient.form(border)?.to_vec(), &c),
+                    )
+                }
+            }
+        }
+        Ok(Class { sparse, dense: dense.into_iter().map(|c| c as u32).collect() })
+    }
+
+    fn value(&self, field: &PrimeField, functional: &[u32]) -> u64 {
+        let sparse: u128 =
+            self.sparse.iter().map(|&(k, c)| u128::from(c * u64::from(functional[k]))).sum();
+        field.modulus().reduce_wide(
+            sparse
+                + if self.dense.is_empty() {
+                    0
+                } else {
+                    dot_packed(&self.dense, &functional[..self.dense.len()])
+                },
+        )
+    }
+}
+
+impl Problem for Modular<'_> {
+    /// Bad luck lowers the degree.
+    type Shape = Reverse<usize>;
+    /// The eliminant, the numerators and the scale.
+    type Answer = (UniPoly<Integers>, Vec<UniPoly<Integers>>, Integer);
+
+    fn family(&self) -> Family {
+        Family::Matrix
+    }
+
+    fn cost(&self) -> usize {
+        self.algebra.staircase.size().saturating_pow(3)
+    }
+
+    fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<Self::Shape>>> {
+        let (Some(members), staircase) =
+            (self.algebra.basis.coefficients(field), &self.algebra.staircase)
+        else {
+            return Ok(None);
+        };
+        let (size, form) = (
+            staircase.size(),
+            Vec::from_iter(self.form.iter().map(|&c| field.from_integer(&c.into()))),
+        );
+        let mut quotient = Quotient::new(field, staircase, |i| members[i].clone(), control);
+        let row = |k: usize| {
+            Class::new(
+                field,
+                &mut quotient,
+                form.iter().enumerate().map(|(i, &c)| (staircase.products(i)[k], c)),
+            )
+        };
+        let rows: Vec<_> = (0..size).map(row).collect::<Result<_>>()?;
+        let variables: Vec<_> = (0..self.coordinates)
+            .map(|i| Class::new(field, &mut quotient, [(staircase.products(i)[0], 1)].into_iter()))
+            .collect::<Result<_>>()?;
+        let mut random = Random::new(field.prime());
+        let mut functional: Vec<u32> =
+            (0..size).map(|_| field.sample(&mut random) as u32).collect();
+        let (mut recurrence, mut sequences) =
+            (BerlekampMassey::new(field), vec![Vec::new(); variables.len()]);
+        for k in 0..2 * size {
+            control.check()?;
+            recurrence.push(field, functional[0].into())?;
+            sequences
+                .iter_mut()
+                .zip(&variables)
+                .filter(|_| k < size)
+                .for_each(|(sequence, variable)| sequence.push(variable.value(field, &functional)));
+            functional = rows.iter().map(|row| row.value(field, &functional) as u32).collect();
+        }
+        let (minimal, degree) = (recurrence.polynomial(), recurrence.order());
+        let mut residues = minimal.to_vec();
+        if self.coordinates > 0 && degree < size || degree == 0 {
+            return Ok(None);
+        }
+        let numerator = |sequence: &[u64]| {
+            let product = dense::product(
+                field,
+                minimal,
+                &sequence[..degree].iter().rev().copied().collect::<Vec<_>>(),
+            );
+            product.get(degree..).unwrap_or_default().to_vec()
+        };
+        let (modulus, [_, inverse, _]) = (
+            PolyModulus::new(field, minimal),
+            half_gcd::extended_gcd(field, &numerator(recurrence.sequence()), minimal, control)?,
+        );
+        let factor = modulus.multiplier(&modulus.mul(&inverse, &dense::derivative(field, minimal)));
+        for sequence in &sequences {
+            let end = residues.len() + degree;
+            residues.extend(modulus.mul_by(&numerator(sequence), &factor));
+            residues.resize(end, 0);
+        }
+        Ok(Some(Image { shape: Reverse(degree), residues }))
+    }
+
+    fn conclude(
+        &self,
+        images: &Images<Self::Shape>,
+        control: &Control,
+    ) -> Result<Option<Self::Answer>> {
+        let (Reverse(degree), ring) = (images.shape, &self.algebra.ring);
+        // From the top, the denominators of the eliminant grow a little at a time.
+        let Some((mut values, common)) = images
+            .fractions((0..degree).rev().chain(degree..images.width()).collect(), &Integer::ONE)
+        else {
+            return Ok(None);
+        };
+        values[..degree].reverse();
+        for field in fresh_primes(&self.algebra.basis, &control.quiet()) {
+            let image = self.image(&field, control)?.filter(|image| image.shape <= images.shape);
+            if let (Some(image), Ok(inverse)) = (image, field.inverse(&field.from_integer(&common)))
+            {
+                let mut residues = field.reduce_all(&values);
+                field.scale(&mut residues, &inverse);
+                let (scale, eliminant) = ring.wrap(values[..=degree].to_vec()).split_content();
+                let numerators = values[degree + 1..]
+                    .chunks(degree)
+                    .map(|numerator| ring.wrap(numerator.to_vec()))
+                    .collect();
+                return Ok((residues == image.residues).then_some((eliminant, numerators, scale)));
+            }
+        }
+        unreachable!("the primes do not end")
+    }
+}
