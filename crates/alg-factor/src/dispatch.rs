@@ -15,6 +15,7 @@ use crate::{Factor, finite, integers, multivariate, square_free};
 
 /// A way to factor in one variable. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum FactorMethod {
     /// The fastest.

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use alg_poly::{Poly, PolyRing, UniPoly};
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Error, Result, Ring, text};
 use itertools::Itertools;
 
@@ -15,6 +16,7 @@ use crate::{FactorMethod, FactorRing};
 /// the content; over other fields they are monic. They come by ascending degree, then by their
 /// terms from the leading one, and a square-free decomposition by ascending multiplicity.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Factorization<P> {
     /// The constant.
@@ -86,7 +88,7 @@ pub(crate) fn with_unit<R: FactorRing>(
 
 /// One factor for each multiplicity, ascending.
 pub(crate) fn by_multiplicity<R: Ring>(mut factors: Vec<(Poly<R>, u64)>) -> Vec<(Poly<R>, u64)> {
-    factors.sort_by_key(|factor| factor.1);
+    parallel::sort_by_key(&mut factors, |factor| factor.1);
     factors
         .into_iter()
         .coalesce(|a, b| if a.1 == b.1 { Ok((a.0 * b.0, a.1)) } else { Err((a, b)) })
@@ -106,7 +108,7 @@ impl<R: FactorRing> Factor for Poly<R> {
                 .find(|ordering| ordering.is_ne())
                 .unwrap_or(f.term_count().cmp(&g.term_count()))
         };
-        factors.sort_by(|(f, _), (g, _)| {
+        parallel::sort_by(&mut factors, |(f, _), (g, _)| {
             f.total_degree().cmp(&g.total_degree()).then_with(|| by_terms(f, g))
         });
         with_unit(self, factors)
@@ -176,7 +178,7 @@ impl<R: FactorRing> Roots<R> for UniPoly<R> {
             return Err(Error::invalid("every number is a root of 0"));
         }
         let mut roots = R::roots(self, control)?;
-        roots.sort_by(|a, b| self.base().compare(&a.0, &b.0));
+        parallel::sort_by(&mut roots, |a, b| self.base().compare(&a.0, &b.0));
         Ok(roots)
     }
 }

@@ -6,6 +6,7 @@
 
 use alg_gcd::{Gcd, MainVariable, ResultantMethod};
 use alg_poly::{Poly, PolyRing, UniPoly, UniPolyRing};
+use alg_rings::kernels::parallel;
 use alg_rings::{
     Control, Error, Extension, Field, IrreducibilityTest, Rationals, Result, Ring, Tested,
 };
@@ -111,7 +112,7 @@ fn trager<K: Field + FactorRing>(
         }
         let (mut parts, mut factors) =
             (K::decompose(&norm, Goal::Irreducible(method), control)?, Vec::new());
-        parts.sort_by_key(|(part, _)| part.total_degree());
+        parallel::sort_by_key(&mut parts, |(part, _)| part.total_degree());
         for (part, _) in &parts[..parts.len() - 1] {
             let split =
                 rest.gcd_cofactors(&part.map(field, |c| field.embed(c.clone())), control)?;

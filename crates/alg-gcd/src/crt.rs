@@ -7,6 +7,7 @@ use crate::extended_euclid;
 
 /// x = `residue` modulo `modulus`.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Congruence<E> {
     /// The residue.
     pub residue: E,

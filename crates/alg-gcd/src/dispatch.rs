@@ -21,6 +21,7 @@ const MODULAR_DEGREE: usize = 6;
 
 /// A way to find a gcd. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum GcdMethod {
     /// The fastest.
@@ -40,6 +41,7 @@ pub enum GcdMethod {
 
 /// A way to find a resultant. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum ResultantMethod {
     /// The fastest.

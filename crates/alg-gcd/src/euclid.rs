@@ -5,6 +5,7 @@ use alg_rings::{Control, Euclidean, Result};
 
 /// ua + vb = gcd.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Bezout<E> {
     /// The normal gcd.

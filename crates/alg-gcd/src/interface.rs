@@ -8,6 +8,7 @@ use crate::{Bezout, GcdMethod, GcdRing, ResultantMethod, extended_euclid, half_g
 
 /// A gcd, and the two operands divided by it.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Cofactors<P> {
     /// The gcd.

@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 
 use alg_linalg::Matrix;
 use alg_poly::{Poly, PolyRing, same_ring};
+use alg_rings::kernels::parallel;
 use alg_rings::steps::Step;
 use alg_rings::{Control, Error, Field, Result, Ring};
-use rayon::prelude::*;
 
 use crate::monomial_ideal::divides;
 use crate::pairs::Pairs;
@@ -76,11 +76,18 @@ pub fn is_groebner<K: Field>(polynomials: &[Poly<K>], control: &Control) -> Resu
         Pairs::new(basis.first().map_or(0, |f| f.ring().variable_count())),
         Vec::from_iter(basis.iter().flat_map(Poly::multidegree).zip(0..)),
     );
-    leads.sort_by(|a, b| b.cmp(a));
+    parallel::sort_by(&mut leads, |a, b| b.cmp(a));
     leads.iter().for_each(|(lead, _)| pairs.insert(lead, |_, _| 0));
-    let needed =
-        pairs.take_least().into_par_iter().map(|pair| (leads[pair.first].1, leads[pair.second].1));
-    Ok(needed.find_map_any(fails).transpose()?.is_none())
+    let holds = |pair: &crate::pairs::Pair| {
+        Ok(remainder_of_pair(&basis, (leads[pair.first].1, leads[pair.second].1), control)?
+            .is_zero())
+    };
+    for batch in pairs.take_least().chunks(8 * parallel::threads()) {
+        if parallel::try_map(true, batch, holds)?.contains(&false) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// A Gröbner basis that starts with the generators that are not zero: add the remainder of each
@@ -100,7 +107,7 @@ pub fn buchberger<K: Field>(generators: &[Poly<K>], control: &Control) -> Result
 }
 
 pub(crate) fn sort_by_leading<K: Ring>(basis: &mut [Poly<K>]) {
-    basis.sort_by(|f, g| f.ring().compare(&f.exponents(0), &g.exponents(0)));
+    parallel::sort_by(basis, |f, g| f.ring().compare(&f.exponents(0), &g.exponents(0)));
 }
 
 /// From a Gröbner basis, a minimal one: monic, and with no leading term a multiple of another. It

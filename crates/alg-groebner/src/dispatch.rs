@@ -6,11 +6,11 @@
 use alg_gcd::{GcdRing, RationalFunctions};
 use alg_linalg::MatrixRing;
 use alg_poly::{Poly, PolyRing};
+use alg_rings::kernels::parallel;
 use alg_rings::{
     BigPrimeField, Control, Extension, Field, FiniteField, GaloisField, PrimeField, Rationals,
     Result, Tested,
 };
-use rayon::prelude::*;
 
 use crate::buchberger::{minimal_basis, reduced_basis};
 use crate::f4::kernel::{HalfWord, Kernel, Plain};
@@ -25,6 +25,7 @@ const FGLM_DEGREE: f64 = 20_000.0;
 
 /// A way to find a Gröbner basis. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum GroebnerMethod {
     /// The fastest.
@@ -175,7 +176,7 @@ impl GroebnerField for Rationals {
                 .is_zero())
         };
         if rigor == Rigor::Proved
-            && polynomials.par_iter().map(is_member).collect::<Result<Vec<_>>>()?.contains(&false)
+            && parallel::try_map(true, &polynomials, is_member)?.contains(&false)
         {
             return exact();
         }

@@ -12,9 +12,30 @@ pub(crate) fn divides(a: &[u64], b: &[u64]) -> bool {
 
 /// An ideal of monomials, each given by its exponents.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(try_from = "Unchecked")
+)]
 pub struct MonomialIdeal {
     variables: usize,
     generators: Vec<Vec<u64>>,
+}
+
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+struct Unchecked {
+    variables: usize,
+    generators: Vec<Vec<u64>>,
+}
+
+#[cfg(feature = "serde")]
+impl TryFrom<Unchecked> for MonomialIdeal {
+    type Error = Error;
+
+    fn try_from(stored: Unchecked) -> Result<Self> {
+        Self::new(stored.variables, stored.generators)
+    }
 }
 
 impl MonomialIdeal {

@@ -3,6 +3,7 @@
 //! is made from the generators.
 
 use alg_poly::Poly;
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Field, Result, Ring};
 
 use crate::buchberger::multipliers;
@@ -39,7 +40,7 @@ fn complete<K: Field>(mut waiting: Vec<Traced<K>>, control: &Control) -> Result<
         control.check()?;
         if waiting.is_empty() && selected.is_empty() {
             selected = pairs.take_least();
-            selected.sort_by(|a, b| ring.compare(&b.lcm, &a.lcm));
+            parallel::sort_by(&mut selected, |a, b| ring.compare(&b.lcm, &a.lcm));
         }
         let (mut f, sugar) = if let Some(f) = waiting.pop() {
             let degree = f[0].total_degree().unwrap_or(0);
@@ -66,7 +67,7 @@ fn complete<K: Field>(mut waiting: Vec<Traced<K>>, control: &Control) -> Result<
         }
     }
     let mut minimal: Vec<_> = pairs.live().iter().map(|&i| std::mem::take(&mut basis[i])).collect();
-    minimal.sort_by(|f, g| ring.compare(&f[0].exponents(0), &g[0].exponents(0)));
+    parallel::sort_by(&mut minimal, |f, g| ring.compare(&f[0].exponents(0), &g[0].exponents(0)));
     for i in 0..minimal.len() {
         let (smaller, rest) = minimal.split_at_mut(i);
         reduce(&mut rest[0], &smaller.iter().collect::<Vec<_>>(), control)?;

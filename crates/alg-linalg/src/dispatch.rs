@@ -20,6 +20,7 @@ const LIFTING_ORDER: usize = 40;
 
 /// A way to find a determinant, a rank or a characteristic polynomial. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum MatrixMethod {
     /// The fastest.

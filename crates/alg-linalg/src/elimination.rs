@@ -8,6 +8,14 @@ use crate::Matrix;
 
 /// A row echelon form.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(bound(
+        serialize = "R: serde::Serialize, R::Element: serde::Serialize",
+        deserialize = "R: serde::Deserialize<'de>, R::Element: serde::Deserialize<'de>"
+    ))
+)]
 #[non_exhaustive]
 pub struct Echelon<R: Ring> {
     /// The form, with its zero rows.

@@ -7,6 +7,14 @@ use crate::{Echelon, Matrix, MatrixRing, gauss_jordan};
 
 /// All solutions of Ax = b: one of them plus any combination of the rows of the kernel.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(bound(
+        serialize = "R: serde::Serialize, R::Element: serde::Serialize",
+        deserialize = "R: serde::Deserialize<'de>, R::Element: serde::Deserialize<'de>"
+    ))
+)]
 #[non_exhaustive]
 pub struct Solutions<R: Ring> {
     /// One solution, if there is any. Over a field its free unknowns are 0.

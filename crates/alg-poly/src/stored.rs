@@ -1,7 +1,7 @@
 //! The serde forms of polynomials and their rings. Reading validates like a constructor.
 
 use alg_rings::Ring;
-use alg_rings::stored::FormatVersion;
+use alg_rings::stored::{FormatVersion, FractionPart};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -95,5 +95,17 @@ impl<'de, R: Ring<Element: Deserialize<'de>> + Deserialize<'de>> Deserialize<'de
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let form = Dense::<UniPolyRing<R>, Vec<R::Element>>::deserialize(deserializer)?;
         form.ring.from_coefficients(form.coefficients).map_err(D::Error::custom)
+    }
+}
+
+impl<R: Ring> FractionPart for Poly<R> {
+    fn is_spoilt(numerator: &Self, denominator: &Self) -> bool {
+        denominator.is_zero() || numerator.ring() != denominator.ring()
+    }
+}
+
+impl<R: Ring> FractionPart for UniPoly<R> {
+    fn is_spoilt(numerator: &Self, denominator: &Self) -> bool {
+        denominator.is_zero() || numerator.ring() != denominator.ring()
     }
 }

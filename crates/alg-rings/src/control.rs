@@ -10,6 +10,7 @@ use crate::{Error, Limit, Result, primes};
 
 /// Sizes at which a computation refuses to start, in place of exhausting the machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Limits {
     /// Bits in one number that a product or a power makes. The default is 2^28.

@@ -12,7 +12,7 @@ use crate::{
 
 /// A fraction in lowest terms, with a normal denominator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Fraction<E> {
     numerator: E,
     denominator: E,

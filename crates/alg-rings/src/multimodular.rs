@@ -14,6 +14,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use crate::crt::CrtTree;
+use crate::kernels::parallel;
 use crate::kernels::simd::FLOAT_MODULUS_BITS;
 use crate::steps::{Bound, Dropped, Step, Value};
 use crate::{Control, Integer, PrimeField, Progress, Result, primes};
@@ -146,10 +147,7 @@ impl<S: Sync> Images<S> {
     /// [`Self::integer`] of all values.
     pub fn integers(&self) -> Vec<Integer> {
         let chunk = PARALLEL_WORK / (self.residues.len() + 8).pow(2) + 1;
-        if self.width() < 2 * chunk {
-            return (0..self.width()).map(|i| self.integer(i)).collect();
-        }
-        (0..self.width()).into_par_iter().with_min_len(chunk).map(|i| self.integer(i)).collect()
+        parallel::map_range(self.width(), chunk, |i| self.integer(i))
     }
 
     /// [`Self::integers`], if all are clearly shorter than the modulus and so worth a check. A few
@@ -212,7 +210,7 @@ pub fn solve<P: Problem>(problem: &P, control: &Control) -> Result<P::Answer> {
             }
             None if primes.is_empty() => 1,
             None if problem.cost() < PARALLEL_WORK => primes.len() / 2 + 1,
-            None => (primes.len() / 8 + 1).next_multiple_of(rayon::current_num_threads()),
+            None => (primes.len() / 8 + 1).next_multiple_of(parallel::threads()),
         };
         let batch = supply.take(count, control);
         let (done, total) =
@@ -221,11 +219,11 @@ pub fn solve<P: Problem>(problem: &P, control: &Control) -> Result<P::Answer> {
             control.report(Progress::Primes { done: done.fetch_add(1, Relaxed), total });
             quiet.check().and_then(|()| problem.image(&PrimeField::of_prime(prime), &quiet))
         };
-        let images: Vec<_> =
-            match count > 1 && count.saturating_mul(problem.cost()) >= PARALLEL_WORK {
-                true => batch.par_iter().map(image).collect::<Result<_>>()?,
-                false => batch.iter().map(image).collect::<Result<_>>()?,
-            };
+        let images = parallel::try_map(
+            count.saturating_mul(problem.cost()) >= PARALLEL_WORK,
+            &batch,
+            image,
+        )?;
         if !keep_lucky(problem, &mut primes, &mut best, batch.into_iter().zip(images), control)? {
             continue;
         }

@@ -60,6 +60,38 @@ impl<'de> Deserialize<'de> for Residue {
     }
 }
 
+/// What the parts of a stored fraction can be. Without its ring, only some can be checked.
+pub trait FractionPart: Sized {
+    /// Whether the two are known not to be a fraction in lowest terms.
+    fn is_spoilt(_numerator: &Self, _denominator: &Self) -> bool {
+        false
+    }
+}
+
+impl FractionPart for Integer {
+    fn is_spoilt(numerator: &Self, denominator: &Self) -> bool {
+        *denominator <= 0 || !numerator.gcd(denominator).is_one()
+    }
+}
+
+impl<'de, E: Deserialize<'de> + FractionPart> Deserialize<'de> for crate::Fraction<E> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(rename = "Fraction")]
+        struct Parts<E> {
+            numerator: E,
+            denominator: E,
+        }
+        let Parts { numerator, denominator } = Parts::deserialize(deserializer)?;
+        if E::is_spoilt(&numerator, &denominator) {
+            return Err(D::Error::custom(
+                "a fraction must be in lowest terms, with a positive denominator",
+            ));
+        }
+        Ok(Self::from_coprime(numerator, denominator))
+    }
+}
+
 /// Every ring is stored under the name of its kind, so that none is read as another.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

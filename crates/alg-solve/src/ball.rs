@@ -132,8 +132,9 @@ impl Ball {
         }
     }
 
+    /// Whether the discs are disjoint, with room to round their radii up.
     pub(crate) fn is_apart_from(&self, other: &Ball) -> bool {
-        self.center.minus(&other.center).log2() > up(log_sum(self.radius, other.radius))
+        self.center.minus(&other.center).log2() > log_sum(self.radius, other.radius) + 0.01
     }
 
     pub(crate) fn times(&self, other: &Ball) -> Ball {

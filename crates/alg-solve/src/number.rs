@@ -12,11 +12,23 @@ use crate::ball::{Ball, dyadic};
 /// asked for; zeros at the end are left out. A real or imaginary part that may be zero is given to
 /// the same decimal place as the absolute value.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(into = "stored::Form", try_from = "stored::Form")
+)]
 pub struct Number {
     ball: Ball,
     exact: Option<Rational>,
     /// The digits of each part, and the power of ten of the last.
     parts: [(Integer, i64); 2],
+}
+
+/// The logarithm of a radius is rounded up to so many steps a bit, so that it is stored exactly.
+const RADIUS_STEPS: f64 = 1024.0;
+
+fn coarsened(ball: Ball) -> Ball {
+    Ball { radius: (ball.radius * RADIUS_STEPS).ceil() / RADIUS_STEPS, ..ball }
 }
 
 /// The bits that a disc needs for so many digits.
@@ -52,7 +64,7 @@ fn significant(q: &Rational, digits: usize) -> (Integer, i64) {
 impl Number {
     pub(crate) fn rational(value: Rational, digits: usize) -> Self {
         Number {
-            ball: Ball::of_rational(&value, bits_for(digits)),
+            ball: coarsened(Ball::of_rational(&value, bits_for(digits))),
             parts: [significant(&value, digits), (Integer::ZERO, 0)],
             exact: Some(value),
         }
@@ -70,7 +82,11 @@ impl Number {
             }
             (size <= ball.radius + 1.0 && scale - ball.radius >= bits).then_some((Integer::ZERO, 0))
         };
-        Some(Number { parts: [part(&ball.center.re)?, part(&ball.center.im)?], ball, exact: None })
+        Some(Number {
+            parts: [part(&ball.center.re)?, part(&ball.center.im)?],
+            ball: coarsened(ball),
+            exact: None,
+        })
     }
 
     /// The number itself, if it was found to be rational.
@@ -136,6 +152,57 @@ impl fmt::Display for Number {
             (_, "0") => f.write_str(&re),
             ("0", _) => write!(f, "{im}*I"),
             _ => write!(f, "{re}{}{im}*I", if im.starts_with('-') { "" } else { "+" }),
+        }
+    }
+}
+
+#[cfg(feature = "serde")]
+mod stored {
+    use alg_rings::{Error, Integer, Limits, Rational, Result};
+
+    use super::Number;
+    use crate::ball::{Ball, Point};
+
+    /// The centre is `center` times 2^`exponent`, and the radius is 2^(`log_radius` / 1024).
+    #[derive(serde::Serialize, serde::Deserialize)]
+    pub(super) struct Form {
+        center: [Integer; 2],
+        exponent: i64,
+        log_radius: Option<i64>,
+        exact: Option<Rational>,
+        decimal: [(Integer, i64); 2],
+    }
+
+    impl From<Number> for Form {
+        fn from(Number { ball: Ball { center, radius }, exact, parts }: Number) -> Self {
+            let log_radius = radius.is_finite().then_some((radius * super::RADIUS_STEPS) as i64);
+            Form {
+                center: [center.re, center.im],
+                exponent: center.exponent,
+                log_radius,
+                exact,
+                decimal: parts,
+            }
+        }
+    }
+
+    impl TryFrom<Form> for Number {
+        type Error = Error;
+
+        fn try_from(
+            Form { center: [re, im], exponent, log_radius, exact, decimal }: Form,
+        ) -> Result<Self> {
+            let radius =
+                log_radius.map_or(f64::NEG_INFINITY, |steps| steps as f64 / super::RADIUS_STEPS);
+            let powers = [exponent, log_radius.unwrap_or(0) >> 10, decimal[0].1, decimal[1].1];
+            powers
+                .iter()
+                .try_for_each(|power| Limits::default().check_bits(power.unsigned_abs() as f64))?;
+            Ok(Number {
+                ball: Ball { center: Point { re, im, exponent }, radius },
+                exact,
+                parts: decimal,
+            })
         }
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use alg_factor::split_linear;
 use alg_poly::{UniPoly, bounds};
+use alg_rings::kernels::parallel;
 use alg_rings::steps::{Bound, Step, Value};
 use alg_rings::{Control, Integer, Integers, QQ, Rational, Result};
 
@@ -202,12 +203,7 @@ impl Root {
             descartes::isolate(&mirrored, bound, sign, control)
                 .map(|cells| cells.into_iter().map(root).collect::<Vec<_>>())
         };
-        let (negative, positive) = if control.is_observed() {
-            (side(-1), side(1))
-        } else {
-            rayon::join(|| side(-1), || side(1))
-        };
-        let mut real = [negative?, positive?].concat();
+        let mut real = parallel::try_map(!control.is_observed(), [-1, 1], side)?.concat();
         if domain == Domain::Complex && Some(real.len()) != rest.degree() {
             let near = |root: &mut RealRoot| {
                 let wanted = root.ball().radius - 40.0;

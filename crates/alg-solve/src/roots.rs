@@ -4,8 +4,8 @@ use std::fmt;
 
 use alg_factor::Factor;
 use alg_poly::UniPoly;
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Error, QQ, Rational, Rationals, Result, Ring, ZZ, text};
-use rayon::prelude::*;
 
 use crate::Number;
 use crate::ball::{Ball, Point, dyadic};
@@ -14,6 +14,7 @@ use crate::root::{Domain, Root};
 
 /// A closed interval. It is a single point exactly if it isolates a rational root.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Interval {
     /// The lower end.
@@ -80,11 +81,7 @@ pub(crate) fn for_each<T: Send, U: Send>(
     control: &Control,
     work: impl Fn(&mut T) -> Result<U> + Send + Sync,
 ) -> Result<Vec<U>> {
-    if control.is_observed() {
-        items.iter_mut().map(work).collect()
-    } else {
-        items.par_iter_mut().map(work).collect()
-    }
+    parallel::try_map(!control.is_observed(), items, work)
 }
 
 pub(crate) fn check_digits(digits: usize, control: &Control) -> Result<()> {
@@ -206,6 +203,7 @@ pub fn count_real_roots(
 
 /// A monic factor over R or C.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct NumericFactor {
     /// The coefficients but the leading 1, constant first.

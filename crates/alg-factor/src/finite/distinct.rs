@@ -7,8 +7,8 @@
 use alg_gcd::half_gcd::gcd;
 use alg_poly::UniPolyRing;
 use alg_poly::dense::{self, Composer, Dense, PolyModulus};
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, FiniteField, Result};
-use rayon::prelude::*;
 
 use super::equal;
 
@@ -124,7 +124,7 @@ impl<K: FiniteField> DistinctDegree<K> {
         {
             let count = ((rest.len() - 1) / 2 - steps.reached)
                 .div_ceil(babies.len())
-                .min(INTERVALS_PER_GCD.max(rayon::current_num_threads().min(4)));
+                .min(INTERVALS_PER_GCD.max(parallel::threads().min(4)));
             let mut giants = Vec::new();
             for _ in 0..count {
                 if steps.reached + giants.len() > 0 {
@@ -140,10 +140,7 @@ impl<K: FiniteField> DistinctDegree<K> {
                     control.check().map(|()| modulus.mul(&product, &difference))
                 })
             };
-            let intervals: Vec<_> = match n >= PARALLEL_DEGREE {
-                true => giants.par_iter().map(interval).collect::<Result<_>>()?,
-                false => giants.iter().map(interval).collect::<Result<_>>()?,
-            };
+            let intervals = parallel::try_map(n >= PARALLEL_DEGREE, &giants, interval)?;
             let all = intervals[1..]
                 .iter()
                 .fold(intervals[0].clone(), |product, interval| modulus.mul(&product, interval));

@@ -7,6 +7,7 @@
 use alg_gcd::half_gcd::extended_gcd;
 use alg_poly::UniPoly;
 use alg_poly::dense::{self, PolyModulus};
+use alg_rings::kernels::parallel;
 use alg_rings::{
     Control, Error, Integer, Integers, IntegersMod, PrimeField, Residue, Residues, Result, Ring, ZZ,
 };
@@ -119,11 +120,9 @@ impl Node {
             gain.correct(&mut node.product, cofactor, &error, &modulus);
             node.lift(of_cofactors, gain, control)
         };
-        if gain.known.bits() * self.product.len() as u64 >= PARALLEL_BITS {
-            let (left, right) = rayon::join(|| half(g, t), || half(h, s));
-            return left.and(right);
-        }
-        half(g, t).and_then(|()| half(h, s))
+        let pays = gain.known.bits() * self.product.len() as u64 >= PARALLEL_BITS;
+        parallel::try_map(pays, [(g, &*t), (h, &*s)], |(node, cofactor)| half(node, cofactor))
+            .map(drop)
     }
 
     fn leaves(&self, out: &mut Vec<Vec<Integer>>) {

@@ -7,9 +7,9 @@ mod recombine;
 mod textbook;
 
 use alg_poly::{UniPoly, bounds, cyclotomic};
+use alg_rings::kernels::parallel;
 use alg_rings::steps::{Dropped, Step};
 use alg_rings::{Control, Error, Integer, Integers, PrimeField, Residues, Result, ZZ, primes};
-use rayon::prelude::*;
 
 use self::hensel::HenselTree;
 pub use self::hensel::hensel_lift;
@@ -159,11 +159,7 @@ fn local_factors(f: &ZPoly, control: &Control) -> Result<Option<(PrimeField, Vec
     let parts = |image: &UniPoly<PrimeField>| {
         Ok((image.ring().clone(), finite::local_parts(image, &quiet)?.expect("it is square-free")))
     };
-    let all: Vec<_> = if n >= PARALLEL_DEGREE {
-        images.par_iter().map(parts).collect::<Result<_>>()?
-    } else {
-        images.iter().map(parts).collect::<Result<_>>()?
-    };
+    let all = parallel::try_map(n >= PARALLEL_DEGREE, &images, parts)?;
     let subset_sums = |degrees: Vec<usize>| {
         let mut sums: Vec<bool> = (0..=n).map(|sum| sum == 0).collect();
         degrees

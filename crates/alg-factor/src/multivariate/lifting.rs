@@ -8,8 +8,8 @@
 use alg_gcd::multivariate::interpolation::{Points, Support};
 use alg_poly::Poly;
 use alg_poly::dense::{self, Dense};
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, FiniteField, Random, Result, Ring};
-use rayon::prelude::*;
 
 use super::bivariate::{Bivariate, Lifts, Series};
 
@@ -151,13 +151,8 @@ impl<K: FiniteField> Stage<'_, K> {
                     .collect::<Result<Vec<_>>>()?;
                 Bivariate::new(field, f, self.point, self.control).lift(&images, self.margin)
             };
-            let lifts: Vec<_> = if size * width > 64 {
-                (0..size).into_par_iter().map(lift).collect()
-            } else {
-                (0..size).map(lift).collect()
-            };
-            for lifts in lifts {
-                match lifts? {
+            for lifts in parallel::try_map(size * width > 64, 0..size, lift)? {
+                match lifts {
                     Lifts::Factors(factors) => lifted.push(factors),
                     Lifts::Classes(classes) => return Ok(Outcome::Merge(classes)),
                     Lifts::Unfit => return Ok(Outcome::Failed),

@@ -12,6 +12,7 @@ use alg_gcd::multivariate::{extension_with, monomial_content};
 use alg_gcd::{Cofactors, Gcd, GcdRing};
 use alg_poly::dense::Dense;
 use alg_poly::{Poly, PolyRing};
+use alg_rings::kernels::parallel;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::{
     Control, FiniteField, GaloisField, GcdDomain, Integer, Integers, Limit, PrimeField, Random,
@@ -50,7 +51,7 @@ impl<R: GcdDomain> Sheared<R> {
         if degrees.iter().any(|&degree| degree > u64::from(u32::MAX)) {
             return Err(Limit::Degree(u32::MAX.into()).into());
         }
-        used.sort_by_key(|&i| degrees[i]);
+        parallel::sort_by_key(&mut used, |&i| degrees[i]);
         for attempt in 0.. {
             control.check()?;
             let (main, mut weights) = (used[attempt % used.len()], vec![0; degrees.len()]);
@@ -124,7 +125,7 @@ fn proved<R: GcdDomain>(
     if degrees != Some(f.degrees()) {
         return Ok(None);
     }
-    factors.sort_by_key(Poly::term_count);
+    parallel::sort_by_key(&mut factors, Poly::term_count);
     let product = factors[1..]
         .iter()
         .try_fold(factors[0].clone(), |product, factor| product.checked_mul(factor, control))?;

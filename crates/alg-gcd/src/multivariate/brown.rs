@@ -7,8 +7,8 @@
 
 use alg_poly::dense::{self, Dense};
 use alg_poly::{Poly, PolyRing};
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Field, Random, Result, Ring};
-use rayon::prelude::*;
 
 use crate::half_gcd;
 
@@ -26,7 +26,9 @@ pub(super) struct Boxes {
 impl Boxes {
     pub(super) fn new<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> Self {
         let (degrees, mut variables) = ([f.degrees(), g.degrees()], super::variables_of(f, g));
-        variables.sort_by_key(|&i| std::cmp::Reverse(degrees[0][i].min(degrees[1][i])));
+        parallel::sort_by_key(&mut variables, |&i| {
+            std::cmp::Reverse(degrees[0][i].min(degrees[1][i]))
+        });
         Boxes {
             lengths: degrees
                 .map(|degrees| variables.iter().map(|&i| degrees[i] as usize + 1).collect()),
@@ -274,7 +276,7 @@ impl<K: Field> Brown<'_, K> {
         seed: u64,
     ) -> Result<Option<Dense<K>>> {
         let (field, mut random, mut failures) = (self.field, Random::new(seed), 0);
-        let parallel = level + 1 == self.lengths.len() && arrays[0].len() >= PARALLEL_CELLS;
+        let pays = level + 1 == self.lengths.len() && arrays[0].len() >= PARALLEL_CELLS;
         let image = |(point, seed): &(K::Element, u64)| {
             let [a, b] = [0, 1].map(|which| {
                 evaluate(field, arrays[which], self.boxes.lengths[which][level], point)
@@ -288,14 +290,10 @@ impl<K: Field> Brown<'_, K> {
         };
         while failures < PATIENCE + known.vanishing.len() {
             self.control.check()?;
-            let count = if parallel { rayon::current_num_threads() } else { 1 };
+            let count = if pays { parallel::threads() } else { 1 };
             let batch: Vec<_> =
                 (0..count).map(|_| (field.sample(&mut random), random.word())).collect();
-            let images: Vec<_> = if count > 1 {
-                batch.par_iter().map(image).collect()
-            } else {
-                vec![image(&batch[0])]
-            };
+            let images = parallel::map(count > 1, &batch, image);
             for ((point, _), image) in batch.iter().zip(images) {
                 let factor = dense::evaluate(field, scale, point);
                 failures += 1;

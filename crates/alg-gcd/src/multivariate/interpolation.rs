@@ -8,9 +8,9 @@
 
 use alg_poly::Poly;
 use alg_poly::dense::{self, BerlekampMassey, Dense, SubproductTree};
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, FiniteField, Integer, Random, Result, Ring};
 use hashbrown::HashMap;
-use rayon::prelude::*;
 
 use crate::roots::split_roots;
 
@@ -192,7 +192,7 @@ impl<K: Ring> Walk<'_, K> {
         };
         let mut images = vec![vec![field.zero(); self.support.ends.len()]; count];
         if start >= PARALLEL_TERMS {
-            let sums: Vec<_> = slots.par_iter_mut().map(|slot| (slot.0, sums(slot))).collect();
+            let sums = parallel::map(true, &mut slots, |slot| (slot.0, sums(slot)));
             sums.into_iter().for_each(|(slot, sums)| {
                 images.iter_mut().zip(sums).for_each(|(image, sum)| image[slot] = sum)
             });
@@ -261,11 +261,7 @@ impl<K: FiniteField> Recurrences<K> {
             split_roots(field, slot.polynomial(), &mut Random::new(seed), control)
         };
         let total: usize = self.0.iter().map(BerlekampMassey::order).sum();
-        let roots: Vec<_> = if total > 64 {
-            self.0.par_iter().map(roots).collect::<Result<_>>()?
-        } else {
-            self.0.iter().map(roots).collect::<Result<_>>()?
-        };
+        let roots = parallel::try_map(total > 64, &self.0, roots)?;
         let Some(roots) = roots.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
         let trees: Vec<_> = roots.iter().map(|roots| SubproductTree::new(field, roots)).collect();
         // Only ratios of solutions are needed, so the weights of the Vandermonde systems cancel.

@@ -9,6 +9,7 @@ mod recursive;
 mod sparse;
 
 use alg_poly::Poly;
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Fractions, GcdDomain, Result, Ring};
 
 pub use self::fields::extension_with;
@@ -51,7 +52,7 @@ pub(crate) fn gcd<R: GcdRing>(
 
 /// The gcd of at least one polynomial. The shortest come first, as they shrink it fastest.
 pub fn gcd_all<R: GcdRing>(mut polynomials: Vec<Poly<R>>, control: &Control) -> Result<Poly<R>> {
-    polynomials.sort_by_key(Poly::term_count);
+    parallel::sort_by_key(&mut polynomials, Poly::term_count);
     let mut gcd = polynomials[0].normalize();
     for f in &polynomials[1..] {
         if gcd.ring().is_one(&gcd) {
@@ -85,12 +86,10 @@ fn divide_both<R: Ring>(
 ) -> Result<Option<Cofactors<Poly<R>>>> {
     /// Terms from which the two divisions go to two threads.
     const PARALLEL_TERMS: usize = 1 << 10;
-    let divide = |f: &Poly<R>| f.exact_quotient(&gcd, control);
-    let (a, b) = match f.term_count().min(g.term_count()) >= PARALLEL_TERMS {
-        true => rayon::join(|| divide(f), || divide(g)),
-        false => (divide(f), divide(g)),
-    };
-    Ok(a?.zip(b?).map(|(a, b)| Cofactors { gcd, cofactors: [a, b] }))
+    let pays = f.term_count().min(g.term_count()) >= PARALLEL_TERMS;
+    let mut quotients = parallel::try_map(pays, [f, g], |f| f.exact_quotient(&gcd, control))?;
+    let (b, a) = (quotients.pop().flatten(), quotients.pop().flatten());
+    Ok(a.zip(b).map(|(a, b)| Cofactors { gcd, cofactors: [a, b] }))
 }
 
 /// f times its least common denominator, and that denominator.

@@ -10,8 +10,8 @@
 
 use alg_poly::Poly;
 use alg_poly::dense::{self, Dense};
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, FiniteField, GcdDomain, Limit, Random, Result, Ring};
-use rayon::prelude::*;
 
 use super::interpolation::{Monomials, Points, Recurrences, Support, Walk};
 use super::{divide_both, monomial_content};
@@ -89,7 +89,7 @@ impl<'a, R: GcdDomain> Substitution<'a, R> {
             return Err(Limit::Degree(u32::MAX.into()).into());
         }
         let mut used: Vec<usize> = (0..degrees.len()).filter(|&i| degrees[i] > 0).collect();
-        used.sort_by_key(|&i| degrees[i]);
+        parallel::sort_by_key(&mut used, |&i| degrees[i]);
         let balanced = (f.term_count() + g.term_count()) as f64 / STEP_COST;
         // The number of variables with a weight grows first, and then the weights.
         let mut effort: f64 = 1.0;
@@ -365,11 +365,7 @@ impl<K: FiniteField> Images<'_, K> {
                 targets: targets.iter().map(target).collect::<Result<_>>()?,
             }))
         };
-        let images: Vec<_> = match self.parallel && count > 1 {
-            true => a.par_iter().zip(&b).map(image).collect::<Result<_>>()?,
-            false => a.iter().zip(&b).map(image).collect::<Result<_>>()?,
-        };
-        Ok(images.into_iter().collect())
+        Ok(parallel::try_map(self.parallel, a.iter().zip(&b), image)?.into_iter().collect())
     }
 }
 

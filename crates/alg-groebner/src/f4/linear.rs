@@ -5,8 +5,8 @@
 //! 2015). If N combinations add rank r, the chance of a miss is at most 4 / q^(N - r).
 
 use alg_linalg::Matrix;
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Field, Random, Result, Ring};
-use rayon::prelude::*;
 
 use super::kernel::{Element, Kernel, Residual, Sparse};
 use super::symbolic::{Row, Shape};
@@ -88,7 +88,7 @@ pub(super) fn echelon<K: Kernel>(
     let entries: usize =
         shape.reducers.iter().chain(&shape.rows).map(|row| row.columns.len()).sum();
     let threads =
-        if entries < PARALLEL_ENTRIES { 1 } else { rayon::current_num_threads().min(MOST_BUFFERS) };
+        if entries < PARALLEL_ENTRIES { 1 } else { parallel::threads().min(MOST_BUFFERS) };
     let mut buffers =
         vec![vec![kernel.empty(); shape.width]; threads.min(shape.rows.len().div_ceil(K::LANES))];
     let (lanes, mut start, mut useful) = (buffers.len() * K::LANES, 0, Vec::new());
@@ -135,7 +135,7 @@ pub(super) fn echelon<K: Kernel>(
         };
     }
     echelon.interreduce(&mut buffers)?;
-    echelon.found.sort_by_key(|row| row.columns[0]);
+    parallel::sort_by_key(&mut echelon.found, |row| row.columns[0]);
     Ok((echelon.found, useful))
 }
 
@@ -192,11 +192,7 @@ impl<'a, K: Kernel> Echelon<'a, K> {
             }
             Ok(rest)
         };
-        if loads.len() > 1 {
-            buffers.par_iter_mut().zip(loads).map(reduce).collect()
-        } else {
-            buffers.iter_mut().zip(loads).map(reduce).collect()
-        }
+        parallel::try_map(true, buffers.iter_mut().zip(loads), reduce)
     }
 
     fn sparse<'b>(
@@ -263,7 +259,7 @@ impl<'a, K: Kernel> Echelon<'a, K> {
                 .any(|&column| !matches!(self.pivots[column as usize], Pivot::None))
         };
         let mut stale: Vec<usize> = (0..self.found.len()).filter(is_stale).collect();
-        stale.sort_by_key(|&i| std::cmp::Reverse(self.found[i].columns[0]));
+        parallel::sort_by_key(&mut stale, |&i| std::cmp::Reverse(self.found[i].columns[0]));
         let one = self.kernel.field().one();
         for batch in stale.chunks(buffers.len().max(1) * K::LANES) {
             let tail = |&i: &usize| (&self.found[i].columns[1..], &self.found[i].coefficients[1..]);

@@ -11,6 +11,7 @@ mod symbolic;
 mod table;
 
 use alg_poly::{MAX_DEGREE, Poly, PolyRing, Weight};
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Limit, Progress, Result};
 
 use self::kernel::Kernel;
@@ -119,7 +120,7 @@ impl<K: Kernel> F4<'_, K> {
             [(pair.lcm.clone(), inputs + pair.first), (pair.lcm, inputs + pair.second)]
         };
         let mut halves: Vec<_> = pairs.take_least().into_iter().flat_map(both).collect();
-        halves.sort_unstable_by(|a, b| {
+        parallel::sort_by(&mut halves, |a, b| {
             (&a.0, self.preference(a.1)).cmp(&(&b.0, self.preference(b.1)))
         });
         halves.dedup();
@@ -146,7 +147,7 @@ impl<K: Kernel> F4<'_, K> {
         pairs: usize,
     ) -> Result<std::ops::Range<usize>> {
         let mut reducers = reducers.to_vec();
-        reducers.sort_by_key(|&source| self.preference(source));
+        parallel::sort_by_key(&mut reducers, |&source| self.preference(source));
         let (shape, monomials) = self.supports.matrix(multiples, &reducers, self.control)?;
         self.control.report(Progress::Matrix {
             degree,

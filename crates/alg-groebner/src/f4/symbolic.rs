@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use alg_poly::{Layout, OrderField, fields_per_word};
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Result};
 use rayon::prelude::*;
 
@@ -188,7 +189,7 @@ impl Builder<'_> {
 
     fn take_wave(&mut self) {
         let (Supports { table: basis, polynomials, .. }, threads) =
-            (self.supports, rayon::current_num_threads());
+            (self.supports, parallel::threads());
         // Early on most monomials are missing, and would be looked up twice.
         let (mut entries, most) = (0, (threads * WAVE_ENTRIES).min(4 * self.table.len()));
         let fits = |row: &&(usize, u32, Role)| {

@@ -1,6 +1,7 @@
 //! What the leading monomials of a basis tell about the size of an ideal's zero set.
 
 use alg_poly::{Poly, PolyRing};
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Integer, Integers, Result, ZZ};
 
 use super::Ideal;
@@ -9,6 +10,7 @@ use crate::{GroebnerField, MonomialIdeal};
 
 /// The series whose coefficient of t^d counts the standard monomials of degree d in grevlex.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct HilbertSeries {
     /// The numerator, a polynomial in t.
@@ -82,7 +84,7 @@ impl<K: GroebnerField> Ideal<K> {
     /// there are infinitely many.
     pub fn standard_monomials(&self) -> Result<Vec<Poly<K>>> {
         let mut monomials = self.leading_ideal()?.standard_monomials(&self.control)?;
-        monomials.sort_by(|a, b| self.ring.compare(a, b));
+        parallel::sort_by(&mut monomials, |a, b| self.ring.compare(a, b));
         Ok(monomials
             .iter()
             .map(|monomial| self.ring.assemble(monomial, vec![self.ring.base().one()]))

@@ -12,11 +12,11 @@ use std::hash::Hash;
 use alg_gcd::multivariate::clear_denominators;
 use alg_poly::Poly;
 use alg_rings::crt::CrtTree;
+use alg_rings::kernels::parallel;
 use alg_rings::{
     Control, Integer, Integers, PrimeField, Progress, QQ, Rationals, Residues, Result, Ring,
     multimodular,
 };
-use rayon::prelude::*;
 
 use self::trace::{LANES, Lanes, Trace};
 use crate::buchberger::{is_groebner, reduced_basis};
@@ -121,7 +121,7 @@ pub(crate) fn basis(generators: &[Poly<Rationals>], control: &Control) -> Result
             Ok(run.len() == lifted.len()
                 && run.iter().zip(&lifted).all(|(image, f)| is_image(image, f)))
         };
-        if checks.par_iter().map(agrees).collect::<Result<Vec<_>>>()?.iter().all(|&agrees| agrees) {
+        if !parallel::try_map(true, &checks, agrees)?.contains(&false) {
             return Ok(Basis { polynomials: lifted, proven: false });
         }
     }
@@ -155,7 +155,7 @@ fn lift(
     let (mut moduli, mut places, mut batches) =
         (Vec::new(), Vec::new(), Vec::<Vec<Vec<Lanes>>>::new());
     while lifted.len() < model.len() {
-        let count = (batches.len() / 8 + 1).next_multiple_of(rayon::current_num_threads());
+        let count = (batches.len() / 8 + 1).next_multiple_of(parallel::threads());
         let fields: Vec<[PrimeField; LANES]> = (0..count)
             .map(|_| std::array::from_fn(|_| primes.next().expect("the primes do not end")))
             .collect();
@@ -174,9 +174,7 @@ fn lift(
                 control,
             )
         };
-        for (fields, replay) in
-            fields.iter().zip(fields.par_iter().map(replay).collect::<Result<Vec<_>>>()?)
-        {
+        for (fields, replay) in fields.iter().zip(parallel::try_map(true, &fields, replay)?) {
             let Some(replay) = replay else { return Ok(None) };
             for lane in (0..LANES).filter(|&lane| replay.sound[lane]) {
                 moduli.push(fields[lane].prime());
@@ -208,11 +206,7 @@ fn lift(
             control.check()?;
             let (range, before) = (lifted.len()..model.len().min(lifted.len() + run), lifted.len());
             lifted.extend(
-                range
-                    .clone()
-                    .into_par_iter()
-                    .map(|i| member(i, &guess))
-                    .collect::<Vec<_>>()
+                parallel::map(true, range.clone(), |i| member(i, &guess))
                     .into_iter()
                     .map_while(|member| member),
             );
@@ -223,7 +217,7 @@ fn lift(
             if lifted.len() < range.end {
                 break;
             }
-            run = 2 * rayon::current_num_threads() - 1;
+            run = 2 * parallel::threads() - 1;
         }
         batches.iter_mut().for_each(|batch| batch[..lifted.len()].fill(Vec::new()));
     }
@@ -244,10 +238,9 @@ pub(crate) fn certified(
     let mut homogeneous: Vec<_> = generators.iter().map(|f| homogenizer.up(f)).collect();
     loop {
         let Basis { polynomials, proven } = basis(&homogeneous, control)?;
-        let remainders: Vec<_> = homogeneous
-            .par_iter()
-            .map(|f| Ok(f.divide_with(&polynomials, quiet)?.remainder))
-            .collect::<Result<_>>()?;
+        let remainders = parallel::try_map(true, &homogeneous, |f| {
+            Ok(f.divide_with(&polynomials, quiet)?.remainder)
+        })?;
         if proven || remainders.iter().all(Poly::is_zero) && is_groebner(&polynomials, quiet)? {
             let polynomials: Vec<_> = polynomials.iter().map(|f| homogenizer.down(f)).collect();
             return Ok(Basis { polynomials: reduced_basis(&polynomials, quiet)?, proven: true });

@@ -7,8 +7,8 @@
 use std::ops::Range;
 
 use alg_rings::kernels::modulus::WideSum;
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Result, Ring};
-use rayon::prelude::*;
 
 use super::heap::PARALLEL_PAIRS;
 use super::kronecker::Grid;
@@ -188,13 +188,10 @@ impl<'a, R: Ring> Plan<'a, R> {
             Ok((monomials, coefficients))
         };
         let groups: Vec<_> = pairs.chunk_by(|a, b| a.0 == b.0).collect();
-        let pieces = match rayon::current_num_threads() {
-            threads @ 2.. if x.len() * y.len() >= 8 * PARALLEL_PAIRS => groups
-                .par_chunks(groups.len().div_ceil(16 * threads))
-                .map(work)
-                .collect::<Result<_>>()?,
-            _ => vec![work(&groups)?],
-        };
+        let threads = if x.len() * y.len() >= 8 * PARALLEL_PAIRS { parallel::threads() } else { 1 };
+        let tasks = if threads > 1 { 16 * threads } else { 1 };
+        let pieces =
+            parallel::try_map(threads > 1, groups.chunks(groups.len().div_ceil(tasks)), work)?;
         let product = product::concatenate(ring, per_word, pieces);
         Ok(if *ring.order() == MonomialOrder::Lex { product } else { sum::sorted(product) })
     }

@@ -16,6 +16,14 @@ use crate::same_ring;
 /// f = the sum of quotient * divisor, plus the remainder. No leading term of a divisor divides a
 /// term of the remainder.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(bound(
+        serialize = "R: serde::Serialize, R::Element: serde::Serialize",
+        deserialize = "R: serde::Deserialize<'de>, R::Element: serde::Deserialize<'de>"
+    ))
+)]
 #[non_exhaustive]
 pub struct Division<R: Ring> {
     /// One for each divisor.

@@ -2,8 +2,8 @@
 //! equal monomial on its way up is chained to it, so dense inputs keep the heap small (Monagan
 //! and Pearce 2007). A product of m and n terms costs O(mn log min(m, n)).
 
+use alg_rings::kernels::parallel;
 use alg_rings::{Control, Result, Ring};
-use rayon::prelude::*;
 
 use super::Poly;
 use super::layout::{Layout, Monomial};
@@ -109,7 +109,7 @@ pub(super) fn heap_product<M: Monomial, R: Ring>(
     ];
     let (rows, columns) = (a.term_count(), b.term_count());
     let part = |spans| rows_product::<M, R>(a.base(), layout, &factors, spans, control);
-    if rows * columns < PARALLEL_PAIRS || rayon::current_num_threads() == 1 {
+    if rows * columns < PARALLEL_PAIRS || parallel::threads() == 1 {
         let (monomials, coefficients) = part(vec![0..columns; rows])?;
         return Ok(a.ring.packed(per_word, monomials, coefficients));
     }
@@ -117,7 +117,7 @@ pub(super) fn heap_product<M: Monomial, R: Ring>(
     let monomial = |i: usize, j: usize| {
         layout.product::<M>(&left[i * layout.words..], &right[j * layout.words..])
     };
-    let (parts, indices) = (4 * rayon::current_num_threads(), (0..columns).collect::<Vec<_>>());
+    let (parts, indices) = (4 * parallel::threads(), (0..columns).collect::<Vec<_>>());
     let grid = (0..parts * parts).map(|k| {
         monomial(
             (2 * (k / parts) + 1) * rows / (2 * parts),
@@ -125,16 +125,16 @@ pub(super) fn heap_product<M: Monomial, R: Ring>(
         )
     });
     let mut cuts: Vec<M> = grid.collect();
-    cuts.sort_by(|a, b| b.cmp(a));
+    parallel::sort_by(&mut cuts, |a, b| b.cmp(a));
     let boundary = |part: usize, i| match cuts.get(part * parts) {
         _ if part == 0 => 0,
         Some(cut) => indices.partition_point(|&j| monomial(i, j) > *cut),
         None => columns,
     };
-    let pieces = (0..parts)
-        .into_par_iter()
-        .map(|k| part((0..rows).map(|i| boundary(k, i)..boundary(k + 1, i)).collect()));
-    Ok(super::product::concatenate(&a.ring, per_word, pieces.collect::<Result<_>>()?))
+    let pieces = parallel::try_map(true, 0..parts, |k| {
+        part((0..rows).map(|i| boundary(k, i)..boundary(k + 1, i)).collect())
+    })?;
+    Ok(super::product::concatenate(&a.ring, per_word, pieces))
 }
 
 /// The sum over i of term i of a times the terms `spans[i]` of b.

@@ -20,6 +20,7 @@ const DENSE_COST: f64 = 16.0;
 
 /// A way to multiply sparse polynomials.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum ProductMethod {
     /// The one of least estimated cost.

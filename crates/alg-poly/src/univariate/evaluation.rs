@@ -9,6 +9,14 @@ use crate::same_ring;
 
 /// What Horner's scheme tells about f at a point a.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(bound(
+        serialize = "R: serde::Serialize, R::Element: serde::Serialize",
+        deserialize = "R: serde::Deserialize<'de>, R::Element: serde::Deserialize<'de>"
+    ))
+)]
 #[non_exhaustive]
 pub struct Horner<R: Ring> {
     /// f(a).

@@ -32,6 +32,14 @@ pub struct UniPoly<R: Ring> {
 
 /// multiplier * f = quotient * g + remainder, with no fractions.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(bound(
+        serialize = "R: serde::Serialize, R::Element: serde::Serialize",
+        deserialize = "R: serde::Deserialize<'de>, R::Element: serde::Deserialize<'de>"
+    ))
+)]
 #[non_exhaustive]
 pub struct PseudoDivision<R: Ring> {
     /// lc(g)^(deg f - deg g + 1), or 1 if deg f < deg g.

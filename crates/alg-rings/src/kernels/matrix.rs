@@ -4,11 +4,10 @@
 //! registers for a whole run of signed products. Wider moduli use scalar dot products against a
 //! transposed copy. Bands of rows go to separate threads.
 
-use rayon::prelude::*;
-
 use super::modulus::Modulus;
 use super::simd::{FLOAT_MODULUS_BITS, Kernels, Simd, centered};
 use super::vector;
+use crate::kernels::parallel;
 use crate::vectorize;
 
 /// A tile has this many rows, and twice as many columns as a vector has lanes.
@@ -69,15 +68,11 @@ pub fn for_each_band<E: Send>(
     cost: usize,
     work: impl Fn(std::ops::Range<usize>, &mut [E]) + Sync,
 ) {
-    let threads = if cost >= PARALLEL_WORK { rayon::current_num_threads() } else { 1 };
+    let threads = if cost >= PARALLEL_WORK { parallel::threads() } else { 1 };
     let height = rows.div_ceil(threads).next_multiple_of(TILE_ROWS).clamp(TILE_ROWS, BAND);
     let count = rows.div_ceil(height);
     let band = |(i, c): (usize, &mut [E])| work(i * height..rows.min((i + 1) * height), c);
-    if threads > 1 {
-        c.par_chunks_mut(height * stride).take(count).enumerate().for_each(band);
-    } else {
-        c.chunks_mut(height * stride).take(count).enumerate().for_each(band);
-    }
+    parallel::map(threads > 1, c.chunks_mut(height * stride).take(count).enumerate(), band);
 }
 
 /// c += ab, where the rows of c are `stride` apart.

@@ -6,6 +6,7 @@ pub(crate) mod limbs;
 pub mod matrix;
 pub mod modulus;
 pub mod ntt;
+pub mod parallel;
 pub mod simd;
 pub mod slices;
 pub mod vector;

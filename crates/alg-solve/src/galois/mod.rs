@@ -23,6 +23,7 @@ const SAMPLED_PRIMES: usize = 600;
 
 /// The group of a splitting field, up to isomorphism.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct GaloisGroup {
     /// The number of its members, which is the degree of the field.

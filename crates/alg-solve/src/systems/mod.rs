@@ -7,6 +7,7 @@ mod triangular;
 use alg_factor::{FactorRing, NumberField, Roots};
 use alg_gcd::RationalFunctions;
 use alg_groebner::{GroebnerField, Ideal};
+use alg_rings::kernels::parallel;
 use alg_rings::{
     BigPrimeField, Field, FiniteField, GaloisField, PrimeField, QQ, Rational, Rationals, Result,
 };
@@ -17,6 +18,7 @@ use crate::root::Domain;
 
 /// The common zeros of an ideal. A point has one coordinate for each variable.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum SolutionSet<E> {
     /// There is none, not even over the algebraic closure.
@@ -103,7 +105,7 @@ fn classify<K: GroebnerField, E>(
 pub fn solve<K: SolveField>(ideal: &Ideal<K>) -> Result<SolutionSet<K::Element>> {
     let field = ideal.ring().base();
     let sorted = |mut points: Vec<Vec<K::Element>>| {
-        points.sort_by(|a, b| {
+        parallel::sort_by(&mut points, |a, b| {
             a.iter()
                 .zip(b)
                 .map(|(a, b)| field.compare(a, b))

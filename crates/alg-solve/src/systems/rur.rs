@@ -28,6 +28,7 @@ const PROVED_DEGREE: usize = 32;
 /// The solutions of a system, one for each root t of the eliminant. Coordinate i is
 /// `numerators[i](t) / (scale * eliminant'(t))`.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct RationalUnivariate {
     /// t is the sum of the coordinates times these.

@@ -19,6 +19,7 @@ pub use self::primes::primes_for;
 use self::primes::{Basis, RootTable};
 use super::modulus::Modulus;
 use super::simd::{FLOAT_MODULUS_BITS, Kernels, Quad, Simd, centered};
+use crate::kernels::parallel;
 use crate::vectorize;
 
 /// From this many points the primes go to separate threads (`kernels` benchmark, `convolution`).
@@ -91,7 +92,7 @@ impl Plan {
     }
 
     fn is_parallel(&self) -> bool {
-        4 * self.quads >= PARALLEL_SIZE && rayon::current_num_threads() > 1
+        4 * self.quads >= PARALLEL_SIZE && parallel::threads() > 1
     }
 
     fn for_each_prime(&self, work: impl Fn(usize) -> Vec<Quad> + Sync + Send) -> Spectrum {

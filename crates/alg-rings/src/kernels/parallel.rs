@@ -1,0 +1,104 @@
+//! Threads and sorting behind plain function pointers. Generic code calls these for every ring,
+//! and would otherwise have rayon's and the sort's machinery compiled anew each time.
+
+use std::cmp::Ordering;
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use crate::Result;
+
+/// The number of threads at hand.
+pub fn threads() -> usize {
+    rayon::current_num_threads()
+}
+
+#[inline(never)]
+fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    (0..count).into_par_iter().with_max_len(1).for_each(work);
+}
+
+/// The results of `work` on each item, in order. It uses threads if that `pays`.
+pub fn map<I: Send, T: Send>(
+    pays: bool,
+    items: impl IntoIterator<Item = I>,
+    work: impl Fn(I) -> T + Sync,
+) -> Vec<T> {
+    let (mut results, mut slots) = (Vec::new(), Vec::new());
+    let (pays, work): (_, &(dyn Fn(I) -> T + Sync)) = (pays && threads() > 1, &work);
+    for item in items {
+        if pays { slots.push(Mutex::new((Some(item), None))) } else { results.push(work(item)) }
+    }
+    let fill = |i: usize| {
+        let (item, result) = &mut *slots[i].lock().unwrap_or_else(PoisonError::into_inner);
+        *result = item.take().map(work);
+    };
+    match slots.len() {
+        0 => return results,
+        1 => fill(0),
+        count => for_each(count, &fill),
+    }
+    for slot in slots {
+        results.extend(slot.into_inner().unwrap_or_else(PoisonError::into_inner).1);
+    }
+    results
+}
+
+/// [`map`] for work that can fail.
+pub fn try_map<I: Send, T: Send>(
+    pays: bool,
+    items: impl IntoIterator<Item = I>,
+    work: impl Fn(I) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let failure = Mutex::new(None);
+    let failure_so_far = || failure.lock().unwrap_or_else(PoisonError::into_inner);
+    let attempt = |item| {
+        if failure_so_far().is_some() {
+            None
+        } else {
+            work(item).map_err(|error| *failure_so_far() = Some(error)).ok()
+        }
+    };
+    let mut results = Vec::new();
+    for result in map(pays, items, attempt) {
+        results.extend(result);
+    }
+    failure_so_far().take().map_or(Ok(results), Err)
+}
+
+/// The results of `work` on the numbers below `count`, which threads take `chunk` at a time.
+pub fn map_range<T: Send>(count: usize, chunk: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    if count < 2 * chunk || threads() == 1 {
+        return (0..count).map(work).collect();
+    }
+    let chunks = map(true, (0..count).step_by(chunk), |start| {
+        Vec::from_iter((start..count.min(start + chunk)).map(&work))
+    });
+    chunks.into_iter().flatten().collect()
+}
+
+#[inline(never)]
+fn sorted_positions(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut positions: Vec<_> = (0..count).collect();
+    positions.sort_by(|&i, &j| compare(i, j));
+    positions
+}
+
+/// A stable sort, for where sorting is not the bottleneck.
+pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
+    let mut sources = sorted_positions(items.len(), &|i, j| compare(&items[i], &items[j]));
+    for start in 0..items.len() {
+        let mut place = start;
+        while sources[place] != start {
+            let source = std::mem::replace(&mut sources[place], place);
+            items.swap(place, source);
+            place = source;
+        }
+        sources[place] = place;
+    }
+}
+
+/// [`sort_by`] on a key.
+pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    sort_by(items, |a, b| key(a).cmp(&key(b)));
+}

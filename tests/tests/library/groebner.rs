@@ -1,0 +1,184 @@
+use alg::groebner::*;
+use alg::prelude::*;
+use alg_tests::*;
+use proptest::prelude::*;
+
+use crate::free;
+
+fn ideal<K: GroebnerField>(ring: &PolyRing<K>, generators: &str) -> Ideal<K> {
+    Ideal::new(ring, generators.split(',').map(|text| ring.parse(text).unwrap())).unwrap()
+}
+
+fn katsura<K: GroebnerField>(field: K, n: i32, order: MonomialOrder) -> Ideal<K> {
+    let ring = PolyRing::with_order(field, (0..=n).map(|i| format!("x{i}")), order).unwrap();
+    let quadric = |m: i32| {
+        (m - n..=n).map(|i| format!("+x{}*x{}", i.abs(), (m - i).abs())).collect::<String>()
+            + &format!("-x{m},")
+    };
+    ideal(
+        &ring,
+        &((0..n)
+            .map(quadric)
+            .chain((-n..=n).map(|i| format!("+x{}", i.abs())))
+            .collect::<String>()
+            + "-1"),
+    )
+}
+
+/// A system of low total degree, whose basis is small in every order.
+fn system<K: GroebnerField>(
+    dice: &mut Dice<K>,
+    variables: usize,
+    count: usize,
+    terms: usize,
+) -> Ideal<K> {
+    let ring = dice.polynomials(variables);
+    let term = |dice: &mut Dice<K>| {
+        ring.product((0..dice.below(3)).map(|_| ring.variable(dice.below(variables))).collect())
+            .scale(&dice.element())
+    };
+    Ideal::new(&ring, (0..count).map(|_| ring.sum((0..terms).map(|_| term(dice)).collect())))
+        .unwrap()
+}
+
+fn methods_agree<K: GroebnerField>(
+    mut dice: Dice<K>,
+    variables: usize,
+    count: usize,
+    terms: usize,
+) {
+    let ideal = system(&mut dice, variables, count, terms);
+    let (plain, certified) =
+        (ideal.clone().with_method(GroebnerMethod::Buchberger), ideal.clone().certified());
+    assert_eq!((ideal.basis(), certified.basis()), (plain.basis(), plain.basis()));
+    assert!(certified.is_proven() && is_groebner(ideal.basis().unwrap(), &free()).unwrap());
+    assert!(ideal.generators().iter().all(|f| ideal.normal_form(f).unwrap().is_zero()));
+    if variables + count <= 4 {
+        assert_eq!(
+            reduced_basis(&buchberger(ideal.generators(), &free()).unwrap(), &free()).as_deref(),
+            ideal.basis().as_deref()
+        );
+        let combinations = ideal
+            .change_matrix()
+            .unwrap()
+            .iter()
+            .map(|row| ideal.ring().dot(row, ideal.generators()))
+            .collect::<Vec<_>>();
+        assert_eq!(combinations, ideal.basis().unwrap());
+    }
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn f4_is_buchberger_in_every_field_and_order(word in word_field(), big in big_field(), galois in galois_field(), variables in 1..6usize, count in 0..6usize, terms in 1..7usize, seed: u64) {
+        methods_agree(Dice::new(word, 70, seed), variables, count, terms);
+        methods_agree(Dice::new(big, 300, seed), variables.min(4), count, terms);
+        methods_agree(Dice::new(galois, 40, seed), variables.min(3), count, terms);
+        methods_agree(Dice::new(QQ, 4, seed), variables.min(4), count, terms);
+        methods_agree(Dice::new(cubic_field(), 2, seed), variables.min(2), count, terms.min(3));
+        methods_agree(Dice::new(rational_functions(PolyRing::new(ZZ, ["t"])?), 2, seed), variables.min(2), count, terms.min(3));
+    }
+
+    #[test]
+    fn operations_on_ideals_satisfy_their_identities(field in word_field(), seed: u64) {
+        let mut dice = Dice::new(field, 70, seed);
+        let i = system(&mut dice, 3, 2, 3);
+        let j = Ideal::new(i.ring(), system(&mut dice, 3, 2, 2).generators().iter().map(|f| f.convert(i.ring()).unwrap()))?;
+        let (both, quotient, saturation) = (i.intersection(&j)?, i.product(&j)?.quotient(&j)?, i.saturation(&j)?);
+        prop_assert!(i.product(&j)?.is_subideal_of(&both)? && both.is_subideal_of(&i)? && both.is_subideal_of(&j)?);
+        prop_assert!(i.is_subideal_of(&quotient)? && quotient.product(&j)?.equals(&i.product(&j)?)?);
+        prop_assert!(i.quotient(&j)?.is_subideal_of(&saturation)? && saturation.quotient(&j)?.equals(&saturation)?);
+        prop_assert!(both.generators().iter().all(|f| i.product(&j).unwrap().radical_contains(f).unwrap()));
+        prop_assert_eq!(both.dimension()?, i.dimension()?.max(j.dimension()?));
+        let member = &i.generators()[0] * dice.sparse(i.ring(), 2, 1) + &i.generators()[1];
+        prop_assert_eq!(i.ring().dot(&i.cofactors(&member)?.unwrap(), i.generators()), member);
+    }
+}
+
+#[test]
+fn random_combinations_miss_nothing_in_any_field() {
+    for p in [2, 3, 65_521, (1 << 31) - 1, u64::MAX - 58] {
+        let system = || katsura(PrimeField::new(p).unwrap(), 7, MonomialOrder::GrevLex);
+        let (exact, [one, three]) = (
+            system().certified().into_basis(),
+            [1, 3].map(|threads| on_threads(threads, || system().into_basis())),
+        );
+        assert_eq!((&one, &three), (&exact, &exact));
+    }
+}
+
+#[test]
+fn a_modular_basis_over_q_is_the_exact_one_and_says_that_it_is_unproved() {
+    for order in [MonomialOrder::GrevLex, MonomialOrder::Lex] {
+        let (modular, certified) =
+            (katsura(QQ, 4, order.clone()), katsura(QQ, 4, order).certified());
+        assert_eq!(modular.basis(), certified.basis());
+        assert!(!modular.is_proven() && certified.is_proven());
+        assert_eq!(
+            (modular.degree(), modular.standard_monomials().unwrap().len()),
+            (Ok(16.into()), 16)
+        );
+    }
+    assert_eq!(
+        katsura(QQ, 5, MonomialOrder::GrevLex).basis(),
+        katsura(QQ, 5, MonomialOrder::GrevLex).with_method(GroebnerMethod::Buchberger).basis()
+    );
+}
+
+/// Modulo the first primes, a row vanishes, a leading term goes, or a later term does.
+#[test]
+fn unlucky_first_primes_are_survived() {
+    let primes = [2_147_483_647, 2_147_483_629, 2_147_483_587];
+    let (control, base) =
+        (free().with_primes(&primes).unwrap(), katsura(QQ, 4, MonomialOrder::GrevLex));
+    let n = primes.map(Integer::from).into_iter().product::<Integer>() * unlucky_number(2);
+    let ring =
+        PolyRing::with_order(QQ, ["u", "v", "x0", "x1", "x2", "x3", "x4"], MonomialOrder::GrevLex)
+            .unwrap();
+    for extra in [
+        "u + v + x1, u + (N + 1)*v + x1",
+        "u + v + x1, u + (N + 1)*v + x2",
+        "u + v + x1, u + 2*v + (N + 1)*x1",
+    ] {
+        let all = ideal(
+            &ring,
+            &format!(
+                "{}, {}",
+                base.to_string().trim_matches(['(', ')']),
+                extra.replace('N', &n.to_string())
+            ),
+        );
+        let exact = all.clone().with_method(GroebnerMethod::Buchberger).into_basis();
+        assert_eq!(all.with_control(&control).into_basis(), exact, "{extra}");
+    }
+}
+
+#[test]
+fn invariants_of_known_varieties() {
+    let ring = PolyRing::new(QQ, ["x", "y", "z", "w"]).unwrap();
+    let cubic = ideal(&ring, "x*z - y^2, y*w - z^2, x*w - y*z");
+    assert_eq!((cubic.dimension(), cubic.degree()), (Ok(Some(2)), Ok(3.into())));
+    assert_eq!(cubic.hilbert_series().unwrap().numerator.to_string(), "2*t^3 - 3*t^2 + 1");
+    assert_eq!(cubic.eliminate(&[1]).unwrap().to_string(), "(x*w^2 - z^3)");
+    assert_eq!(
+        [ideal(&ring, "x, x - 1").dimension(), ideal(&ring, "0").dimension()],
+        [Ok(None), Ok(Some(4))]
+    );
+    assert_eq!(ideal(&ring, "x^4000000000 - y, y^3, z, w").degree(), Ok(12_000_000_000u64.into()));
+    assert_eq!(
+        MonomialIdeal::new(2, vec![vec![2, 1], vec![1, 0], vec![0, 3]]).unwrap().generators(),
+        [[0, 3], [1, 0]]
+    );
+    let equations = linear_system(
+        &ring,
+        &Matrix::from_integers(QQ, [[1, 1, 0, 0], [1, 2, 1, 0]]).unwrap(),
+        &[1.into(), 3.into()],
+    )
+    .unwrap();
+    assert_eq!(
+        Ideal::new(&ring, equations).unwrap().basis(),
+        Ok(ideal(&ring, "y + z - 2, x - z + 1").generators())
+    );
+}

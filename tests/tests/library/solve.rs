@@ -1,0 +1,196 @@
+use alg::prelude::*;
+use alg::solve::*;
+use alg_tests::*;
+use proptest::prelude::*;
+
+use crate::free;
+
+fn poly(text: &str) -> UniPoly<Rationals> {
+    UniPolyRing::new(QQ, "x").unwrap().parse(text).unwrap()
+}
+
+fn ideal<K: SolveField>(field: K, variables: &[&str], generators: &str) -> Ideal<K> {
+    let ring = PolyRing::new(field, variables).unwrap();
+    Ideal::new(&ring, generators.split(',').map(|text| ring.parse(text).unwrap())).unwrap()
+}
+
+/// The number of distinct real roots, by Sturm's theorem.
+fn sturm(f: &UniPoly<Rationals>) -> usize {
+    let chain = std::iter::successors(Some((f.clone(), f.derivative())), |(a, b)| {
+        Some((b.clone(), -a.div_rem(b).ok()?.1))
+    });
+    let ends: Vec<_> = chain
+        .map(|(a, _)| {
+            (
+                a.leading_coefficient().unwrap().numerator().is_negative(),
+                a.degree().unwrap() % 2 == 1,
+            )
+        })
+        .collect();
+    let changes = |sign: fn(&(bool, bool)) -> bool| {
+        ends.windows(2).filter(|pair| sign(&pair[0]) != sign(&pair[1])).count()
+    };
+    changes(|end| end.0 != end.1) - changes(|end| end.0)
+}
+
+fn texts(set: alg::Result<SolutionSet<Number>>) -> Vec<String> {
+    let Ok(SolutionSet::Finite(points)) = set else { panic!("{set:?}") };
+    points
+        .iter()
+        .map(|point| point.iter().map(Number::to_string).collect::<Vec<_>>().join(" "))
+        .collect()
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn real_roots_are_those_that_sturm_counts(lengths in [1..14usize, 1..4], bits in prop::sample::select(vec![2, 10, 100]), seed: u64) {
+        let mut dice = Dice::new(QQ, bits, seed);
+        let f = dice.dense(lengths[0]) * dice.dense(lengths[1]).pow(2)?;
+        let (intervals, simple) = (isolate_real_roots(&f, &free())?, f.div_rem(&f.gcd(&f.derivative())?)?.0);
+        prop_assert_eq!(intervals.len(), sturm(&f));
+        prop_assert!(intervals.windows(2).all(|pair| pair[0].0.high < pair[1].0.low));
+        for (root, _) in real_roots(&f, 25, &free())? {
+            let [low, high] = [QQ.sub(&root.center()[0], &root.radius()), QQ.add(&root.center()[0], &root.radius())];
+            prop_assert!(QQ.mul(&simple.evaluate(&low), &simple.evaluate(&high)) <= QQ.zero());
+            prop_assert_eq!(count_real_roots(&f, &low, &high, &free())?, 1);
+        }
+    }
+
+    #[test]
+    fn planted_complex_roots_lie_in_their_discs(count in 1..9usize, bits in prop::sample::select(vec![2, 30, 200]), seed: u64) {
+        let (mut dice, x) = (Dice::new(QQ, bits, seed), poly("x"));
+        let planted: Vec<_> = (0..count).map(|_| [dice.element(), dice.non_zero()]).collect();
+        let pair = |[re, im]: &[Rational; 2]| (&x - x.ring().constant(re.clone())).pow(2).unwrap() + x.ring().constant(QQ.mul(im, im));
+        let roots = complex_roots(&x.ring().product(planted.iter().map(pair).collect()), 30, &free())?;
+        prop_assert_eq!(roots.iter().map(|root| root.1).sum::<u64>(), 2 * count as u64);
+        for point in &planted {
+            let holds = |root: &Number| {
+                let gap = [0, 1].map(|i| QQ.sub(&root.center()[i], &point[i]));
+                QQ.dot(&gap, &gap) <= QQ.pow(&root.radius(), 2)
+            };
+            prop_assert_eq!(roots.iter().filter(|(root, _)| holds(root)).count(), 1);
+        }
+    }
+
+    #[test]
+    fn solutions_over_a_small_field_are_those_of_a_search(p in prop::sample::select(vec![2, 3, 5]), count in 1..5usize, seed: u64) {
+        let mut dice = Dice::new(PrimeField::new(p)?, 9, seed);
+        let ring = dice.polynomials(3);
+        let ideal = Ideal::new(&ring, (0..count).map(|_| dice.sparse(&ring, 4, 1)))?;
+        let all = (0..p * p * p).map(|k| vec![k / p / p, k / p % p, k % p]);
+        let expected: Vec<_> = all.filter(|point| ideal.generators().iter().all(|f| f.evaluate(point) == Ok(0))).collect();
+        let found = match solve(&ideal)? {
+            SolutionSet::Finite(points) | SolutionSet::Infinite { points: Some(points), .. } => points,
+            _ => Vec::new(),
+        };
+        prop_assert_eq!(found, expected);
+    }
+
+    #[test]
+    fn planted_rational_points_come_back(count in 1..5usize, seed: u64) {
+        let (mut dice, ring) = (Dice::new(QQ, 1, seed), PolyRing::new(QQ, ["x", "y"])?);
+        let mut points: Vec<_> = (0..count).map(|_| vec![dice.element(), dice.element()]).collect();
+        let at = |point: &Vec<Rational>| Ideal::new(&ring, [0, 1].map(|i| ring.variable(i) - ring.constant(point[i].clone()))).unwrap();
+        let ideal = points.iter().try_fold(at(&points[0]), |product, point| product.product(&at(point)))?;
+        points.sort();
+        points.dedup();
+        prop_assert_eq!(texts(solve_complex(&ideal, 5)).len(), points.len());
+        prop_assert_eq!(solve(&ideal)?, SolutionSet::Finite(points));
+    }
+}
+
+#[test]
+fn every_printed_digit_is_right() {
+    let printed = |f, digits| {
+        Vec::from_iter(
+            complex_roots(&poly(f), digits, &free())
+                .unwrap()
+                .iter()
+                .map(|(root, _)| root.to_string()),
+        )
+    };
+    assert_eq!(printed("x^2 - 2", 50)[1], "1.4142135623730950488016887242096980785696718753769");
+    assert_eq!(printed("(3x - 1)(x^2 + 1)x", 5), ["-1*I", "0", "1*I", "0.33333"]);
+    assert_eq!(printed("x^2 - 3x + 37/16", 20), ["1.5-0.25*I", "1.5+0.25*I"]);
+    assert_eq!(printed("(10^40x^2 - 2)(x - 10^30)", 3), ["-1.41e-20", "1.41e-20", "1.0e30"]);
+    assert_eq!(printed("(x - 1)^2 + 1/10^80", 3), ["1-1.0e-40*I", "1+1.0e-40*I"]);
+    assert_eq!(
+        real_factors(&poly("x^3 + x"), 5, &free())
+            .unwrap()
+            .iter()
+            .map(|factor| factor.to_string())
+            .collect::<Vec<_>>(),
+        ["x", "x^2 + 1"]
+    );
+}
+
+#[test]
+fn the_hard_families_are_no_obstacle() {
+    let x = poly("x");
+    let chebyshev =
+        (0..150).fold((poly("1"), x.clone()), |(old, new), _| (new.clone(), &x * new * 2 - old)).0;
+    let wilkinson = x.ring().from_roots(&(1..=60).map(Rational::from).collect::<Vec<_>>());
+    for (f, real) in [
+        (chebyshev, 150),
+        (poly("x^150 - 2(101x - 1)^2"), 4),
+        (poly("x^40 + 2(101x - 1)^2"), 0),
+        (wilkinson + 1, 60),
+    ] {
+        assert_eq!(real_roots(&f, 20, &free()).unwrap().len(), real);
+        assert_eq!(Some(complex_roots(&f, 20, &free()).unwrap().len()), f.degree());
+    }
+}
+
+#[test]
+fn systems_over_r_and_c() {
+    let circles = ideal(QQ, &["x", "y"], "(x^2 + y^2 - 1)^2, x^2*y^2, y^3 - y^2*x");
+    assert_eq!(texts(solve_real(&circles, 5)), ["-1 0", "1 0"]);
+    let mixed = ideal(QQ, &["x", "y", "z"], "x^2 - 2, y^2 + 1, z*(z - x)");
+    assert_eq!(texts(solve_real(&mixed, 3)), [""; 0]);
+    assert_eq!(
+        texts(solve_complex(&mixed, 3))[..3],
+        ["-1.41 -1*I -1.41", "-1.41 -1*I 0", "-1.41 1*I -1.41"]
+    );
+    assert!(mixed.is_proven());
+    assert_eq!(
+        solve(&ideal(QQ, &["x", "y"], "x*y - 1")),
+        Ok(SolutionSet::Infinite { free: vec![1], points: None })
+    );
+    assert_eq!(solve(&ideal(QQ, &["x"], "x, x + 1")), Ok(SolutionSet::Empty));
+}
+
+/// One polynomial for each transitive group of degree up to 7. PARI's `polgalois` gave the orders.
+#[test]
+fn galois_groups_of_low_degree() {
+    for line in include_str!("../../fixtures/galois.txt").lines() {
+        let [f, order, name] = line.split(';').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let group = galois_group(&poly(f), &free()).unwrap();
+        assert_eq!((group.order.to_string().as_str(), group.name.as_str()), (order, name), "{f}");
+        assert_eq!(
+            group.solvable,
+            !["A5", "S5", "A6", "S6", "PSL(3,2)", "A7", "S7"].contains(&name)
+        );
+    }
+}
+
+#[test]
+fn galois_groups_of_products_and_of_high_degree() {
+    let name = |f| galois_group(&poly(f), &free()).map(|group| group.name);
+    for (f, expected) in [
+        ("(x^2 - 2)(x^2 - 3)(x^2 - 6)", "C2 x C2"),
+        ("(x^3 - 2)(x^2 + 3)", "S3"),
+        ("(x^4 - 2)(x^3 - 3x + 1)^2", "C3 x D4"),
+        ("x^30 - x - 1", "S30"),
+        ("x^8 + 1", "C2 x C4"),
+        ("7", "C1"),
+    ] {
+        assert_eq!(name(f).as_deref(), Ok(expected), "{f}");
+    }
+    assert!(matches!(name("x^30 - x^2 - 1"), Err(alg::Error::Unsupported(_))));
+    assert_eq!(galois_group(&poly("x^4 - x - 1"), &free()).unwrap().derived_series, [24, 12, 4, 1]);
+    let f =
+        UniPolyRing::new(PrimeField::new(2).unwrap(), "x").unwrap().parse("x^5 + x^4 + 1").unwrap();
+    assert_eq!(galois_group_finite(&f, &free()).unwrap().name, "C6");
+}

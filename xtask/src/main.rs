@@ -1,0 +1,56 @@
+//! The project's chores, run as `cargo xtask TASK`.
+
+mod install;
+mod peers;
+mod shell;
+mod tools;
+
+use anyhow::{Result, bail};
+
+use crate::shell::{cargo, run};
+
+const USAGE: &str = "\
+cargo xtask run -- ARGS...      build the alg command and run it
+cargo xtask test [ARGS...]      run all tests, also on the portable kernels
+cargo xtask setup               install what building GMP needs
+cargo xtask peers               set up FLINT, msolve, NTL, PARI and Singular under target/peers
+cargo xtask bench [NAME...]     time workloads beside the peers (see --help)
+cargo xtask differential        compare random problems with the peers (see --help)
+cargo xtask check-install       use the packages and the git repository from outside";
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let Some((task, rest)) = arguments.split_first() else { bail!("name a task:\n{USAGE}") };
+    let rest = rest.strip_prefix(&["--".to_owned()]).unwrap_or(rest);
+    let prepared = || tools::require(tools::FOR_GMP);
+    match task.as_str() {
+        "setup" => prepared(),
+        "run" => {
+            prepared()?;
+            run(&mut cargo(["build", "--release", "--package", "alg-cli"]))?;
+            let status = cargo(["run", "--release", "--quiet", "--package", "alg-cli", "--"])
+                .current_dir(std::env::current_dir()?)
+                .args(rest)
+                .status()?;
+            std::process::exit(status.code().unwrap_or(1))
+        }
+        "test" => {
+            prepared()?;
+            run(cargo(["test", "--workspace", "--all-features"]).args(rest))?;
+            run(cargo(["test", "--workspace", "--all-features", "--lib", "--test", "library"])
+                .args(rest)
+                .env("ALG_KERNELS", "portable"))
+        }
+        "peers" => prepared().and_then(|()| peers::set_up()),
+        "bench" | "differential" => {
+            prepared()?;
+            peers::build_drivers()?;
+            let program = if task == "bench" { "workloads" } else { "differential" };
+            run(cargo(["run", "--release", "--package", "alg-benches", "--bin", program, "--"])
+                .args(rest)
+                .env("ALG_PEERS", peers::folder()))
+        }
+        "check-install" => prepared().and_then(|()| install::check()),
+        _ => bail!("there is no task `{task}`:\n{USAGE}"),
+    }
+}
