@@ -41,12 +41,13 @@ impl Guard {
         };
         if timeout.is_some() || memory.is_some() {
             std::thread::spawn(move || {
-                let failure =
-                    std::iter::repeat_with(|| std::thread::sleep(POLL)).find_map(|()| exceeded());
-                failure.into_iter().for_each(|failure| {
-                    output::warn(&failure.to_string());
-                    std::process::exit(failure.status as i32);
-                });
+                loop {
+                    std::thread::sleep(POLL);
+                    if let Some(failure) = exceeded() {
+                        output::warn(&failure.to_string());
+                        std::process::exit(failure.status as i32);
+                    }
+                }
             });
         }
         guard

@@ -92,11 +92,13 @@ pub(crate) fn unsupported(ring: &impl Ring) -> Error {
     Error::unsupported(format!("this method does not work over {ring}"))
 }
 
+type Split<P> = fn(&P, FactorMethod, &Control) -> Result<Vec<P>>;
+
 /// What differs from ring to ring. The polynomials are square-free, and primitive in every variable.
 pub(crate) struct Splitter<'a, R: Ring> {
     pub(crate) pth_root: &'a dyn Fn(&R::Element) -> R::Element,
-    pub(crate) univariate: fn(&UniPoly<R>, FactorMethod, &Control) -> Result<Vec<UniPoly<R>>>,
-    pub(crate) multivariate: fn(&Poly<R>, FactorMethod, &Control) -> Result<Vec<Poly<R>>>,
+    pub(crate) univariate: Split<UniPoly<R>>,
+    pub(crate) multivariate: Split<Poly<R>>,
 }
 
 impl<R: GcdRing> Splitter<'_, R> {

@@ -87,6 +87,7 @@ pub(crate) fn with_unit<R: FactorRing>(
 }
 
 /// One factor for each multiplicity, ascending.
+#[expect(clippy::result_large_err, reason = "`coalesce` hands back the pair that it keeps")]
 pub(crate) fn by_multiplicity<R: Ring>(mut factors: Vec<(Poly<R>, u64)>) -> Vec<(Poly<R>, u64)> {
     parallel::sort_by_key(&mut factors, |factor| factor.1);
     factors

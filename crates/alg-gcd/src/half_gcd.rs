@@ -6,6 +6,8 @@ use alg_poly::dense::{self, Dense};
 use alg_rings::kernels::convolution::Convolver;
 use alg_rings::{Control, Field, Result};
 
+use crate::short;
+
 /// From this length a gcd starts to halve (`kernels` benchmark, `gcd`).
 const HALVING_LENGTH: usize = 320;
 /// Below this length the recursion returns to Euclid's steps.
@@ -162,6 +164,9 @@ pub fn gcd<K: Field>(
     control: &Control,
 ) -> Result<Dense<K>> {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if short::pays::<K>(a) {
+        return short::gcd(field, a.to_vec(), b.to_vec());
+    }
     dense::monic(field, Euclid::new(field, control).finish([a.to_vec(), b.to_vec()], None)?)
 }
 
@@ -187,6 +192,9 @@ pub fn resultant<K: Field>(
     b: &[K::Element],
     control: &Control,
 ) -> Result<K::Element> {
+    if short::pays::<K>(a) && short::pays::<K>(b) {
+        return short::resultant(field, a.to_vec(), b.to_vec());
+    }
     let mut odd = a.len() < b.len() && (a.len() - 1) * (b.len() - 1) % 2 == 1;
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let mut euclid =

@@ -14,6 +14,7 @@ mod resultant;
 #[doc(hidden)]
 pub mod roots;
 mod sequences;
+mod short;
 
 pub use crt::{Congruence, chinese_remainder};
 pub use dispatch::{GcdMethod, GcdRing, ResultantMethod};

@@ -83,11 +83,14 @@ pub(crate) fn basis<K: Field>(generators: &[Poly<K>], control: &Control) -> Resu
         .collect())
 }
 
-/// Each member of the reduced basis, with its cofactors on the generators.
+/// A polynomial and its cofactors on the generators.
+type Combination<K> = (Poly<K>, Vec<Poly<K>>);
+
+/// Each member of the reduced basis, with its cofactors.
 pub(crate) fn basis_with_cofactors<K: Field>(
     generators: &[Poly<K>],
     control: &Control,
-) -> Result<Vec<(Poly<K>, Vec<Poly<K>>)>> {
+) -> Result<Vec<Combination<K>>> {
     let traced = |(i, f): (usize, &Poly<K>)| {
         let unit =
             (0..generators.len()).map(|j| if i == j { f.ring().one() } else { f.ring().zero() });

@@ -11,6 +11,8 @@ use crate::{Echelon, Matrix};
 /// Up to this many columns, or rows of a triangle, are eliminated one by one (`kernels`
 /// benchmark, `matrix`).
 const PANEL: usize = 8;
+/// Up to this order, a determinant modulo a word avoids inversions (`kernels` benchmark, `matrix`).
+const SCALED_ORDER: usize = 16;
 /// Matrix products are cut into bands of about this much work, with a look at the control between.
 const CHECKED_WORK: usize = 1 << 28;
 
@@ -143,6 +145,36 @@ impl<K: Field> Factored<K> {
         }
         Ok(Echelon { matrix, pivots })
     }
+}
+
+/// The determinant of a square matrix.
+pub(crate) fn determinant<K: Field>(matrix: Matrix<K>, control: &Control) -> Result<K::Element> {
+    let (n, is_word) = (matrix.row_count(), size_of::<K::Element>() <= size_of::<u64>());
+    if n > SCALED_ORDER || !is_word {
+        return Ok(Factored::new(matrix, control)?.determinant());
+    }
+    // Rows are scaled by the pivot in place of dividing by it, so that one inversion is enough.
+    let (field, mut entries) = (matrix.ring().clone(), matrix.entries);
+    let (mut pivots, mut scale) = (field.one(), field.one());
+    for k in 0..n {
+        let Some(found) = (k..n).find(|i| !field.is_zero(&entries[i * n + k])) else {
+            return Ok(field.zero());
+        };
+        if found != k {
+            (k..n).for_each(|j| entries.swap(k * n + j, found * n + j));
+            scale = field.neg(&scale);
+        }
+        let (above, below) = entries.split_at_mut((k + 1) * n);
+        let (pivot, rest) = (&above[k * n + k], &above[k * n + k + 1..]);
+        for row in below.chunks_exact_mut(n) {
+            let factor = field.neg(&row[k]);
+            for (y, x) in row[k + 1..].iter_mut().zip(rest) {
+                *y = field.sum_of_products([(&*y, pivot), (x, &factor)].into_iter());
+            }
+        }
+        (scale, pivots) = (field.mul(&scale, &pivots), field.mul(&pivots, pivot));
+    }
+    Ok(field.mul(&pivots, &field.inverse(&scale)?))
 }
 
 /// The numbers below `count` that are not in an ascending list.

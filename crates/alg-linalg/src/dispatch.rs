@@ -148,7 +148,7 @@ macro_rules! field_methods {
             control: &Control,
         ) -> Result<Self::Element> {
             match or_plain(method, MatrixMethod::Gauss, control) {
-                MatrixMethod::Auto => Ok(Factored::new(a.clone(), control)?.determinant()),
+                MatrixMethod::Auto => crate::blocked::determinant(a.clone(), control),
                 MatrixMethod::Gauss => det_gauss(a, control),
                 MatrixMethod::Bareiss => det_bareiss(a, control),
                 _ => Err(unsupported(a)),

@@ -8,7 +8,6 @@ use alg_rings::{
     BigPrimeField, Control, Integer, Integers, PrimeField, Residues, Result, Ring, ZZ,
 };
 
-use crate::blocked::Factored;
 use crate::{Matrix, charpoly_hessenberg, det_gauss, gauss_jordan};
 
 /// The squared lengths of the rows.
@@ -94,7 +93,7 @@ pub(crate) fn det_given_divisor(
     let image = |image: Matrix<PrimeField>, control: &Control| {
         let field = *image.ring();
         let Ok(inverse) = field.inverse(&field.from_integer(divisor)) else { return Ok(None) };
-        Ok(Some(vec![field.mul(&Factored::new(image, control)?.determinant(), &inverse)]))
+        Ok(Some(vec![field.mul(&crate::blocked::determinant(image, control)?, &inverse)]))
     };
     Ok(multimodular::solve(&Bounded { a, bound: bound * 2 / divisor, image }, control)?
         .swap_remove(0)

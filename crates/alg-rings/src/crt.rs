@@ -234,7 +234,7 @@ pub fn reconstruct_within(
         let matrix =
             (remainders[1].bits() > top.bits() + 64).then(|| lehmer_matrix(&remainders)).flatten();
         let quotient =
-            matrix.is_none().then(|| &remainders[0] / &remainders[1]).unwrap_or_default();
+            if matrix.is_none() { &remainders[0] / &remainders[1] } else { Integer::ZERO };
         for pair in [&mut remainders, &mut cofactors] {
             let [a, b] = std::mem::take(pair);
             *pair = match matrix {

@@ -6,8 +6,9 @@
 
 use std::fmt;
 
+use crate::kernels::convolution::Scattered;
 use crate::kernels::modulus::WideSum;
-use crate::kernels::ntt::wide::{Pieces, WideTransform};
+use crate::kernels::ntt::wide::{Pieces, Spread, WideTransform};
 use crate::kernels::{convolution, limbs};
 use crate::{Domain, Error, Euclidean, GcdDomain, Integer, Result, Ring};
 
@@ -117,7 +118,15 @@ impl Ring for Integers {
 
     fn convolve(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         let (shorter, len) = (a.len().min(b.len()), a.len() + b.len() - 1);
-        if shorter < TRANSFORM_LENGTH {
+        // Fewer than 32 products of 29 bits by 29 fit a signed word.
+        let is_small = |c: &Integer| c.to_i64().is_some_and(|c| c.unsigned_abs() < 1 << 29);
+        if len < convolution::WRAPPING_LENGTH && a.iter().all(is_small) && b.iter().all(is_small) {
+            let word = |c: &Integer| c.to_i64().unwrap_or(0) as u64;
+            let b: [u64; convolution::WRAPPING_LENGTH] =
+                std::array::from_fn(|i| b.get(i).map_or(0, word));
+            let product = convolution::wrapping(a, &b[..=len - a.len()], word);
+            return product.iter().map(|&c| Integer::from(c as i64)).collect();
+        } else if shorter < TRANSFORM_LENGTH {
             return convolution::schoolbook(self, a, b);
         }
         let (a_bits, b_bits) = (Integer::max_bits(a), Integer::max_bits(b));
@@ -134,6 +143,24 @@ impl Ring for Integers {
             .plan
             .product(&Pieces::new(a.iter().map(Integer::limbs), a_bits), other.as_ref());
         transform.recover(&spectrum, 0..len, Integer::from_twos_complement)
+    }
+
+    fn convolve_at(
+        &self,
+        a: &Scattered<Integer>,
+        b: Option<&Scattered<Integer>>,
+        wanted: &[u64],
+    ) -> Vec<Integer> {
+        let (other, size) =
+            (b.unwrap_or(a), |f: &Scattered<Integer>| Integer::max_bits(f.coefficients));
+        let terms = a.places.len().min(other.places.len());
+        let bits = size(a) + size(other) + u64::from(terms.next_power_of_two().ilog2());
+        let Some(transform) = WideTransform::new(a.span() + other.span() - 1, bits, None) else {
+            return convolution::scattered(self, a, b, wanted);
+        };
+        let spectrum =
+            transform.plan.product_at(&Spread::new(a), b.map(Spread::new).as_ref(), wanted);
+        transform.recover(&spectrum, 0..wanted.len(), Integer::from_twos_complement)
     }
 
     #[inline]

@@ -137,7 +137,10 @@ impl Ring for PrimeField {
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let (len, terms) = (a.len() + b.len() - 1, a.len().min(b.len()));
-        if !self.transform_pays(len, terms) {
+        let largest = u128::from(self.prime() - 1).pow(2);
+        if len < convolution::WRAPPING_LENGTH && largest.saturating_mul(terms as u128) >> 64 == 0 {
+            return convolution::wrapping(a, b, |a| *a).iter().map(|&c| self.0.reduce(c)).collect();
+        } else if !self.transform_pays(len, terms) {
             return convolution::schoolbook(self, a, b);
         }
         convolution::in_balanced_pieces(self, a, b, |a, b| {

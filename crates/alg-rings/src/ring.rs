@@ -219,6 +219,17 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         convolution::karatsuba(self, a, b)
     }
 
+    /// The coefficients at some distinct places of ab, or of a^2, neither of them empty.
+    #[doc(hidden)]
+    fn convolve_at(
+        &self,
+        a: &convolution::Scattered<Self::Element>,
+        b: Option<&convolution::Scattered<Self::Element>>,
+        wanted: &[u64],
+    ) -> Vec<Self::Element> {
+        convolution::scattered(self, a, b, wanted)
+    }
+
     /// A transform for products of `len` coefficients, where the ring has one and it pays.
     #[doc(hidden)]
     fn transform(&self, _len: usize) -> Option<Box<dyn Transform<Self::Element>>> {

@@ -6,6 +6,7 @@
 //! bits. Each interval takes two Taylor shifts.
 
 use alg_poly::dense;
+use alg_rings::kernels::shift::shift_by_one;
 use alg_rings::steps::{Step, Value};
 use alg_rings::{Control, Integer, QQ, Result, ZZ};
 
@@ -41,7 +42,7 @@ fn sign_changes(coefficients: &[Integer], degree: usize, error: u64) -> (usize, 
     let mut reversed = coefficients.to_vec();
     reversed.resize(degree + 1, Integer::ZERO);
     reversed.reverse();
-    let scaled = dense::taylor_shift(&ZZ, &dense::trimmed(&ZZ, reversed), &Integer::ONE);
+    let scaled = shift_by_one(&dense::trimmed(&ZZ, reversed));
     let (mut log_binomial, mut signs) = (0.0, Vec::new());
     for (k, c) in scaled.iter().enumerate() {
         signs.extend(
@@ -83,10 +84,7 @@ impl Node {
         let coefficients = if upper {
             let widened: Vec<_> =
                 self.coefficients.iter().zip(0..).map(|(c, k)| c << (degree - k)).collect();
-            dense::taylor_shift(&ZZ, &widened, &Integer::ONE)
-                .iter()
-                .map(|c| scaled(c, -(degree as i64)))
-                .collect()
+            shift_by_one(&widened).iter().map(|c| scaled(c, -(degree as i64))).collect()
         } else {
             self.coefficients.iter().zip(0..).map(|(c, k)| scaled(c, -k)).collect()
         };

@@ -32,6 +32,7 @@ pub(crate) struct DistinctDegree<K: FiniteField> {
 }
 
 /// The map a -> a^q modulo f: by powering if q is small, and otherwise as a(x^q).
+#[expect(clippy::large_enum_variant, reason = "only one is alive at a time")]
 pub(super) enum Frobenius<'a, K: FiniteField> {
     Powering(&'a PolyModulus<K>),
     Composing(Composer<'a, K>),

@@ -18,8 +18,10 @@ const PARALLEL_BITS: u64 = 1 << 14;
 /// A monic factor, and its own two factors with their cofactors s and t.
 struct Node {
     product: Vec<Integer>,
-    below: Option<(Box<[Node; 2]>, [Vec<Integer>; 2])>,
+    below: Option<(Box<[Node; 2]>, Cofactors)>,
 }
+
+type Cofactors = [Vec<Integer>; 2];
 
 /// A step from the modulus `known` to `known` times that of `ring`.
 struct Gain {

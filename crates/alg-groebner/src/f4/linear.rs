@@ -71,13 +71,15 @@ struct Echelon<'a, K: Kernel> {
 }
 
 /// The new rows by ascending first column and, if nothing was left to chance, rows that span them.
+type Reduced<C> = (Vec<NewRow<C>>, Vec<usize>);
+
 pub(super) fn echelon<K: Kernel>(
     kernel: &K,
     shape: &Shape,
     sources: &[Vec<K::Coefficient>],
     chance: &mut Chance,
     control: &Control,
-) -> Result<(Vec<NewRow<K::Coefficient>>, Vec<usize>)> {
+) -> Result<Reduced<K::Coefficient>> {
     let mut pivots = vec![Pivot::None; shape.width];
     shape
         .reducers

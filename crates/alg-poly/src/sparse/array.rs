@@ -115,7 +115,7 @@ impl<'a, R: Ring> Plan<'a, R> {
                 |sum: i64| widen(sum.into()),
                 control,
             ),
-            ..128 => self.sum_slices(
+            64..128 => self.sum_slices(
                 per_word,
                 [x, y],
                 0,

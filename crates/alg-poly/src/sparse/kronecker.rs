@@ -1,6 +1,7 @@
 //! Kronecker's substitution: exponents within a box become the digits of one exponent, so that
 //! dense inputs are multiplied and divided in time almost linear in the size of the box.
 
+use alg_rings::kernels::convolution::Scattered;
 use alg_rings::{Control, Result, Ring};
 
 use super::{Poly, PolyRing};
@@ -42,25 +43,35 @@ impl Grid {
         }
     }
 
-    fn substitute<R: Ring>(&self, f: &Poly<R>) -> Vec<R::Element> {
-        let indices = self.indices(f);
-        let mut dense =
-            vec![f.base().zero(); indices.iter().max().map_or(0, |&top| top as usize + 1)];
-        indices
-            .iter()
-            .zip(&f.coefficients)
-            .for_each(|(&index, c)| dense[index as usize] = c.clone());
-        dense
+    /// The numbers below `end` of the points of at most some total degree, descending.
+    fn up_to_degree(&self, degree: u64, end: u64) -> Vec<u64> {
+        fn descend(radices: &[u64], prefix: u64, degree: u64, found: &mut impl FnMut(u64)) {
+            let Some((radix, rest)) = radices.split_first() else { return found(prefix) };
+            for e in (0..=degree.min(radix - 1)).rev() {
+                descend(rest, prefix * radix + e, degree - e, found);
+            }
+        }
+        let radices: Vec<_> = self.radices.iter().copied().filter(|&radix| radix > 1).collect();
+        let mut points = Vec::new();
+        descend(&radices, 0, degree, &mut |index| points.extend((index < end).then_some(index)));
+        points
     }
 
-    fn restore<R: Ring>(&self, ring: &PolyRing<R>, dense: Vec<R::Element>) -> Poly<R> {
+    fn substitute<R: Ring>(&self, f: &Poly<R>) -> Vec<R::Element> {
+        Scattered { places: &self.indices(f), coefficients: &f.coefficients }
+            .to_dense(f.base().zero())
+    }
+
+    fn restore<R: Ring>(
+        &self,
+        ring: &PolyRing<R>,
+        terms: impl Iterator<Item = (u64, R::Element)>,
+    ) -> Poly<R> {
         let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
-        for (index, c) in
-            dense.into_iter().enumerate().rev().filter(|(_, c)| !ring.base().is_zero(c))
-        {
+        for (index, c) in terms.filter(|(_, c)| !ring.base().is_zero(c)) {
             let start = exponents.len();
             exponents.resize(start + self.radices.len(), 0);
-            self.write_exponents(index as u64, &mut exponents[start..]);
+            self.write_exponents(index, &mut exponents[start..]);
             coefficients.push(c);
         }
         ring.assemble(&exponents, coefficients)
@@ -76,9 +87,14 @@ pub(super) fn product<R: Ring>(
 ) -> Result<Poly<R>> {
     control.limits().check_terms(grid.size() as f64)?;
     control.check()?;
-    let left = grid.substitute(a);
-    let right = (!std::ptr::eq(a, b)).then(|| grid.substitute(b));
-    Ok(grid.restore(&a.ring, a.base().convolve(&left, right.as_ref().unwrap_or(&left))))
+    let places = [a, b].map(|f| grid.indices(f));
+    let left = Scattered { places: &places[0], coefficients: &a.coefficients };
+    let right = Scattered { places: &places[1], coefficients: &b.coefficients };
+    // In several variables, most of the box lies beyond the total degree.
+    let degree = a.total_degree().unwrap_or(0) + b.total_degree().unwrap_or(0);
+    let wanted = grid.up_to_degree(degree, (left.span() + right.span() - 1) as u64);
+    let product = a.base().convolve_at(&left, (!std::ptr::eq(a, b)).then_some(&right), &wanted);
+    Ok(grid.restore(&a.ring, wanted.into_iter().zip(product)))
 }
 
 /// a/b if it exists, where the grid is that of the degrees of a, which are at least those of b.
@@ -95,5 +111,6 @@ pub(super) fn quotient<R: Ring>(
     let fits = |q: &Poly<R>| {
         q.degrees().iter().zip(b.degrees()).zip(&grid.radices).all(|((q, b), radix)| q + b < *radix)
     };
-    Ok(quotient.map(|quotient| grid.restore(&a.ring, quotient)).filter(fits))
+    let terms = |dense: Vec<_>| dense.into_iter().enumerate().rev().map(|(i, c)| (i as u64, c));
+    Ok(quotient.map(|quotient| grid.restore(&a.ring, terms(quotient))).filter(fits))
 }

@@ -4,6 +4,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::ntt::{self, Spectrum, Transform};
 use super::slices;
 use crate::Ring;
@@ -12,8 +14,42 @@ use crate::Ring;
 const KARATSUBA_LENGTH: usize = 24;
 /// From this length, a dot product repays reversing a factor into contiguous memory.
 const REVERSAL_LENGTH: usize = 12;
+/// Shorter products are summed in single words, if they fit.
+pub(crate) const WRAPPING_LENGTH: usize = 32;
 /// A factor more than this many times the other is cut up, for transforms that stay in cache.
 const IMBALANCE: usize = 32;
+
+/// Coefficients, and their places in a polynomial whose others are zero.
+#[derive(Clone, Copy)]
+pub struct Scattered<'a, E> {
+    pub places: &'a [u64],
+    pub coefficients: &'a [E],
+}
+
+impl<E: Clone> Scattered<'_, E> {
+    /// The length of the polynomial.
+    pub fn span(&self) -> usize {
+        self.places.iter().max().map_or(0, |&top| top as usize + 1)
+    }
+
+    pub fn to_dense(&self, zero: E) -> Vec<E> {
+        let mut dense = vec![zero; self.span()];
+        self.places.iter().zip(self.coefficients).for_each(|(&i, c)| dense[i as usize] = c.clone());
+        dense
+    }
+}
+
+/// The coefficients of ab, or of a^2, at some distinct places, by way of the dense product.
+pub fn scattered<R: Ring>(
+    ring: &R,
+    a: &Scattered<R::Element>,
+    b: Option<&Scattered<R::Element>>,
+    wanted: &[u64],
+) -> Vec<R::Element> {
+    let (a, b) = (a.to_dense(ring.zero()), b.map(|b| b.to_dense(ring.zero())));
+    let mut product = ring.convolve(&a, b.as_ref().unwrap_or(&a));
+    wanted.iter().map(|&i| std::mem::replace(&mut product[i as usize], ring.zero())).collect()
+}
 
 /// The product of two non-empty slices, each coefficient by one dot product.
 pub fn schoolbook<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
@@ -29,6 +65,24 @@ pub fn schoolbook<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<
     spans
         .map(|(start, end, k)| ring.dot(&a[start..end], &reversed[b.len() + start - k..]))
         .collect()
+}
+
+/// The product of two non-empty slices of words, modulo 2^64.
+#[inline]
+pub(crate) fn wrapping<A>(
+    a: &[A],
+    b: &[u64],
+    word: impl Fn(&A) -> u64,
+) -> SmallVec<[u64; WRAPPING_LENGTH]> {
+    let mut product = SmallVec::from_elem(0u64, a.len() + b.len() - 1);
+    let sums: &mut [u64] = &mut product;
+    for (i, a) in a.iter().map(word).enumerate() {
+        sums[i..]
+            .iter_mut()
+            .zip(b)
+            .for_each(|(sum, b)| *sum = sum.wrapping_add(a.wrapping_mul(*b)));
+    }
+    product
 }
 
 /// The product of two non-empty slices, from three products of half the length.

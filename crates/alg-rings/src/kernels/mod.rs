@@ -7,6 +7,7 @@ pub mod matrix;
 pub mod modulus;
 pub mod ntt;
 pub mod parallel;
+pub mod shift;
 pub mod simd;
 pub mod slices;
 pub mod vector;

@@ -8,7 +8,7 @@ use crate::vectorize;
 /// Shorter vectors do not repay the set-up of a vector kernel (`kernels` benchmark, `dot`).
 const VECTOR_LENGTH: usize = 12;
 
-/// The sum of a[i] b[i], over the shorter of the two. Entries above 32 bits need not be reduced
+/// The sum of `a[i]` `b[i]`, over the shorter of the two. Entries above 32 bits need not be reduced
 /// if the modulus is above 32 bits.
 #[inline]
 pub fn dot(m: Modulus, a: &[u64], b: &[u64]) -> u64 {
@@ -98,7 +98,7 @@ pub fn dot_packed(a: &[u32], b: &[u32]) -> u128 {
         })
 }
 
-/// y[i] += the sum of c[k] x[k][i], where every x[k] is at least as long as y.
+/// `y[i]` += the sum of `c[k]` `x[k][i]`, where every `x[k]` is at least as long as y.
 #[inline]
 pub fn add_combination<const K: usize>(m: Modulus, y: &mut [u64], x: [&[u64]; K], c: [u64; K]) {
     add_combination_on(Kernels::detect(), m, y, x, c);
@@ -148,7 +148,7 @@ fn add_combination_on<const K: usize>(
     }
 }
 
-/// y[i] *= c.
+/// `y[i]` *= c.
 pub fn scale(m: Modulus, y: &mut [u64], c: u64) {
     if m.bits() == 64 || y.len() < VECTOR_LENGTH {
         y.iter_mut().for_each(|y| *y = m.mul(c, *y));
@@ -158,7 +158,7 @@ pub fn scale(m: Modulus, y: &mut [u64], c: u64) {
     }
 }
 
-/// y[i] *= x[i] for vectors of one length; returns the sum of the new y[i].
+/// `y[i]` *= `x[i]` for vectors of one length; returns the sum of the new `y[i]`.
 pub fn mul_and_sum(m: Modulus, y: &mut [u64], x: &[u64]) -> u64 {
     /// So many residues of 49 bits fit a word.
     const BLOCK: usize = 1 << 14;

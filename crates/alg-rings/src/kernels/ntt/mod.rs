@@ -1,7 +1,7 @@
 //! The number-theoretic transform: convolutions in O(n log n) operations on doubles.
 //!
 //! A product is taken modulo as many 49-bit primes as its coefficients need, or modulo the
-//! field's own prime where that has the roots of unity. [`words`] and [`wide`] carry coefficients
+//! field's own prime where that has the roots of unity. `words` and `wide` carry coefficients
 //! of one and of many words to these primes and back.
 
 mod butterflies;
@@ -18,7 +18,7 @@ use self::butterflies::{Butterflies, LEAF};
 pub use self::primes::primes_for;
 use self::primes::{Basis, RootTable};
 use super::modulus::Modulus;
-use super::simd::{FLOAT_MODULUS_BITS, Kernels, Quad, Simd, centered};
+use super::simd::{FLOAT_MODULUS_BITS, Kernels, Quad, Simd, centered, padded};
 use crate::kernels::parallel;
 use crate::vectorize;
 
@@ -33,7 +33,7 @@ pub(crate) trait Source: Sync {
     fn load(&self, kernels: Kernels, prime: Modulus, out: &mut [Quad]) -> usize;
 }
 
-/// A polynomial's values, or coefficients, modulo each prime of a [`Plan`].
+/// A polynomial's values, or coefficients, modulo each prime of a plan.
 #[derive(Clone)]
 pub struct Spectrum(SmallVec<[Vec<Quad>; 4]>);
 
@@ -104,19 +104,14 @@ impl Plan {
         })
     }
 
-    fn values(&self, index: usize, source: &impl Source) -> Vec<Quad> {
+    fn evaluate(&self, index: usize, source: &impl Source, data: &mut Vec<Quad>) {
         let RootTable { modulus, roots } = &self.tables[index];
-        let mut data = vec![Quad::default(); self.quads];
-        let filled = source.load(self.kernels, *modulus, &mut data);
+        data.clear();
+        data.resize(self.quads, Quad::default());
+        let filled = source.load(self.kernels, *modulus, data);
         vectorize!(self.kernels, |simd| {
-            Butterflies { simd, prime: modulus.get(), roots }.forward(
-                &mut data,
-                0,
-                filled,
-                self.wanted,
-            );
+            Butterflies { simd, prime: modulus.get(), roots }.forward(data, 0, filled, self.wanted);
         });
-        data
     }
 
     fn interpolate(&self, index: usize, data: &mut [Quad]) {
@@ -128,28 +123,67 @@ impl Plan {
     }
 
     pub(crate) fn forward(&self, source: &impl Source) -> Spectrum {
-        self.for_each_prime(|index| self.values(index, source))
+        self.for_each_prime(|index| {
+            let mut data = Vec::new();
+            self.evaluate(index, source, &mut data);
+            data
+        })
+    }
+
+    /// Replaces the values of a by the coefficients of ab, or of a^2.
+    fn multiply(&self, index: usize, a: &mut [Quad], b: Option<&[Quad]>) {
+        vectorize!(self.kernels, |s| {
+            let p = s.modulus(self.tables[index].modulus.get());
+            for (i, x) in a[..self.wanted].iter_mut().enumerate() {
+                let y = s.floats(b.map_or(x.0, |b| b[i].0));
+                x.0 = s.float_lanes(s.mul_mod(s.reduce(s.floats(x.0), p), y, p));
+            }
+        });
+        self.interpolate(index, a);
+    }
+
+    /// Calls `keep` on the coefficients of ab, or of a^2, modulo each prime. It may take the buffer.
+    /// Those that are left serve the next prime, since fresh pages cost as much as a transform.
+    fn product_then<A: Source>(
+        &self,
+        a: &A,
+        b: Option<&A>,
+        keep: impl Fn(&mut Vec<Quad>) -> Vec<Quad> + Sync,
+    ) -> Spectrum {
+        let (mut buffers, mut kept) = ([Vec::new(), Vec::new()], SmallVec::new());
+        let work = |[left, right]: &mut [Vec<Quad>; 2], index: usize| {
+            match b {
+                Some(b) if self.is_parallel() => {
+                    rayon::join(
+                        || self.evaluate(index, a, left),
+                        || self.evaluate(index, b, right),
+                    );
+                }
+                _ => {
+                    self.evaluate(index, a, left);
+                    b.into_iter().for_each(|b| self.evaluate(index, b, right));
+                }
+            }
+            self.multiply(index, left, b.map(|_| &right[..]));
+            keep(left)
+        };
+        if self.is_parallel() {
+            return self.for_each_prime(|index| work(&mut Default::default(), index));
+        }
+        kept.extend((0..self.tables.len()).map(|index| work(&mut buffers, index)));
+        Spectrum(kept)
     }
 
     /// The coefficients of ab, or of a^2. It holds one spectrum less than two [`Self::forward`]s.
     pub(crate) fn product<A: Source>(&self, a: &A, b: Option<&A>) -> Spectrum {
-        self.for_each_prime(|index| {
-            let (mut data, other) = match b {
-                Some(b) if self.is_parallel() => {
-                    rayon::join(|| self.values(index, a), || Some(self.values(index, b)))
-                }
-                _ => (self.values(index, a), b.map(|b| self.values(index, b))),
-            };
-            vectorize!(self.kernels, |s| {
-                let p = s.modulus(self.tables[index].modulus.get());
-                for (i, x) in data[..self.wanted].iter_mut().enumerate() {
-                    let y = s.floats(other.as_ref().map_or(x.0, |other| other[i].0));
-                    x.0 = s.float_lanes(s.mul_mod(s.reduce(s.floats(x.0), p), y, p));
-                }
-            });
-            drop(other);
-            self.interpolate(index, &mut data);
-            data
+        self.product_then(a, b, std::mem::take)
+    }
+
+    /// Only those at some places, one after another.
+    pub(crate) fn product_at<A: Source>(&self, a: &A, b: Option<&A>, places: &[u64]) -> Spectrum {
+        self.product_then(a, b, |all| {
+            let all: &[f64] = bytemuck::cast_slice(all);
+            places.chunks(4).map(|places| Quad(padded(places).map(|i| all[i as usize]))).collect()
         })
     }
 

@@ -4,6 +4,7 @@
 
 use super::{Plan, Source, Spectrum, primes_for};
 use crate::Integer;
+use crate::kernels::convolution::Scattered;
 use crate::kernels::limbs::{self, Limbs};
 use crate::kernels::modulus::Modulus;
 use crate::kernels::simd::{Kernels, Quad, Simd, centered};
@@ -58,6 +59,33 @@ impl Source for Pieces {
             }
         });
         self.quads.len() / self.count
+    }
+}
+
+/// Integers at scattered places, which are reduced before they are spread out.
+pub(crate) struct Spread<'a> {
+    pieces: Pieces,
+    places: &'a [u64],
+    span: usize,
+}
+
+impl<'a> Spread<'a> {
+    pub(crate) fn new(f: &Scattered<'a, Integer>) -> Self {
+        let limbs = f.coefficients.iter().map(Integer::limbs);
+        let pieces = Pieces::new(limbs, Integer::max_bits(f.coefficients));
+        Spread { pieces, places: f.places, span: f.span() }
+    }
+}
+
+impl Source for Spread<'_> {
+    fn load(&self, kernels: Kernels, prime: Modulus, out: &mut [Quad]) -> usize {
+        let mut residues = vec![Quad::default(); self.places.len().div_ceil(4)];
+        self.pieces.load(kernels, prime, &mut residues);
+        let out: &mut [f64] = bytemuck::cast_slice_mut(out);
+        for (&place, &residue) in self.places.iter().zip(bytemuck::cast_slice(&residues)) {
+            out[place as usize] = residue;
+        }
+        self.span.div_ceil(4)
     }
 }
 
