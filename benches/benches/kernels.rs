@@ -8,7 +8,7 @@ use alg::poly::ProductMethod;
 use alg::poly::dense::PolyModulus;
 use alg::prelude::*;
 use alg::rings::Random;
-use alg::rings::kernels::{binary, convolution, slices};
+use alg::rings::kernels::{binary, convolution, shift, slices};
 use alg_benches::generate::Source;
 use alg_benches::systems::{self, Question};
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
@@ -84,7 +84,7 @@ fn dense(c: &mut Criterion) {
         .for_each(|p| products(c, field(p), 64, &[16, 32, 64, 128, 2048, 1 << 14, 1 << 19]));
     [20, 500].into_iter().for_each(|bits| products(c, ZZ, bits, &[8, 16, 32, 64, 1024]));
     products(c, BigPrimeField::new((Integer::ONE << 255) - 19).unwrap(), 255, &[8, 16, 32, 512]);
-    for (field, len) in itertools::iproduct!([P30, P60].map(field), [24, 48, 96, 192, 384, 768]) {
+    for (field, len) in itertools::iproduct!([P30, P60].map(field), [12, 13, 48, 96, 192, 384]) {
         let [a, b] = pair(&field, 64, [2 * len - 2, len]).map(|f| f.monic().unwrap());
         let modulus = PolyModulus::new(&field, b.coefficients());
         time(c, "division", format!("{field}/auto/{len}"), len, || a.div_rem(&b));
@@ -112,12 +112,13 @@ fn dense(c: &mut Criterion) {
     for len in [64, 128, 256, 1024] {
         let [a, _] = pair(&ZZ, 1000, [len; 2]);
         time(c, "shift", len.to_string(), len, || a.taylor_shift(&Integer::ONE));
+        time(c, "shift", format!("lazy/{len}"), len, || shift::shift_by_one(a.coefficients()));
     }
 }
 
 fn matrices(c: &mut Criterion) {
     for (field, n) in
-        itertools::iproduct!([65_521, (1 << 28) - 57, P30, P60].map(field), [32, 128, 512])
+        itertools::iproduct!([65_521, (1 << 28) - 57, P30, P60].map(field), [16, 17, 512])
     {
         let mut random = Random::new(1);
         let a = Matrix::from_fn(field, n, n, |_, _| field.sample(&mut random));

@@ -20,8 +20,9 @@ struct Driver<'a, I, O> {
 }
 
 /// Answers all tasks of a stream.
-pub fn serve(input: impl BufRead, output: &mut impl Write, budget: f64) -> Result<()> {
-    let mut driver = Driver { input: Words(input), output, budget };
+pub fn serve(input: &mut dyn BufRead, mut output: &mut dyn Write, budget: f64) -> Result<()> {
+    let input = Words(std::io::BufReader::new(input));
+    let mut driver = Driver { input, output: &mut output, budget };
     while let Some(name) = driver.input.word() {
         let (op, modulus, count) = (
             Op::from_str(&name, false).map_err(|error| anyhow!(error))?,

@@ -84,11 +84,11 @@ impl System {
     }
 
     /// Our answer, in the form of msolve's.
-    pub fn answer(&self, question: Question, out: &mut impl Write) -> Result<()> {
+    pub fn answer(&self, question: Question, out: &mut dyn Write) -> Result<()> {
         fn write_basis<K: GroebnerField>(
             ideal: &Ideal<K>,
             question: Question,
-            out: &mut impl Write,
+            out: &mut dyn Write,
         ) -> Result<()> {
             let basis = ideal.basis()?.iter();
             let member =

@@ -46,6 +46,9 @@ fn main() -> Result<()> {
             prepared()?;
             peers::build_drivers()?;
             let program = if task == "bench" { "workloads" } else { "differential" };
+            if task == "differential" {
+                run(&mut cargo(["build", "--release", "--package", "alg-cli"]))?;
+            }
             run(cargo(["run", "--release", "--package", "alg-benches", "--bin", program, "--"])
                 .args(rest)
                 .env("ALG_PEERS", peers::folder()))

@@ -169,7 +169,7 @@ fn serve(arguments: &Arguments, question: Option<Question>) -> Result<()> {
         Some(question) => {
             System::read(&std::io::read_to_string(stdin())?)?.answer(question, &mut out)
         }
-        None => alg_benches::ours::serve(stdin().lock(), &mut out, arguments.budget),
+        None => alg_benches::ours::serve(&mut stdin().lock(), &mut out, arguments.budget),
     }
 }
 
