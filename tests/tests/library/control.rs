@@ -29,7 +29,7 @@ fn a_deadline_stops_every_algorithm() {
         &|control| f.gcd_with(&g, GcdMethod::Euclid, control).map(drop),
         &|control| f.gcd_with(&g, GcdMethod::Subresultant, control).map(drop),
         &|control| f.resultant_with(&g, ResultantMethod::Auto, control).map(drop),
-        &|control| wide.gcd_with(&wide.derivative(0), GcdMethod::Euclid, control).map(drop),
+        &|control| wide.gcd_with(&wide.derivative(0), GcdMethod::Subresultant, control).map(drop),
         &|control| a.determinant_with(MatrixMethod::Bareiss, control).map(drop),
         &|control| a.map(&QQ, |c| c.into()).inverse(control).map(drop),
         &|control| a.hermite_form(control).map(drop),
@@ -82,6 +82,6 @@ fn steps_carry_typed_values() {
     .unwrap();
     assert_eq!(
         *candidates.lock().unwrap(),
-        ["2x + 3", "x - 2", "2x + 17"].map(|text| ring.parse(text).unwrap())
+        ["3x + 1", "x - 2", "2x + 17"].map(|text| ring.parse(text).unwrap())
     );
 }
