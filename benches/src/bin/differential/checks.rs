@@ -125,7 +125,7 @@ pub const CHECKS: &[Check] = {
         check("det", Z, Matrix, "$result == matdet(A)").by(&["gauss", "big-prime", "small-primes"]),
         check("rank", All, Matrix, "$result == matrank(A)"),
         check("charpoly", All, Matrix, "same($result, charpoly(A, x))"),
-        check("rref", Fields, Matrix, "my(R = rows($result)); echelon(R) && matrank(R) == matrank(A) && matrank(matconcat([A; R])) == matrank(A)"),
+        check("rref", Fields, Matrix, "echelon(rows($result)) && matrank(rows($result)) == matrank(A) && matrank(matconcat([A; rows($result)])) == matrank(A)"),
         check("inverse", Fields, Matrix, "same(rows($result) * A, matid(n))").unless("matdet(A) == 0"),
         check("kernel", Fields, Matrix, "kernel(A, $result)"),
         check("eigenvectors --value 1", Fields, Matrix, "kernel(A - matid(n), $result)"),

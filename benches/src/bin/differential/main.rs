@@ -188,7 +188,7 @@ impl Problem for (System, Question) {
 
 fn draw_system(seed: u64) -> (System, Question) {
     let random = &mut Random::new(seed);
-    let p = tasks::pick(random, &[0, 0, 251, 65_521, 1_073_741_827, (1 << 31) - 1]);
+    let p = tasks::pick(random, &[0u64, 0, 251, 65_521, 1_073_741_827, (1 << 31) - 1]);
     let (variables, bits) = (2 + random.below(if p == 0 { 3 } else { 6 }), 3 + random.below(6));
     let question =
         if p == 0 && random.below(2) == 0 { Question::RealSolutions } else { Question::Basis };

@@ -83,7 +83,7 @@ pub fn draw(seed: u64) -> Task {
         .unwrap_or_default();
     let bits = pick(&mut random, &[1, 2, 2, 8, 8, 30, 31, 49, 62, 63, 64, 65, 128, 300]);
     // Most problems are small, so that there can be many.
-    let reach = pick(&mut random, &[[1; 15].as_slice(), &[3, 3, 3, 3, 10]].concat());
+    let reach = pick(&mut random, &[[1; 15].as_slice(), &[3, 3, 3, 3, 10, 20]].concat());
     let (variables, degree) = (1 + random.below(5) as usize, pick(&mut random, &[1, 2, 3, 5]));
     let source = &mut Source { random, modulus, bits };
     match op {
@@ -132,10 +132,11 @@ pub fn draw(seed: u64) -> Task {
         }
         _ => {
             let f = (0..=source.random.below(3)).fold(sparse_ring(variables).one(), |f, _| {
-                let factor = sparse(source, variables, 4 + reach, degree.min(3));
+                let factor = sparse(source, variables, 4 + reach.min(10), degree.min(3));
                 (0..pick(&mut source.random, &[1, 1, 1, 2])).fold(f, |f, _| f * &factor)
             });
-            source.sparse_task(op, &[f])
+            let vanishes = f.coefficients().iter().all(|c| source.reduce(c).is_zero());
+            source.sparse_task(op, &[if vanishes { f + 1 } else { f }])
         }
     }
 }
