@@ -159,7 +159,7 @@ impl<'a, K: Field, F: Fn(usize) -> Dense<K>> Quotient<'a, K, F> {
     }
 
     fn known_product(&self, variable: usize, vector: &[K::Element]) -> Dense<K> {
-        let mut product = vec![self.field.zero(); vector.len()];
+        let (mut product, mut rows) = (vec![self.field.zero(); vector.len()], Vec::new());
         for (place, c) in self.staircase.products[variable]
             .iter()
             .zip(vector)
@@ -167,13 +167,12 @@ impl<'a, K: Field, F: Fn(usize) -> Dense<K>> Quotient<'a, K, F> {
         {
             match *place {
                 Place::Standard(k) => self.field.add_assign(&mut product[k], c),
-                Place::Border(border) => self.field.add_scaled(
-                    &mut product,
-                    self.forms[border].as_ref().expect("none is missing"),
-                    c,
-                ),
+                Place::Border(border) => {
+                    rows.push((self.forms[border].as_deref().expect("none is missing"), c))
+                }
             }
         }
+        self.field.add_rows(&mut product, &rows);
         product
     }
 

@@ -123,6 +123,10 @@ impl Ring for PrimeField {
         vector::add_combination(self.0, &mut y[..len], [x], [*c]);
     }
 
+    fn add_rows(&self, y: &mut [u64], rows: &[(&[u64], &u64)]) {
+        vector::add_rows(self.0, y, rows);
+    }
+
     fn add_two_scaled(&self, y: &mut [u64], x: [&[u64]; 2], c: [&u64; 2]) {
         vector::add_combination(self.0, y, x, c.map(|c| *c));
     }

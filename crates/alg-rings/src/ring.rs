@@ -184,6 +184,12 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         y.iter_mut().zip(x).for_each(|(y, x)| self.add_product(y, x, c));
     }
 
+    /// Adds to y multiples of many rows, none shorter.
+    #[doc(hidden)]
+    fn add_rows(&self, y: &mut [Self::Element], rows: &[(&[Self::Element], &Self::Element)]) {
+        rows.iter().for_each(|(row, c)| self.add_scaled(y, row, c));
+    }
+
     /// y += c\[0\] x\[0\] + c\[1\] x\[1\], where y is the shortest: a step of Euclid's algorithm.
     #[doc(hidden)]
     fn add_two_scaled(

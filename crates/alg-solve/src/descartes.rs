@@ -163,14 +163,9 @@ pub(crate) fn isolate(
             Verdict::Imprecise => pending.push(Node::new(f, &node.cell, 2 * node.precision)),
             Verdict::Roots(count) => cells.extend((count == 1).then_some(node.cell)),
             Verdict::Bisect(_) if node.cell.index.is_zero() => {
-                pending.extend([
-                    node.half(true),
-                    Node::new(
-                        f,
-                        &Cell { index: Integer::ZERO, exponent: node.cell.exponent - 1 },
-                        node.precision,
-                    ),
-                ]);
+                // A smaller cell has a smaller range of values, and so needs fewer bits.
+                let lower = Cell { index: Integer::ZERO, exponent: node.cell.exponent - 1 };
+                pending.extend([node.half(true), Node::new(f, &lower, first)]);
             }
             Verdict::Bisect(_) => pending.extend([node.half(true), node.half(false)]),
         }

@@ -43,7 +43,7 @@ impl Evaluator {
         let (mut re, mut im) = (Integer::ZERO, Integer::ZERO);
         for c in self.coefficients.iter().rev() {
             if z.im.is_zero() {
-                re = (&re * &z.re) >> drop;
+                re = (re * &z.re) >> drop;
             } else {
                 (re, im) = ((&re * &z.re - &im * &z.im) >> drop, (re * &z.im + im * &z.re) >> drop);
             }

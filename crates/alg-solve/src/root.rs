@@ -182,28 +182,29 @@ impl Root {
             .step(|| Step::Bound { kind: Bound::Root, value: Integer::ONE << bound.max(0) as u64 });
         let curve = Arc::new(Curve { slope: f.derivative(), f });
         let side = |sign: i64| {
-            let mirrored: Vec<_> = rest
-                .coefficients()
-                .iter()
-                .zip([1, sign].into_iter().cycle())
-                .map(|(c, sign)| c * sign)
-                .collect();
-            let root = |cell: descartes::Cell| {
-                let low = if sign < 0 { -cell.index - 1 } else { cell.index };
-                RealRoot {
-                    curve: curve.clone(),
-                    high: &low + 1,
-                    low,
-                    exponent: cell.exponent,
-                    gain: 2,
-                    rises: None,
-                    lost: [0.0; 2],
-                }
-            };
+            let signs = [1, sign].into_iter().cycle();
+            let mirrored: Vec<_> =
+                rest.coefficients().iter().zip(signs).map(|(c, sign)| c * sign).collect();
             descartes::isolate(&mirrored, bound, sign, control)
-                .map(|cells| cells.into_iter().map(root).collect::<Vec<_>>())
         };
-        let mut real = parallel::try_map(!control.is_observed(), [-1, 1], side)?.concat();
+        let is_even = rest.coefficients().iter().skip(1).step_by(2).all(Integer::is_zero);
+        let sides = if is_even && !control.is_observed() {
+            vec![side(1)?; 2]
+        } else {
+            parallel::try_map(!control.is_observed(), [-1, 1], side)?
+        };
+        let root = |low: Integer, exponent| RealRoot {
+            curve: curve.clone(),
+            high: &low + 1,
+            low,
+            exponent,
+            gain: 2,
+            rises: None,
+            lost: [0.0; 2],
+        };
+        let negative = sides[0].iter().map(|cell| root(-&cell.index - 1, cell.exponent));
+        let positive = sides[1].iter().map(|cell| root(cell.index.clone(), cell.exponent));
+        let mut real: Vec<_> = negative.chain(positive).collect();
         if domain == Domain::Complex && Some(real.len()) != rest.degree() {
             let near = |root: &mut RealRoot| {
                 let wanted = root.ball().radius - 40.0;

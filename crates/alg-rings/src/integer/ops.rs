@@ -188,7 +188,10 @@ impl Shr<u64> for Integer {
     type Output = Integer;
 
     fn shr(self, bits: u64) -> Integer {
-        &self >> bits
+        match self.0 {
+            Repr::Small(_) => &self >> bits,
+            Repr::Big(n) => (n >> bits as usize).into(),
+        }
     }
 }
 

@@ -98,6 +98,62 @@ pub fn dot_packed(a: &[u32], b: &[u32]) -> u128 {
         })
 }
 
+/// The dot product of two vectors of residues of one length, modulo at most 32 bits.
+pub fn dot_packed_residues(m: Modulus, a: &[u32], b: &[u32]) -> u64 {
+    // So many products fit a word.
+    let run = 1 << (64 - 2 * m.bits()).min(16);
+    let ((a_octs, a_rest), (b_octs, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let rest = a_rest.iter().zip(b_rest).map(|(&a, &b)| u128::from(u64::from(a) * u64::from(b)));
+    let sum = vectorize!(|simd| {
+        let mut sums = LaneSums::new(simd);
+        for (a, b) in a_octs.chunks(run).zip(b_octs.chunks(run)) {
+            let [mut even, mut odd] = [simd.words([0; 4]); 2];
+            for (a, b) in a.iter().zip(b) {
+                let (a, b) = (simd.words(bytemuck::cast(*a)), simd.words(bytemuck::cast(*b)));
+                even = simd.add_words(even, simd.mul_low(a, b));
+                odd = simd.add_words(odd, simd.mul_low(simd.high(a), simd.high(b)));
+            }
+            sums.add(simd, even);
+            sums.add(simd, odd);
+        }
+        sums.total(simd)
+    });
+    m.reduce_wide(sum + rest.sum::<u128>())
+}
+
+/// Adds to y multiples of rows that are at least as long. Up to 31 bits, it reduces only once.
+pub fn add_rows(m: Modulus, y: &mut [u64], rows: &[(&[u64], &u64)]) {
+    let (fours, rest) = if m.bits() <= 31 { rows.as_chunks::<4>() } else { (&[][..], rows) };
+    rest.iter().for_each(|&(row, c)| add_combination(m, y, [row], [*c]));
+    if fours.is_empty() {
+        return;
+    }
+    // As in `LaneSums`: the sums modulo 2^64, and those of the high halves.
+    let mut highs = vec![0; y.len()];
+    let ((y_quads, y_rest), (high_quads, high_rest)) = (y.as_chunks_mut(), highs.as_chunks_mut());
+    vectorize!(|s| {
+        for four in fours {
+            let x = four.map(|(row, _)| &row.as_chunks().0[..y_quads.len()]);
+            let c = [0, 1, 2, 3].map(|k| *four[k].1 as u32);
+            for (i, (y, high)) in y_quads.iter_mut().zip(&mut *high_quads).enumerate() {
+                let mut sum = s.words([0; 4]);
+                for k in 0..4 {
+                    sum = s.add_words(sum, s.mul_low(s.words(x[k][i]), s.splat_low(c[k])));
+                }
+                *y = s.word_lanes(s.add_words(s.words(*y), sum));
+                *high = s.word_lanes(s.add_words(s.words(*high), s.high(sum)));
+            }
+            for ((y, high), i) in y_rest.iter_mut().zip(&mut *high_rest).zip(4 * y_quads.len()..) {
+                let sum: u64 = four.iter().map(|&(row, c)| row[i] * c).sum();
+                (*y, *high) = (y.wrapping_add(sum), *high + (sum >> 32));
+            }
+        }
+    });
+    for (y, high) in y.iter_mut().zip(highs) {
+        *y = m.reduce_wide((u128::from(high) << 32) + u128::from(y.wrapping_sub(high << 32)));
+    }
+}
+
 /// `y[i]` += the sum of `c[k]` `x[k][i]`, where every `x[k]` is at least as long as y.
 #[inline]
 pub fn add_combination<const K: usize>(m: Modulus, y: &mut [u64], x: [&[u64]; K], c: [u64; K]) {
@@ -194,6 +250,22 @@ mod tests {
 
     proptest! {
         #![proptest_config(config(500))]
+
+        #[test]
+        fn delayed_sums_survive_the_largest_residues(p in word_prime(), len in 0..300usize, count in 0..20usize, largest: bool, seed: u64) {
+            let m = Modulus::new(p);
+            let draw = |len, k: usize| if largest { vec![p - 1; len] } else { residues(p, len, seed ^ k as u64) };
+            let (rows, factors) = (Vec::from_iter((0..count).map(|k| draw(len, k))), draw(count, 50));
+            let (start, mut y) = (draw(len, 51), draw(len, 51));
+            add_rows(m, &mut y, &Vec::from_iter(rows.iter().map(Vec::as_slice).zip(&factors)));
+            for i in 0..len {
+                prop_assert_eq!(y[i], (0..count).fold(start[i], |sum, k| m.add(sum, m.mul(rows[k][i], factors[k]))));
+            }
+            if m.bits() <= 32 {
+                let packed = Vec::from_iter(start.iter().map(|&x| x as u32));
+                prop_assert_eq!(dot_packed_residues(m, &packed, &packed), dot(m, &start, &start));
+            }
+        }
 
         #[test]
         fn kernels_agree_with_scalar_arithmetic(p in word_prime(), len in 0..60usize, seed: u64) {

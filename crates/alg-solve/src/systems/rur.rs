@@ -15,7 +15,7 @@ use alg_groebner::quotient::{Place, Quotient, Staircase};
 use alg_groebner::{Cleared, Ideal, fresh_primes};
 use alg_poly::dense::{self, BerlekampMassey, PolyModulus};
 use alg_poly::{UniPoly, UniPolyRing};
-use alg_rings::kernels::vector::dot_packed;
+use alg_rings::kernels::vector::dot_packed_residues;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::{
     Control, Error, Field, Integer, Integers, PrimeField, QQ, Random, Rational, Rationals,
@@ -210,17 +210,16 @@ impl Class {
         Ok(Class { sparse, dense: dense.into_iter().map(|c| c as u32).collect() })
     }
 
+    #[inline]
     fn value(&self, field: &PrimeField, functional: &[u32]) -> u64 {
-        let sparse: u128 =
-            self.sparse.iter().map(|&(k, c)| u128::from(c * u64::from(functional[k]))).sum();
-        field.modulus().reduce_wide(
-            sparse
-                + if self.dense.is_empty() {
-                    0
-                } else {
-                    dot_packed(&self.dense, &functional[..self.dense.len()])
-                },
-        )
+        if let ([(k, 1)], []) = (&self.sparse[..], &self.dense[..]) {
+            return functional[*k].into();
+        }
+        let dense =
+            dot_packed_residues(field.modulus(), &self.dense, &functional[..self.dense.len()]);
+        self.sparse
+            .iter()
+            .fold(dense, |sum, (k, c)| field.add(&sum, &field.mul(c, &functional[*k].into())))
     }
 }
 

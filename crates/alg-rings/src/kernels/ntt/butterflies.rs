@@ -8,12 +8,15 @@
 //! (1/2 + 3k/32) p, for any k < 8. Forward passes therefore keep values below 2p, and inverse
 //! passes below 1.7p, with one extra reduction for every four values.
 
+use crate::kernels::parallel;
 use crate::kernels::simd::{FloatModulus, Quad, Simd};
 
 /// Quads in the smallest block, and the step in which transforms are truncated.
 pub(super) const LEAF: usize = 4;
 /// Blocks of up to this many quads fit the first cache, and are done level by level.
 const CACHED_BLOCK: usize = 256;
+/// From this many quads, which exceed the second cache, threads share an inverse transform.
+pub(super) const PARALLEL_BLOCK: usize = 1 << 17;
 
 /// The arithmetic of one prime, and its roots in bit-reversed order.
 #[derive(Clone, Copy)]
@@ -182,18 +185,25 @@ impl<S: Simd> Butterflies<'_, S> {
         }
     }
 
+    /// The children of a block of `len` quads, each with its node.
+    #[inline]
+    fn inverse_all<'b>(self, children: impl Iterator<Item = (&'b mut [Quad], usize)>, len: usize) {
+        let work = |(block, node)| self.inverse_full(block, node);
+        if len < PARALLEL_BLOCK {
+            return children.for_each(work);
+        }
+        parallel::map(true, children, work);
+    }
+
     fn inverse_full(self, data: &mut [Quad], node: usize) {
         let (s, len) = (self.simd, data.len());
         if len.ilog2() % 2 == 1 {
             let (left, right) = data.split_at_mut(len / 2);
-            self.inverse_full(left, 2 * node);
-            self.inverse_full(right, 2 * node + 1);
+            self.inverse_all([&mut *left, &mut *right].into_iter().zip(2 * node..), len);
             return self.inverse_radix_2(left, right, node);
         }
         if len > CACHED_BLOCK {
-            for (block, child) in data.chunks_exact_mut(len / 4).zip(4 * node..) {
-                self.inverse_full(block, child);
-            }
+            self.inverse_all(data.chunks_exact_mut(len / 4).zip(4 * node..), len);
         }
         s.run(
             #[inline(always)]

@@ -14,7 +14,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use self::butterflies::{Butterflies, LEAF};
+use self::butterflies::{Butterflies, LEAF, PARALLEL_BLOCK};
 pub use self::primes::primes_for;
 use self::primes::{Basis, RootTable};
 use super::modulus::Modulus;
@@ -167,7 +167,7 @@ impl Plan {
             self.multiply(index, left, b.map(|_| &right[..]));
             keep(left)
         };
-        if self.is_parallel() {
+        if self.is_parallel() && self.quads < 8 * PARALLEL_BLOCK {
             return self.for_each_prime(|index| work(&mut Default::default(), index));
         }
         kept.extend((0..self.tables.len()).map(|index| work(&mut buffers, index)));

@@ -207,7 +207,7 @@ mod tests {
     #[test]
     fn the_largest_coefficients_survive_a_long_threaded_product() {
         for p in [2, 65_537, (1 << 49) - 81, u64::MAX - 58] {
-            let (m, n) = (Modulus::new(p), 40_000);
+            let (m, n) = (Modulus::new(p), if p == 65_537 { 1_100_000 } else { 40_000 });
             let a = vec![p - 1; n];
             let expected: Vec<_> = (1..2 * n).map(|i| i.min(2 * n - i) as u64 % p).collect();
             assert_eq!(WordTransform::new(m, 2 * n - 1, n).product(&a, &a), expected);
