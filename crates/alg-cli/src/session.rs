@@ -365,7 +365,11 @@ fn occurring<'a>(
     for (name, operand) in found.iter().filter(|(name, _)| {
         !constants.contains(name) && name.chars().filter(|c| c.is_alphabetic()).count() > 1
     }) {
-        if Expression::with_names(
+        if ["nan", "na", "inf", "infinity", "null"].contains(&name.to_lowercase().as_str()) {
+            let message =
+                format!("`{name}` is no number; if it is a variable, list it with --vars");
+            return Err(operand.piece.fault(&message));
+        } else if Expression::with_names(
             name,
             |part| part != *name && all.contains(part),
             &Control::default(),

@@ -9,6 +9,10 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use super::{Header, Piece};
 use crate::failure::{Failure, Outcome};
 
+/// Cells that look like comments. Dropping one would drop the rest of its row.
+const SPREADSHEET_ERRORS: [&str; 8] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
+
 /// The text, with comments blanked out so that every place stays where it is.
 pub(super) fn read(path: &Path) -> Outcome<Piece> {
     let (name, mut bytes) = (
@@ -40,10 +44,10 @@ pub(super) fn read(path: &Path) -> Outcome<Piece> {
     {
         let percent = (line.trim_start().starts_with('%') && !line.starts_with("%%MatrixMarket"))
             .then_some(0);
-        // In a cell such as `#N/A`, the sign starts no comment.
         let hash = line
             .match_indices('#')
             .map(|(i, _)| i)
+            .filter(|&i| !SPREADSHEET_ERRORS.iter().any(|error| line[i..].starts_with(error)))
             .find(|&i| i == 0 || line[..i].ends_with(char::is_whitespace));
         let slashes = line
             .match_indices("//")
