@@ -2,6 +2,7 @@
 
 use alg_linalg::MatrixRing;
 use alg_poly::{Poly, UniPoly, dense};
+use alg_rings::kernels::bits::Bits;
 use alg_rings::{
     BigPrimeField, Control, Error, Extension, Field, FiniteField, Fractions, GaloisField,
     GcdDomain, Integer, Integers, PrimeField, Result, Ring, Tested,
@@ -17,7 +18,9 @@ use crate::{
 };
 
 /// Below this degree, subresultants over Z beat the primes (`kernels` benchmark, `gcd`).
-const MODULAR_DEGREE: usize = 6;
+const MODULAR_DEGREE: usize = 4;
+/// Up to this length, Euclid on packed bits beats the half-gcd (`gcd-gf` with `--prime 2`).
+const PACKED_LENGTH: usize = 1 << 16;
 
 /// A way to find a gcd. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -143,7 +146,17 @@ fn field_gcd<K: Field>(
     method: GcdMethod,
     control: &Control,
 ) -> Result<UniPoly<K>> {
+    let (field, len) = (f.base(), f.coefficients().len().max(g.coefficients().len()));
+    let is_binary = |c: &K::Element| field.is_zero(c) || field.is_one(c);
     match method {
+        GcdMethod::Auto
+            if len <= PACKED_LENGTH
+                && field.characteristic() == 2
+                && f.coefficients().iter().chain(g.coefficients()).all(is_binary) =>
+        {
+            let gcd = Bits::pack(field, f.coefficients()).gcd(&Bits::pack(field, g.coefficients()));
+            Ok(f.ring().from_integers((0..gcd.len()).map(|i| gcd.window(i) & 1)))
+        }
         GcdMethod::Auto => {
             Ok(f.ring().wrap(half_gcd::gcd(f.base(), f.coefficients(), g.coefficients(), control)?))
         }

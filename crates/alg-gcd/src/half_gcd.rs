@@ -9,7 +9,7 @@ use alg_rings::{Control, Field, Result};
 use crate::short;
 
 /// From this length a gcd starts to halve (`kernels` benchmark, `gcd`).
-const HALVING_LENGTH: usize = 320;
+const HALVING_LENGTH: usize = 384;
 /// Below this length the recursion returns to Euclid's steps.
 const EUCLID_LENGTH: usize = 160;
 

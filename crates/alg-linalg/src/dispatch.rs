@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// Below this order, Bareiss's elimination over Z beats the primes (`kernels` benchmark, `matrix`).
-const MODULAR_ORDER: usize = 8;
+const MODULAR_ORDER: usize = 6;
 /// From this order, and with entries of fewer bits than twice the order, lifting beats the primes.
 const LIFTING_ORDER: usize = 40;
 

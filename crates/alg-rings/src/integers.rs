@@ -13,7 +13,7 @@ use crate::kernels::{convolution, limbs};
 use crate::{Domain, Error, Euclidean, GcdDomain, Integer, Result, Ring};
 
 /// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`).
-const TRANSFORM_LENGTH: usize = 12;
+const TRANSFORM_LENGTH: usize = 20;
 /// The same for coefficients of one word, whose products need no allocation.
 const WORD_TRANSFORM_LENGTH: usize = 48;
 

@@ -16,7 +16,7 @@ use crate::kernels::{convolution, wide_matrix};
 use crate::{Domain, Error, Field, FiniteField, Integer, Random, Residues, Result, Ring, ZZ};
 
 /// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`).
-const TRANSFORM_LENGTH: usize = 12;
+const TRANSFORM_LENGTH: usize = 20;
 
 /// Room for a product on the stack, for moduli of up to 1216 bits.
 type Scratch = SmallVec<[u64; 40]>;

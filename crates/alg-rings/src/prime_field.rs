@@ -11,7 +11,7 @@ use crate::{Domain, Error, Field, FiniteField, Integer, Random, Residues, Result
 
 /// For each prime that the transform needs, the length of the shorter factor from which it beats
 /// the schoolbook method (`kernels` benchmark, `convolution`).
-const TRANSFORM_LENGTH: usize = 20;
+const TRANSFORM_LENGTH: usize = 28;
 
 /// The field of integers modulo a prime below 2^64. Its elements are the words in 0..p.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -79,7 +79,7 @@ fn sparse_arithmetic<R: Domain>(mut dice: Dice<R>, variables: usize, terms: usiz
 }
 
 fn lengths() -> impl Strategy<Value = usize> {
-    prop_oneof![1..16usize, 10..70usize, 60..300usize]
+    prop_oneof![1..16usize, 10..100usize, 60..300usize, 220..230usize]
 }
 
 proptest! {

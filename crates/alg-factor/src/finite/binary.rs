@@ -5,78 +5,13 @@
 
 use alg_poly::UniPoly;
 use alg_rings::kernels::binary;
+use alg_rings::kernels::bits::Bits;
 use alg_rings::{Control, FiniteField, Random, Result};
 
 use super::distinct::Extent;
 
 /// The most degrees that share a gcd (`kernels` benchmark, `factor`).
 const DEGREES_PER_GCD: usize = 128;
-
-/// A polynomial, constant term in the lowest bit, with no leading zero word.
-#[derive(Clone, PartialEq)]
-struct Bits(Vec<u64>);
-
-impl Bits {
-    fn new(mut words: Vec<u64>) -> Self {
-        while words.pop_if(|word| *word == 0).is_some() {}
-        Bits(words)
-    }
-
-    fn pack<K: FiniteField>(f: &UniPoly<K>) -> Self {
-        let word = |chunk: &[K::Element]| {
-            chunk.iter().rev().fold(0, |word, c| word << 1 | u64::from(!f.base().is_zero(c)))
-        };
-        Bits(f.coefficients().chunks(64).map(word).collect())
-    }
-
-    /// The degree plus one.
-    fn len(&self) -> usize {
-        self.0.last().map_or(0, |top| 64 * self.0.len() - top.leading_zeros() as usize)
-    }
-
-    fn plus(&self, other: &Bits) -> Bits {
-        let mut sum = self.0.clone();
-        sum.resize(sum.len().max(other.0.len()), 0);
-        binary::add(&mut sum, &other.0);
-        Bits::new(sum)
-    }
-
-    /// The 64 coefficients from this one up.
-    fn window(&self, start: usize) -> u64 {
-        let word = |i: usize| u128::from(self.0.get(i).copied().unwrap_or(0));
-        ((word(start / 64 + 1) << 64 | word(start / 64)) >> (start % 64)) as u64
-    }
-
-    /// The quotient by x^shift.
-    fn above(&self, shift: usize) -> Vec<u64> {
-        (shift..self.len()).step_by(64).map(|start| self.window(start)).collect()
-    }
-
-    /// Replaces it by its remainder, and returns the quotient.
-    fn divide(&mut self, divisor: &Bits) -> Bits {
-        let mut quotient = vec![0; (self.0.len() + 1).saturating_sub(divisor.0.len())];
-        while let Some(shift) = self.len().checked_sub(divisor.len()) {
-            let (words, bits) = (&mut self.0[shift / 64..], shift % 64);
-            words.iter_mut().zip(&divisor.0).for_each(|(word, d)| *word ^= d << bits);
-            words[1..]
-                .iter_mut()
-                .zip(&divisor.0)
-                .for_each(|(word, d)| *word ^= d >> 1 >> (63 - bits));
-            quotient[shift / 64] |= 1 << bits;
-            *self = Bits::new(std::mem::take(&mut self.0));
-        }
-        Bits::new(quotient)
-    }
-
-    fn gcd(&self, other: &Bits) -> Bits {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while b.len() > 0 {
-            a.divide(&b);
-            std::mem::swap(&mut a, &mut b);
-        }
-        a
-    }
-}
 
 /// A modulus f of degree n with x^2n / f, for Barrett's reduction.
 struct Barrett {
@@ -141,8 +76,11 @@ fn distinct_degree(mut f: Bits, extent: Extent, control: &Control) -> Result<Vec
 
 /// The irreducible factors of a square-free polynomial.
 pub(super) fn factor<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Result<Vec<UniPoly<K>>> {
-    let (mut pending, mut random, mut factors) =
-        (distinct_degree(Bits::pack(f), Extent::All, control)?, Random::new(0), Vec::new());
+    let (mut pending, mut random, mut factors) = (
+        distinct_degree(Bits::pack(f.base(), f.coefficients()), Extent::All, control)?,
+        Random::new(0),
+        Vec::new(),
+    );
     while let Some((degree, mut product)) = pending.pop() {
         if product.len() == degree + 1 {
             factors.push(f.ring().from_integers((0..=degree).map(|i| product.window(i) & 1)));
@@ -168,5 +106,6 @@ pub(super) fn factor<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Resul
 
 /// Whether a square-free polynomial is irreducible.
 pub(super) fn is_irreducible<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Result<bool> {
-    Ok(Some(distinct_degree(Bits::pack(f), Extent::First, control)?[0].0) == f.degree())
+    Ok(Some(distinct_degree(Bits::pack(f.base(), f.coefficients()), Extent::First, control)?[0].0)
+        == f.degree())
 }

@@ -12,11 +12,12 @@ use alg_gcd::multivariate::{extension_with, monomial_content};
 use alg_gcd::{Cofactors, Gcd, GcdRing};
 use alg_poly::dense::Dense;
 use alg_poly::{Poly, PolyRing};
+use alg_rings::kernels::binary_field::BinaryField;
 use alg_rings::kernels::parallel;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::{
-    Control, FiniteField, GaloisField, GcdDomain, Integer, Integers, Limit, PrimeField, Random,
-    Residues, Result, Ring,
+    Control, FiniteField, GcdDomain, Integer, Integers, Limit, PrimeField, Random, Residues,
+    Result, Ring,
 };
 
 use self::lifting::lift;
@@ -159,42 +160,72 @@ pub(crate) fn over_finite_field<K: FiniteField + GcdRing>(
             }
         }
     }
+    for attempt in 0..if field.size() == 2 { ATTEMPTS } else { 0 } {
+        let up = |c: &K::Element| u64::from(!field.is_zero(c));
+        if let Some(factors) =
+            sheared.attempt_in(&BinaryField, &up, f, attempt, method, &mut random, control)?
+        {
+            return Ok(descend(field, factors, |&c| field.from_integer(&c.into())));
+        }
+    }
     let mut bits = (f.term_count() as f64 * sheared.f.total_degree().unwrap_or(0) as f64).log2();
     for attempt in 0.. {
         bits += 2.0;
         let extension = extension_with(field, bits, control)?;
-        let up = |f: &Poly<K>| f.map(&extension, |c| extension.embed(c.clone()));
-        let larger = Sheared {
-            f: up(&sheared.f),
-            main: sheared.main,
-            sign: sheared.sign,
-            weights: sheared.weights.clone(),
-        };
-        let Some(mut factors) = larger.attempt(&up(f), attempt, method, &mut random, control)?
-        else {
-            continue;
-        };
-        // A factor over the field is the product of a factor's conjugates.
-        let mut own = Vec::new();
-        while let Some(first) = factors.pop() {
-            let conjugate = |g: &Poly<GaloisField<K>>| {
-                g.map(&extension, |c| {
-                    (0..field.absolute_degree()).fold(c.clone(), |c, _| extension.frobenius(&c))
-                })
-            };
-            let orbit: Vec<_> = std::iter::successors(Some(first.clone()), |g| {
-                Some(conjugate(g)).filter(|next| *next != first)
-            })
-            .collect();
-            factors.retain(|factor| !orbit.contains(factor));
-            own.push(first.ring().product(orbit).map(field, |c| c[0].clone()));
+        let up = |c: &K::Element| extension.embed(c.clone());
+        if let Some(factors) =
+            sheared.attempt_in(&extension, &up, f, attempt, method, &mut random, control)?
+        {
+            return Ok(descend(field, factors, |c| c[0].clone()));
         }
-        return Ok(own);
     }
     unreachable!("a large field has good points")
 }
 
+/// The factors over a field from those over an extension: each is the product of some conjugates.
+fn descend<K: FiniteField, L: FiniteField>(
+    field: &K,
+    mut factors: Vec<Poly<L>>,
+    down: impl Fn(&L::Element) -> K::Element,
+) -> Vec<Poly<K>> {
+    let conjugate = |g: &Poly<L>| {
+        g.map(g.base(), |c| {
+            (0..field.absolute_degree()).fold(c.clone(), |c, _| g.base().frobenius(&c))
+        })
+    };
+    let mut own = Vec::new();
+    while let Some(first) = factors.pop() {
+        let next = |g: &Poly<L>| Some(conjugate(g)).filter(|next| *next != first);
+        let orbit: Vec<_> = std::iter::successors(Some(first.clone()), next).collect();
+        factors.retain(|factor| !orbit.contains(factor));
+        own.push(first.ring().product(orbit).map(field, &down));
+    }
+    own
+}
+
 impl<K: FiniteField> Sheared<K> {
+    /// [`Self::attempt`] over an extension.
+    #[expect(clippy::too_many_arguments, reason = "those of `attempt`, and the extension")]
+    fn attempt_in<L: FiniteField>(
+        &self,
+        extension: &L,
+        up: &dyn Fn(&K::Element) -> L::Element,
+        f: &Poly<K>,
+        attempt: usize,
+        method: FactorMethod,
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<Option<Vec<Poly<L>>>> {
+        let (main, sign, weights) = (self.main, self.sign, self.weights.clone());
+        Sheared { f: self.f.map(extension, up), main, sign, weights }.attempt(
+            &f.map(extension, up),
+            attempt,
+            method,
+            random,
+            control,
+        )
+    }
+
     /// The monic factors of the original f, or `None` after bad luck.
     fn attempt(
         &self,

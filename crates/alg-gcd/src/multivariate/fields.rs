@@ -3,6 +3,7 @@
 
 use alg_poly::Poly;
 use alg_poly::dense::Dense;
+use alg_rings::kernels::binary_field::BinaryField;
 use alg_rings::{Control, Field, FiniteField, GaloisField, Random, Result, Ring};
 
 use super::brown::Boxes;
@@ -125,6 +126,16 @@ pub(crate) fn over_finite_field<K: FiniteField>(
     let own = Workplace::<K, K> { field, up: &Clone::clone, down: &Some };
     for _ in 0..if field.size().log2() >= bits { ATTEMPTS } else { 0 } {
         if let Some(split) = own.attempt(boxes.as_ref(), f, g, &mut random, control)? {
+            return Ok(split);
+        }
+    }
+    let binary = Workplace::<K, _> {
+        field: &BinaryField,
+        up: &|c| u64::from(!field.is_zero(c)),
+        down: &|c| (c <= 1).then(|| field.from_integer(&c.into())),
+    };
+    for _ in 0..if field.size() == 2 { ATTEMPTS } else { 0 } {
+        if let Some(split) = binary.attempt(boxes.as_ref(), f, g, &mut random, control)? {
             return Ok(split);
         }
     }

@@ -8,10 +8,10 @@ use alg_rings::kernels::convolution::Convolver;
 use alg_rings::kernels::slices;
 use alg_rings::{Control, Error, Result, Ring};
 
-use super::{Dense, difference, product_low, sub, trimmed};
+use super::{Dense, dearness, difference, product_low, sub, trimmed};
 
 /// Shorter quotients or divisors use the schoolbook method (`kernels` benchmark, `division`).
-const NEWTON_LENGTH: usize = 96;
+const NEWTON_LENGTH: usize = 224;
 /// The same for halving, whose rings have dearer coefficients.
 const HALVING_LENGTH: usize = 24;
 /// Series up to this length are inverted by their recurrence.
@@ -62,7 +62,7 @@ fn leading_inverse<R: Ring>(ring: &R, b: &[R::Element]) -> Result<R::Element> {
 pub fn quotient<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Result<Dense<R>> {
     let (inverse, len) = (leading_inverse(ring, b)?, (a.len() + 1).saturating_sub(b.len()));
     let mut quotient = Vec::with_capacity(len);
-    if len.min(b.len()) < NEWTON_LENGTH {
+    if len.min(b.len()) * dearness::<R>() < NEWTON_LENGTH {
         let degree = b.len() - 1;
         for (k, top) in a.iter().rev().take(len).enumerate() {
             let used = k.min(degree);
@@ -83,7 +83,7 @@ pub fn div_rem<R: Ring>(
     mut a: Dense<R>,
     b: &[R::Element],
 ) -> Result<(Dense<R>, Dense<R>)> {
-    if (a.len() + 1).saturating_sub(b.len()).min(b.len()) < NEWTON_LENGTH {
+    if (a.len() + 1).saturating_sub(b.len()).min(b.len()) * dearness::<R>() < NEWTON_LENGTH {
         return Ok((slices::divide(ring, &mut a, b, &leading_inverse(ring, b)?), a));
     } else if ring.characteristic().is_zero() {
         // The inverse series has far larger coefficients than the quotient.

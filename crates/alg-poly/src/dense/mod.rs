@@ -73,3 +73,8 @@ pub fn product_low<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element], len: u
     low.resize(len, ring.zero());
     low
 }
+
+/// Coefficients beyond a word repay the fast methods at lengths this many times shorter.
+fn dearness<R: Ring>() -> usize {
+    if size_of::<R::Element>() > size_of::<u64>() { 3 } else { 1 }
+}

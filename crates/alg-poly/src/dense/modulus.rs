@@ -9,10 +9,10 @@ use alg_rings::kernels::matrix::Block;
 use alg_rings::kernels::slices;
 use alg_rings::{Control, Integer, Result, Ring};
 
-use super::{Dense, add, inverse_series, product, sum, trimmed};
+use super::{Dense, add, dearness, inverse_series, product, sum, trimmed};
 
 /// From this degree, transforms beat the schoolbook method (`kernels` benchmark, `division`).
-const TRANSFORM_DEGREE: usize = 32;
+const TRANSFORM_DEGREE: usize = 96;
 
 /// A monic polynomial of positive degree, prepared as a modulus. Operands are reduced.
 pub struct PolyModulus<R: Ring> {
@@ -42,20 +42,22 @@ pub struct Multiplier<R: Ring> {
 impl<R: Ring> PolyModulus<R> {
     pub fn new(ring: &R, modulus: &[R::Element]) -> Self {
         let n = modulus.len() - 1;
-        let fast = (n >= TRANSFORM_DEGREE).then(|| Convolver::exact(ring, 2 * n - 1));
-        let fast = fast.filter(|long| long.is_fast() || n >= 2 * TRANSFORM_DEGREE).map(|long| {
-            let short = Convolver::cyclic(ring, n);
-            let reversed: Dense<R> = modulus.iter().rev().cloned().collect();
-            let mut reciprocal = inverse_series(ring, &reversed, &ring.one(), n);
-            reciprocal.reverse();
-            let negated: Dense<R> = modulus.iter().map(|c| ring.neg(c)).collect();
-            Transforms {
-                reciprocal: long.prepare(&reciprocal),
-                negated: short.prepare(&negated),
-                long,
-                short,
-            }
-        });
+        let weight = n * dearness::<R>();
+        let fast = (weight >= TRANSFORM_DEGREE).then(|| Convolver::exact(ring, 2 * n - 1));
+        let fast =
+            fast.filter(|long| long.is_fast() || weight >= 2 * TRANSFORM_DEGREE).map(|long| {
+                let short = Convolver::cyclic(ring, n);
+                let reversed: Dense<R> = modulus.iter().rev().cloned().collect();
+                let mut reciprocal = inverse_series(ring, &reversed, &ring.one(), n);
+                reciprocal.reverse();
+                let negated: Dense<R> = modulus.iter().map(|c| ring.neg(c)).collect();
+                Transforms {
+                    reciprocal: long.prepare(&reciprocal),
+                    negated: short.prepare(&negated),
+                    long,
+                    short,
+                }
+            });
         PolyModulus { ring: ring.clone(), modulus: modulus.to_vec(), fast }
     }
 

@@ -11,7 +11,7 @@ use crate::same_ring;
 
 /// With fewer pairs of terms, or terms in a factor, nothing repays its set-up against the heap
 /// (`kernels` benchmark, `sparse`).
-const HEAP_PAIRS: usize = 1 << 10;
+const HEAP_PAIRS: usize = 1 << 9;
 const HEAP_TERMS: usize = 4;
 /// A pair of terms in the heap costs about this many additions to an array.
 const HEAP_COST: f64 = 10.0;

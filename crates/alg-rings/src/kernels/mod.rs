@@ -1,6 +1,8 @@
 //! Word and vector arithmetic that the `alg` crates share. Not part of the stable interface.
 
 pub mod binary;
+pub mod binary_field;
+pub mod bits;
 pub mod convolution;
 pub(crate) mod limbs;
 pub mod matrix;
