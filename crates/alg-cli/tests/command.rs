@@ -134,7 +134,7 @@ fn what_is_ambiguous_is_refused_with_its_place() {
 fn a_cell_with_no_value_is_refused() {
     for (text, cause) in [
         ("#N/A,2\n3,4\n5,6", "line 1"),
-        ("1, #REF!\n3,\n", "line 1"),
+        ("1, #REF!\n3,4\n", "line 1"),
         ("NaN,2\n3,4", "is no number"),
     ] {
         refuses(alg_with(text.as_bytes(), &["rank", "--file", "-"]), 1, cause);
