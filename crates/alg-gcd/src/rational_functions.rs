@@ -18,7 +18,6 @@ const MAX_DEGREE: u64 = 1 << 20;
 #[derive(Clone, Debug, PartialEq)]
 pub struct PolyDomain<R: Ring> {
     ring: PolyRing<R>,
-    method: GcdMethod,
 }
 
 /// The field of rational functions, kept in lowest terms.
@@ -53,11 +52,7 @@ pub fn cancel<R: GcdRing>(
 impl<R: GcdRing> PolyDomain<R> {
     /// The polynomials of `ring`.
     pub fn new(ring: PolyRing<R>) -> Self {
-        Self::by_method(ring, GcdMethod::Auto)
-    }
-
-    pub(crate) fn by_method(ring: PolyRing<R>, method: GcdMethod) -> Self {
-        PolyDomain { ring, method }
+        PolyDomain { ring }
     }
 
     /// The ring of the elements.
@@ -157,7 +152,7 @@ impl<R: GcdRing> Domain for PolyDomain<R> {}
 
 impl<R: GcdRing> GcdDomain for PolyDomain<R> {
     fn gcd(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-        a.gcd_with(b, self.method, &Control::default().with_limits(Limits::NONE))
+        a.gcd_with(b, GcdMethod::Auto, &Control::default().with_limits(Limits::NONE))
             .expect("nothing limits the gcd")
     }
 

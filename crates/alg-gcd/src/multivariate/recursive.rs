@@ -1,5 +1,6 @@
 //! The textbook's gcd in several variables: a remainder sequence in the last variable, whose
-//! coefficients have gcds by recursion. They swell, so the cost is exponential in the variables.
+//! coefficients are polynomials in the others. They swell, so the cost is exponential in the
+//! variables. Contents are found by the fastest method, since nothing can interrupt them.
 
 use alg_poly::{Poly, UniPolyRing};
 use alg_rings::{Control, Result};
@@ -21,8 +22,7 @@ pub(crate) fn recursive_gcd<R: GcdRing>(
     else {
         return Err(unsupported(ring));
     };
-    let nested =
-        UniPolyRing::unchecked(PolyDomain::by_method(ring.clone(), method), &ring.names()[main]);
+    let nested = UniPolyRing::unchecked(PolyDomain::new(ring.clone()), &ring.names()[main]);
     let view =
         |f: &Poly<R>| f.as_univariate(main, control).map(|f| nested.wrap(f.into_coefficients()));
     let gcd = by_remainders(&view(f)?, &view(g)?, method, control)?;
