@@ -19,7 +19,7 @@ use crate::{
 
 /// Below this degree, subresultants over Z beat the primes (`kernels` benchmark, `gcd`).
 const MODULAR_DEGREE: usize = 4;
-/// Up to this length, Euclid on packed bits beats the half-gcd (`gcd-gf` with `--prime 2`).
+/// Up to this length, Euclid on packed bits replaces the half-gcd (an estimate).
 const PACKED_LENGTH: usize = 1 << 16;
 
 /// A way to find a gcd. All give the same answer.

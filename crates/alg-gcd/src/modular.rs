@@ -18,7 +18,7 @@ use crate::sequences::by_primitive_parts;
 type ZPoly = UniPoly<Integers>;
 
 /// A quotient with fewer words than this, or a short divisor, is found by division over Z
-/// (`kernels` benchmark, `gcd`).
+/// (an estimate).
 const MODULAR_QUOTIENT_WORDS: u64 = 1 << 10;
 const MODULAR_QUOTIENT_LENGTH: usize = 32;
 

@@ -8,8 +8,7 @@ use alg_rings::{Control, Field, Result};
 
 use crate::{Echelon, Matrix};
 
-/// Up to this many columns, or rows of a triangle, are eliminated one by one (`kernels`
-/// benchmark, `matrix`).
+/// Up to this many columns, or rows of a triangle, are eliminated one by one (an estimate).
 const PANEL: usize = 8;
 /// Up to this order, a determinant modulo a word avoids inversions (`kernels` benchmark, `matrix`).
 const SCALED_ORDER: usize = 16;

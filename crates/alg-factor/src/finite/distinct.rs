@@ -12,7 +12,7 @@ use alg_rings::{Control, FiniteField, Result};
 
 use super::equal;
 
-/// So many intervals share a gcd (`kernels` benchmark, `factor`).
+/// So many intervals share a gcd (an estimate).
 const INTERVALS_PER_GCD: usize = 2;
 /// From this degree, the intervals of a gcd go to separate threads.
 const PARALLEL_DEGREE: usize = 256;

@@ -18,7 +18,7 @@ pub use self::textbook::{eisenstein, factor_by_search, rational_roots, zassenhau
 use crate::dispatch::unsupported;
 use crate::{FactorMethod, finite};
 
-/// Primes whose factorisations are compared (`kernels` benchmark, `factor`).
+/// Primes whose factorisations are compared (an estimate).
 const PRIMES_COMPARED: usize = 2;
 /// With up to this many local factors and this degree, subsets beat the lattice.
 const SUBSET_FACTORS: usize = 8;

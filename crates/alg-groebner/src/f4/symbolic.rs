@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::divisors::Divisors;
 use super::table::{ABSENT, Table};
 
-/// Entries in a wave, for each thread (`kernels` benchmark, `f4`).
+/// Entries in a wave, for each thread (an estimate).
 const WAVE_ENTRIES: usize = 1 << 15;
 /// Monomials whose reducers one task looks for.
 const SEARCHES_PER_TASK: usize = 512;

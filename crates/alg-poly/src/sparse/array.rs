@@ -15,7 +15,7 @@ use super::kronecker::Grid;
 use super::{Poly, product, sum};
 use crate::MonomialOrder;
 
-/// The most cells in a slice (`kernels` benchmark, `sparse`).
+/// The most cells in a slice (an estimate).
 const SLICE_CELLS: u64 = 1 << 14;
 /// Finding and starting a pair of slices costs about this many additions.
 const SLICE_PAIR_COST: f64 = 20.0;

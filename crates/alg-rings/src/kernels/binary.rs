@@ -3,7 +3,7 @@
 
 use super::simd::Kernels;
 
-/// Karatsuba's method pays above this many words (`kernels` benchmark, `binary`).
+/// Karatsuba's method pays above this many words (an estimate).
 const KARATSUBA_WORDS: usize = 24;
 
 /// The product, in `a.len() + b.len()` words.

@@ -10,7 +10,7 @@ use super::ntt::{self, Spectrum, Transform};
 use super::slices;
 use crate::Ring;
 
-/// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`).
+/// Shorter factors use the schoolbook method (an estimate).
 const KARATSUBA_LENGTH: usize = 24;
 /// From this length, a dot product repays reversing a factor into contiguous memory.
 const REVERSAL_LENGTH: usize = 12;

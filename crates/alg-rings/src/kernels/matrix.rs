@@ -17,7 +17,7 @@ const TILE_COLUMNS: usize = 8;
 const DEPTH: usize = 256;
 /// Rows of the left factor that stay in the second cache together.
 const BAND: usize = 64;
-/// Multiplications from which threads pay (`kernels` benchmark, `matrix`).
+/// Multiplications from which threads pay (an estimate).
 const PARALLEL_WORK: usize = 1 << 20;
 
 /// A rectangle within a row-major array.

@@ -5,7 +5,7 @@ use super::modulus::{Modulus, WideSum};
 use super::simd::{FLOAT_MODULUS_BITS, Kernels, Simd, centered};
 use crate::vectorize;
 
-/// Shorter vectors do not repay the set-up of a vector kernel (`kernels` benchmark, `dot`).
+/// Shorter vectors do not repay the set-up of a vector kernel (an estimate).
 const VECTOR_LENGTH: usize = 12;
 
 /// The sum of `a[i]` `b[i]`, over the shorter of the two. Entries above 32 bits need not be reduced

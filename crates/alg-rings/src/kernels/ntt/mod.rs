@@ -22,7 +22,7 @@ use super::simd::{FLOAT_MODULUS_BITS, Kernels, Quad, Simd, centered, padded};
 use crate::kernels::parallel;
 use crate::vectorize;
 
-/// From this many points the primes go to separate threads (`kernels` benchmark, `convolution`).
+/// From this many points the primes go to separate threads (an estimate).
 const PARALLEL_SIZE: usize = 1 << 14;
 /// Coefficients that are recovered together, few enough for the first cache.
 const DIGIT_BLOCK: usize = 256;
