@@ -32,7 +32,7 @@ impl Source {
         }
     }
 
-    fn non_zero(&mut self) -> Integer {
+    pub fn non_zero(&mut self) -> Integer {
         std::iter::repeat_with(|| self.coefficient())
             .find(|c| !c.is_zero())
             .expect("not all are zero")

@@ -72,8 +72,8 @@ impl<I: BufRead, O: Write> Driver<'_, I, O> {
         let (rows, columns): (usize, usize) = (self.input.parse()?, self.input.parse()?);
         let (ring, mut exponents, mut coefficients) = (
             PolyRing::new(base.clone(), (1..columns).map(|i| format!("x{i}")))?,
-            Vec::new(),
-            Vec::new(),
+            Vec::with_capacity(rows * (columns - 1)),
+            Vec::with_capacity(rows),
         );
         for _ in 0..rows {
             coefficients.push(base.from_integer(&self.input.parse()?));

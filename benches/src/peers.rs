@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
 use itertools::Itertools;
 
 use crate::systems::Question;
@@ -86,6 +87,26 @@ pub fn measure(
 pub fn read_answers(path: &Path, count: usize) -> Result<Vec<(f64, Vec<Table>)>> {
     let mut words = Words(BufReader::new(File::open(path)?));
     (0..count).map(|_| words.answer()).collect()
+}
+
+/// What our own driver is asked for.
+#[derive(Clone, Copy)]
+pub enum Request {
+    /// Tasks, each repeated for so many seconds.
+    Tasks(f64),
+    System(Question),
+}
+
+/// Our own driver, which lies beside the running program.
+pub fn ourselves(threads: usize, request: Request) -> Result<Command> {
+    let mut command = Command::new(std::env::current_exe()?.with_file_name("driver"));
+    command.arg(threads.to_string()).arg(match request {
+        Request::Tasks(budget) => budget.to_string(),
+        Request::System(question) => {
+            question.to_possible_value().context("it has a name")?.get_name().to_owned()
+        }
+    });
+    Ok(command)
 }
 
 pub fn gp(threads: usize) -> Command {

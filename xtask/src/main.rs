@@ -49,6 +49,7 @@ fn main() -> Result<()> {
             if task == "differential" {
                 run(&mut cargo(["build", "--release", "--package", "alg-cli"]))?;
             }
+            run(&mut cargo(["build", "--release", "--package", "alg-benches", "--bins"]))?;
             run(cargo(["run", "--release", "--package", "alg-benches", "--bin", program, "--"])
                 .args(rest)
                 .env("ALG_PEERS", peers::folder()))

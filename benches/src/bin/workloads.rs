@@ -1,14 +1,13 @@
 //! Times workloads beside the peers, and checks every answer against theirs.
 
 use std::fs;
-use std::io::{BufWriter, stdin, stdout};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
 use alg::prelude::*;
 use alg::rings::kernels::simd::Kernels;
-use alg_benches::peers::{Cost, Peer, measure, read_answers};
+use alg_benches::peers::{Cost, Peer, Request, measure, ourselves, read_answers};
 use alg_benches::report::{self, Race, Row};
 use alg_benches::systems::{Question, System};
 use alg_benches::task::Task;
@@ -50,9 +49,6 @@ struct Arguments {
     /// Put the table, and for the main suite the chart, into docs/benchmarks.md
     #[arg(long, conflicts_with_all = ["names", "prime", "scale"])]
     write: bool,
-    /// Act as the driver for tasks on standard input, or with a question for a system
-    #[arg(long, hide = true)]
-    serve: Option<Option<Question>>,
 }
 
 struct Bench {
@@ -66,18 +62,6 @@ fn name_of(value: &impl ValueEnum) -> String {
 }
 
 impl Bench {
-    fn ourselves(&self, threads: usize, question: Option<Question>) -> Result<Command> {
-        let mut command = Command::new(std::env::current_exe()?);
-        command
-            .args([
-                format!("--threads={threads}"),
-                format!("--budget={}", self.arguments.budget),
-                "--serve".to_owned(),
-            ])
-            .args(question.as_ref().map(name_of));
-        Ok(command)
-    }
-
     fn run(&self, command: &mut Command) -> Result<Option<Cost>> {
         measure(command, &self.input, &self.output, Duration::from_secs(self.arguments.patience))
     }
@@ -92,8 +76,9 @@ impl Bench {
             };
             self.run(&mut command)?.map(timed).transpose()
         };
-        let (ours, own) = answer(self.ourselves(threads, None)?, task.to_string())?
-            .context("alg did not finish")?;
+        let (ours, own) =
+            answer(ourselves(threads, Request::Tasks(self.arguments.budget))?, task.to_string())?
+                .context("alg did not finish")?;
         let mut costs = Vec::new();
         for peer in peers {
             let (command, input) =
@@ -127,7 +112,8 @@ impl Bench {
             }
             Ok(Some(best))
         };
-        let ours = best(self.ourselves(threads, Some(question))?)?.context("alg did not finish")?;
+        let ours =
+            best(ourselves(threads, Request::System(question))?)?.context("alg did not finish")?;
         let (mut own, mut costs) = (fs::read_to_string(&self.output)?, Vec::new());
         for peer in peers {
             costs.extend(
@@ -144,7 +130,7 @@ impl Bench {
         // The whole basis is compared once, in runs of its own.
         if question == Question::Leads && threads == self.arguments.threads[0] {
             own = self
-                .run(&mut self.ourselves(threads, Some(Question::Basis))?)
+                .run(&mut ourselves(threads, Request::System(Question::Basis))?)
                 .and_then(|_| Ok(fs::read_to_string(&self.output)?))?;
             theirs = self
                 .run(&mut peer.for_system(
@@ -156,20 +142,6 @@ impl Bench {
         }
         ensure!(system.agree(question, [&own, &theirs])?, "the answer differs from msolve's");
         Ok(Race { ours, peer: Some((peer.name(), cost)) })
-    }
-}
-
-fn serve(arguments: &Arguments, question: Option<Question>) -> Result<()> {
-    rayon::ThreadPoolBuilder::new()
-        .num_threads(arguments.threads[0])
-        .use_current_thread()
-        .build_global()?;
-    let mut out = BufWriter::new(stdout().lock());
-    match question {
-        Some(question) => {
-            System::read(&std::io::read_to_string(stdin())?)?.answer(question, &mut out)
-        }
-        None => alg_benches::ours::serve(&mut stdin().lock(), &mut out, arguments.budget),
     }
 }
 
@@ -197,9 +169,7 @@ fn conditions() -> Result<String> {
 
 fn main() -> Result<()> {
     let mut arguments = Arguments::parse();
-    if let Some(question) = arguments.serve {
-        return serve(&arguments, question);
-    } else if arguments.threads.is_empty() {
+    if arguments.threads.is_empty() {
         arguments.threads = [1, rayon::current_num_threads()].into_iter().dedup().collect();
     }
     let variant = Variant {

@@ -163,7 +163,16 @@ fn split_off_content<R: GcdRing>(
     variables: &[usize],
     control: &Control,
 ) -> Result<Option<[Poly<R>; 2]>> {
+    /// Higher powers share their counters with lower ones.
+    const COUNTED_POWERS: usize = 256;
+    let has_monomial_factor = monomial_content(f).iter().any(|&power| power > 0);
     for &variable in variables {
+        // A coefficient that is a single term leaves only a monomial for the content.
+        let mut counts = [0usize; COUNTED_POWERS];
+        f.exponents_of(variable).for_each(|power| counts[power as usize % COUNTED_POWERS] += 1);
+        if !has_monomial_factor && counts.contains(&1) {
+            continue;
+        }
         let (content, primitive) = f.split_content_in(variable, control)?;
         if !content.is_constant() {
             return Ok(Some([content, primitive]));

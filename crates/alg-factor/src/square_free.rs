@@ -43,6 +43,10 @@ pub(crate) fn decompose<R: GcdRing>(
         let Cofactors { gcd, cofactors: [mut simple, _], .. } =
             f.gcd_cofactors(&f.derivative(x), control)?;
         f = gcd;
+        if f.is_constant() {
+            powers.extend((!simple.is_constant()).then_some((simple, 1)));
+            break;
+        }
         for multiplicity in 1.. {
             if simple.is_constant() {
                 break;
@@ -67,8 +71,12 @@ pub(crate) fn decompose<R: GcdRing>(
 
 /// Yun's algorithm (1976), whose gcds after the first are only as large as the square-free part.
 fn yun<R: GcdRing>(f: &Poly<R>, x: usize, control: &Control) -> Result<Powers<R>> {
-    let (mut powers, [mut simple, mut derivative]) =
-        (Vec::new(), f.gcd_cofactors(&f.derivative(x), control)?.cofactors);
+    let Cofactors { gcd, cofactors: [mut simple, mut derivative], .. } =
+        f.gcd_cofactors(&f.derivative(x), control)?;
+    if gcd.is_constant() {
+        return Ok(vec![(simple, 1)]);
+    }
+    let mut powers = Vec::new();
     for multiplicity in 1.. {
         if simple.is_constant() {
             break;

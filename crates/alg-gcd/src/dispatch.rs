@@ -19,8 +19,8 @@ use crate::{
 
 /// Below this degree, subresultants over Z beat the primes (`kernels` benchmark, `gcd`).
 const MODULAR_DEGREE: usize = 4;
-/// Up to this length, Euclid on packed bits replaces the half-gcd (an estimate).
-const PACKED_LENGTH: usize = 1 << 16;
+/// Up to this length, Euclid on packed bits replaces the half-gcd (longer ones could not be interrupted).
+const PACKED_LENGTH: usize = 1 << 19;
 
 /// A way to find a gcd. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

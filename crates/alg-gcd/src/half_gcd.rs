@@ -8,10 +8,31 @@ use alg_rings::{Control, Field, Result};
 
 use crate::short;
 
-/// From this length a gcd starts to halve (`kernels` benchmark, `gcd`).
-const HALVING_LENGTH: usize = 384;
-/// Below this length the recursion returns to Euclid's steps.
-const EUCLID_LENGTH: usize = 160;
+/// The lengths at which the methods take over from one another (`kernels` benchmark, `gcd`).
+#[derive(Clone, Copy)]
+struct Lengths {
+    /// Up to here, remainders are scaled in place of inverting.
+    short: usize,
+    /// From here a gcd starts to halve.
+    halving: usize,
+    /// Below this the recursion returns to Euclid's steps.
+    euclid: usize,
+}
+
+impl Lengths {
+    /// For primes that the vector kernels take.
+    const VECTORS: Self = Lengths { short: 700, halving: 700, euclid: 300 };
+    const WORDS: Self = Lengths { short: 128, halving: 384, euclid: 160 };
+    const OTHERS: Self = Lengths { short: 0, halving: 64, euclid: 27 };
+
+    fn of<K: Field>(field: &K) -> Self {
+        match size_of::<K::Element>() <= size_of::<u64>() {
+            true if field.has_vectors() => Self::VECTORS,
+            true => Self::WORDS,
+            false => Self::OTHERS,
+        }
+    }
+}
 
 type Pair<K> = [Dense<K>; 2];
 /// The rows give the two current remainders in terms of the first two.
@@ -22,14 +43,12 @@ struct Euclid<'a, K: Field> {
     control: &'a Control,
     /// The degree and leading coefficient of each quotient, where a resultant needs them.
     quotients: Option<Vec<(usize, K::Element)>>,
-    /// Dearer coefficients halve sooner, by this factor.
-    haste: usize,
+    lengths: Lengths,
 }
 
 impl<'a, K: Field> Euclid<'a, K> {
     fn new(field: &'a K, control: &'a Control) -> Self {
-        let haste = if size_of::<K::Element>() > size_of::<u64>() { 6 } else { 1 };
-        Euclid { field, control, quotients: None, haste }
+        Euclid { field, control, quotients: None, lengths: Lengths::of(field) }
     }
 
     fn identity(&self) -> Transition<K> {
@@ -67,7 +86,7 @@ impl<'a, K: Field> Euclid<'a, K> {
     /// first had. Returns the transition, if `wanted`.
     fn halve(&mut self, pair: &mut Pair<K>, wanted: bool) -> Result<Transition<K>> {
         let half = pair[0].len() / 2;
-        if pair[0].len() * self.haste < EUCLID_LENGTH || pair[1].len() <= half {
+        if pair[0].len() < self.lengths.euclid || pair[1].len() <= half {
             let mut matrix = self.identity();
             while pair[1].len() > half {
                 self.step(pair, Some(&mut matrix))?;
@@ -125,7 +144,9 @@ impl<'a, K: Field> Euclid<'a, K> {
     ) -> Result<Dense<K>> {
         let (field, finite) = (self.field, !self.field.characteristic().is_zero());
         while !pair[1].is_empty() {
-            if !finite {
+            if pair[1].len() <= self.lengths.short && matrix.is_none() && self.quotients.is_none() {
+                return short::gcd(field, pair);
+            } else if !finite {
                 self.control.check()?;
             }
             if !finite && self.quotients.is_none() {
@@ -138,7 +159,7 @@ impl<'a, K: Field> Euclid<'a, K> {
                     .for_each(|f| field.scale(f, &inverse));
             }
             self.step(&mut pair, matrix.as_deref_mut())?;
-            if finite && pair[1].len() * self.haste >= HALVING_LENGTH {
+            if finite && pair[1].len() >= self.lengths.halving {
                 let next = self.halve(&mut pair, matrix.is_some())?;
                 if let Some(matrix) = &mut matrix {
                     let entry = |row: &Pair<K>, j: usize| {
@@ -164,9 +185,6 @@ pub fn gcd<K: Field>(
     control: &Control,
 ) -> Result<Dense<K>> {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    if short::pays::<K>(a) {
-        return short::gcd(field, a.to_vec(), b.to_vec());
-    }
     dense::monic(field, Euclid::new(field, control).finish([a.to_vec(), b.to_vec()], None)?)
 }
 
@@ -192,8 +210,8 @@ pub fn resultant<K: Field>(
     b: &[K::Element],
     control: &Control,
 ) -> Result<K::Element> {
-    if short::pays::<K>(a) && short::pays::<K>(b) {
-        return short::resultant(field, a.to_vec(), b.to_vec());
+    if a.len().min(b.len()) <= Lengths::of(field).short {
+        return short::resultant(field, [a.to_vec(), b.to_vec()]);
     }
     let mut odd = a.len() < b.len() && (a.len() - 1) * (b.len() - 1) % 2 == 1;
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };

@@ -52,7 +52,7 @@ fn cofactor<R: GcdRing>(
     divisor: &UniPoly<R>,
     control: &Control,
 ) -> Result<UniPoly<R>> {
-    if f.is_zero() {
+    if f.is_zero() || divisor.coefficients() == [f.base().one()] {
         Ok(f.clone())
     } else {
         Ok(R::univariate_quotient(f, divisor, &control.quiet())?.expect("a gcd divides"))

@@ -6,6 +6,7 @@
 //! polynomial over Z. A candidate of an image's degree that divides both is therefore the gcd.
 
 use alg_poly::{UniPoly, bounds, dense, same_ring};
+use alg_rings::kernels::parallel;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::steps::{Bound, Dropped, Step, Value};
 use alg_rings::{
@@ -17,9 +18,7 @@ use crate::sequences::by_primitive_parts;
 
 type ZPoly = UniPoly<Integers>;
 
-/// A quotient with fewer words than this, or a short divisor, is found by division over Z
-/// (an estimate).
-const MODULAR_QUOTIENT_WORDS: u64 = 1 << 10;
+/// With a shorter quotient or divisor, division over Z beats the images (`kernels` benchmark, `gcd`).
 const MODULAR_QUOTIENT_LENGTH: usize = 32;
 
 fn leading_gcd(f: &ZPoly, g: &ZPoly) -> Integer {
@@ -101,7 +100,12 @@ fn enough_primes(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<usize> {
 fn trial(f: &ZPoly, g: &ZPoly, candidate: &ZPoly, control: &Control) -> Result<Option<ZPoly>> {
     let (candidate, quiet) = (candidate.primitive_part(), control.quiet());
     let divides = |f| exact_quotient(f, &candidate, &quiet).map(|quotient| quotient.is_some());
-    let divides = candidate.is_constant() || divides(g)? && divides(f)?;
+    let divides = candidate.is_constant()
+        || if is_modular(g.coefficients(), candidate.coefficients()) {
+            parallel::try_map(true, [g, f], divides)? == [true; 2]
+        } else {
+            divides(g)? && divides(f)?
+        };
     control.step(|| Step::Candidate { candidate: candidate.shown(), divides });
     Ok(divides.then_some(candidate))
 }
@@ -214,15 +218,17 @@ impl Problem for SmallPrimes<'_> {
     }
 }
 
+/// Whether a/b is best found from its images.
+fn is_modular(a: &[Integer], b: &[Integer]) -> bool {
+    (a.len() + 1).saturating_sub(b.len()).min(b.len()) >= MODULAR_QUOTIENT_LENGTH
+}
+
 /// f/g, if g divides f.
 pub(crate) fn exact_quotient(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<Option<ZPoly>> {
     let (a, b) = (f.coefficients(), g.coefficients());
-    let len = (a.len() + 1).saturating_sub(b.len());
-    let quotient = match len.min(b.len()) < MODULAR_QUOTIENT_LENGTH
-        || (Integer::max_bits(a) / 64 + 1) * (len as u64) < MODULAR_QUOTIENT_WORDS
-    {
-        true => dense::exact_quotient(&ZZ, a, b, control)?,
-        false => multimodular::solve(&Quotient { a, b }, control)?,
+    let quotient = match is_modular(a, b) {
+        true => multimodular::solve(&Quotient { a, b }, control)?,
+        false => dense::exact_quotient(&ZZ, a, b, control)?,
     };
     Ok(quotient.map(|quotient| f.ring().wrap(quotient)))
 }

@@ -4,58 +4,65 @@
 use alg_poly::dense::{self, Dense};
 use alg_rings::{Field, Result};
 
-/// Up to this length it beats Euclid's algorithm modulo a word (`kernels` benchmark, `gcd`).
-const SHORT_LENGTH: usize = 24;
-
-/// Whether the field's elements are words, and the polynomials short.
-pub(crate) fn pays<K: Field>(longer: &[K::Element]) -> bool {
-    longer.len() <= SHORT_LENGTH && size_of::<K::Element>() <= size_of::<u64>()
-}
-
 /// Replaces a by its remainder times a power of the lead of b, and returns the exponent.
 #[inline]
-fn pseudo_remainder<K: Field>(field: &K, a: &mut Dense<K>, b: &[K::Element]) -> usize {
-    let (Some((lead, tail)), mut exponent) = (b.split_last(), 0) else { return 0 };
-    while let Some(shift) = a.len().checked_sub(b.len()) {
-        let factor = field.neg(&a[shift + tail.len()]);
-        a.pop();
-        let (low, high) = a.split_at_mut(shift);
-        low.iter_mut().for_each(|y| *y = field.mul(y, lead));
-        for (y, x) in high.iter_mut().zip(tail) {
-            *y = field.sum_of_products([(&*y, lead), (x, &factor)].into_iter());
+fn pseudo_remainder<K: Field>(field: &K, a: &mut Dense<K>, b: &[K::Element]) -> Result<u64> {
+    let (Some(gap), [.., next, lead]) = (a.len().checked_sub(b.len()), b) else {
+        a.truncate(if b.len() == 1 { 0 } else { a.len() });
+        return Ok(0);
+    };
+    let degree = b.len() - 1;
+    let exponent = match gap {
+        0 => {
+            let factor = field.neg(&a[degree]);
+            field.scale_and_add(&mut a[..degree], lead, [b], [&factor]);
+            1
         }
-        dense::trim(field, a);
-        exponent += 1;
-    }
-    exponent
+        1 => {
+            let (top, square) = (&a[degree + 1], field.mul(lead, lead));
+            let high = field.neg(&field.mul(lead, top));
+            let low = field.sub(&field.mul(top, next), &field.mul(lead, &a[degree]));
+            a[0] = field.sum_of_products([(&a[0], &square), (&b[0], &low)].into_iter());
+            field.scale_and_add(&mut a[1..degree], &square, [&b[1..], b], [&low, &high]);
+            2
+        }
+        _ => {
+            *a = dense::rem(field, std::mem::take(a), b)?;
+            0
+        }
+    };
+    a.truncate(degree);
+    dense::trim(field, a);
+    Ok(exponent)
 }
 
-/// The monic gcd.
-pub(crate) fn gcd<K: Field>(field: &K, mut a: Dense<K>, mut b: Dense<K>) -> Result<Dense<K>> {
+/// A gcd, not monic.
+pub(crate) fn gcd<K: Field>(field: &K, [mut a, mut b]: [Dense<K>; 2]) -> Result<Dense<K>> {
     while !b.is_empty() {
-        pseudo_remainder(field, &mut a, &b);
+        pseudo_remainder(field, &mut a, &b)?;
         std::mem::swap(&mut a, &mut b);
     }
-    dense::monic(field, a)
+    Ok(a)
 }
 
 /// The resultant of two polynomials that are not zero.
-pub(crate) fn resultant<K: Field>(
-    field: &K,
-    mut a: Dense<K>,
-    mut b: Dense<K>,
-) -> Result<K::Element> {
-    let (mut above, mut below) = (field.one(), field.one());
+pub(crate) fn resultant<K: Field>(field: &K, [mut a, mut b]: [Dense<K>; 2]) -> Result<K::Element> {
+    let (mut above, mut below, mut scales) = (field.one(), field.one(), field.one());
+    if a.len() < b.len() {
+        std::mem::swap(&mut a, &mut b);
+        if (a.len() - 1) * (b.len() - 1) % 2 == 1 {
+            above = field.neg(&above);
+        }
+    }
     while let [_, .., lead] = &b[..] {
         let (m, n) = (a.len() - 1, b.len() - 1);
-        let scaled = n * pseudo_remainder(field, &mut a, &b);
-        if a.is_empty() {
-            return Ok(field.zero());
-        }
-        // res(a, b) = (-1)^mn lc(b)^(m - deg r) res(b, r) for the true remainder r.
-        let dropped = m + 1 - a.len();
-        let side = if dropped > scaled { &mut above } else { &mut below };
-        *side = field.mul(side, &field.pow(lead, dropped.abs_diff(scaled) as u64));
+        let exponent = pseudo_remainder(field, &mut a, &b)?;
+        let Some(degree) = a.len().checked_sub(1) else { return Ok(field.zero()) };
+        // res(a, b) = (-1)^mn lc(b)^(m - deg r) res(b, r) for the true remainder r. Its scale comes
+        // in n times: once for each degree that is still to fall.
+        above = field.mul(&above, &field.pow(lead, (m - degree) as u64));
+        scales = field.mul(&scales, &field.pow(lead, exponent));
+        below = field.mul(&below, &field.pow(&scales, (n - degree) as u64));
         if m * n % 2 == 1 {
             above = field.neg(&above);
         }

@@ -8,7 +8,7 @@ use alg_rings::{Control, Field, Result};
 
 use crate::{Echelon, Matrix};
 
-/// Up to this many columns, or rows of a triangle, are eliminated one by one (an estimate).
+/// Up to this many columns, or rows of a triangle, are eliminated one by one (best of 4 to 32 on `det-gf`).
 const PANEL: usize = 8;
 /// Up to this order, a determinant modulo a word avoids inversions (`kernels` benchmark, `matrix`).
 const SCALED_ORDER: usize = 16;
@@ -167,9 +167,7 @@ pub(crate) fn determinant<K: Field>(matrix: Matrix<K>, control: &Control) -> Res
         let (pivot, rest) = (&above[k * n + k], &above[k * n + k + 1..]);
         for row in below.chunks_exact_mut(n) {
             let factor = field.neg(&row[k]);
-            for (y, x) in row[k + 1..].iter_mut().zip(rest) {
-                *y = field.sum_of_products([(&*y, pivot), (x, &factor)].into_iter());
-            }
+            field.scale_and_add(&mut row[k + 1..], pivot, [rest], [&factor]);
         }
         (scale, pivots) = (field.mul(&scale, &pivots), field.mul(&pivots, pivot));
     }
@@ -202,20 +200,14 @@ fn substitute<K: Field>(
         return Ok(());
     }
     let half = (n / 2).next_multiple_of(PANEL);
-    let part = |i: usize, j: usize, rows, columns| Block {
-        entries: &triangle.entries[i * triangle.stride + j..],
-        rows,
-        columns,
-        ..triangle
-    };
     let (above, below) = x.split_at_mut(half * stride);
-    substitute(field, part(0, 0, half, half), above, stride, width, control)?;
+    substitute(field, triangle.part(0, 0, half, half), above, stride, width, control)?;
     control.check()?;
     field.add_matrix_product(
         below,
         stride,
-        part(half, 0, n - half, half),
+        triangle.part(half, 0, n - half, half),
         Block { entries: above, rows: half, columns: width, stride },
     );
-    substitute(field, part(half, half, n - half, n - half), below, stride, width, control)
+    substitute(field, triangle.part(half, half, n - half, n - half), below, stride, width, control)
 }

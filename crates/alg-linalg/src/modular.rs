@@ -2,6 +2,7 @@
 //! Reduction commutes with the determinant, so no prime is unlucky, and Hadamard's bound tells
 //! how large the modulus must be.
 
+use alg_rings::crt::Reducer;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::steps::{Bound, Step, Value};
 use alg_rings::{
@@ -20,6 +21,17 @@ pub(crate) fn row_norms(a: &Matrix<Integers>) -> impl Iterator<Item = Integer> {
 pub fn hadamard_bound(a: &Matrix<Integers>) -> Result<Integer> {
     a.order()?;
     Ok(row_norms(a).product::<Integer>().min(row_norms(&a.transpose()).product()).ceil_sqrt())
+}
+
+/// A power of two that is not below [`hadamard_bound`], and far cheaper.
+pub(crate) fn rough_hadamard_bound(a: &Matrix<Integers>) -> Integer {
+    /// Far above the rounding of the logarithms.
+    const SAFETY: f64 = 1.0 + 1e-9;
+    let n = a.row_count();
+    let column = |j| ZZ.sum_of_products(a.entries()[j..].iter().step_by(n).map(|c| (c, c)));
+    let by_rows: f64 = row_norms(a).map(|norm| norm.log2()).sum();
+    let by_columns: f64 = (0..n).map(|j| column(j).log2()).sum();
+    Integer::ONE << (by_rows.min(by_columns) * SAFETY / 2.0).ceil() as u64
 }
 
 /// The product of 1 + the length of each row, which bounds every minor, and every sum of
@@ -78,7 +90,8 @@ pub(crate) fn charpoly_big_prime(a: &Matrix<Integers>, control: &Control) -> Res
 /// The determinant, from its images modulo word primes whose product exceeds twice Hadamard's
 /// bound. The primes run in parallel.
 pub fn det_small_primes(a: &Matrix<Integers>, control: &Control) -> Result<Integer> {
-    let bound = hadamard_bound(a)?;
+    a.order()?;
+    let bound = if control.is_observed() { hadamard_bound(a)? } else { rough_hadamard_bound(a) };
     control.step(|| Step::Bound { kind: Bound::Determinant, value: bound.clone() });
     det_given_divisor(a, &bound, &Integer::ONE, control)
 }
@@ -95,8 +108,7 @@ pub(crate) fn det_given_divisor(
         let Ok(inverse) = field.inverse(&field.from_integer(divisor)) else { return Ok(None) };
         Ok(Some(vec![field.mul(&crate::blocked::determinant(image, control)?, &inverse)]))
     };
-    Ok(multimodular::solve(&Bounded { a, bound: bound * 2 / divisor, image }, control)?
-        .swap_remove(0)
+    Ok(multimodular::solve(&Bounded::new(a, bound * 2 / divisor, image), control)?.swap_remove(0)
         * divisor)
 }
 
@@ -107,14 +119,21 @@ pub(crate) fn charpoly_small_primes(
     let image = |image: Matrix<PrimeField>, control: &Control| {
         charpoly_hessenberg(&image, control).map(Some)
     };
-    multimodular::solve(&Bounded { a, bound: minor_bound(a) * 2, image }, control)
+    multimodular::solve(&Bounded::new(a, minor_bound(a) * 2, image), control)
 }
 
 /// Integers of known size that are a function of a matrix.
 struct Bounded<'a, F> {
     a: &'a Matrix<Integers>,
+    entries: Reducer<'a>,
     bound: Integer,
     image: F,
+}
+
+impl<'a, F> Bounded<'a, F> {
+    fn new(a: &'a Matrix<Integers>, bound: Integer, image: F) -> Self {
+        Bounded { a, entries: Reducer::new(a.entries()), bound, image }
+    }
 }
 
 impl<F: Fn(Matrix<PrimeField>, &Control) -> Result<Option<Vec<u64>>> + Sync> Problem
@@ -138,7 +157,7 @@ impl<F: Fn(Matrix<PrimeField>, &Control) -> Result<Option<Vec<u64>>> + Sync> Pro
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<()>>> {
-        Ok((self.image)(reduce(self.a, field), control)?
+        Ok((self.image)(self.a.with_entries(field, self.entries.residues(field)), control)?
             .map(|residues| Image { shape: (), residues }))
     }
 

@@ -5,8 +5,10 @@
 //! of quotients at a time (Lehmer 1938).
 
 use crate::kernels::modulus::{Modulus, WideSum};
+use crate::kernels::ntt::wide::Pieces;
+use crate::kernels::simd::{FLOAT_MODULUS_BITS, Kernels};
 use crate::kernels::{limbs, vector};
-use crate::{Error, Integer, Rational, Result};
+use crate::{Error, Integer, PrimeField, Rational, Residues, Result};
 
 /// Up to this many moduli are combined by one dot product for each limb.
 const LEAF_MODULI: usize = 64;
@@ -54,15 +56,20 @@ impl Node {
                 below: Below::Halves(halves.into()),
             };
         }
-        let product =
-            moduli.iter().fold(Integer::ONE, |product, m| product * Integer::from(m.get()));
-        let width = product.limbs().len();
-        let cofactors: Vec<_> = moduli
-            .iter()
-            .map(|m| product.div_exact(&m.get().into()).twos_complement(width))
-            .collect();
-        let columns =
-            (0..width).flat_map(|j| cofactors.iter().map(move |cofactor| cofactor[j])).collect();
+        let mut product = vec![0; count];
+        product[0] = 1;
+        moduli.iter().for_each(|m| limbs::mul_word(&mut product, m.get()));
+        let product = limbs::trimmed(&product);
+        let (mut columns, mut cofactor) = (vec![0; product.len() * count], vec![0; product.len()]);
+        for (i, m) in moduli.iter().enumerate() {
+            limbs::div_word(&mut cofactor, product, m.get());
+            columns[i..]
+                .iter_mut()
+                .step_by(count)
+                .zip(&cofactor)
+                .for_each(|(out, limb)| *out = *limb);
+        }
+        let product = Integer::from_limbs(false, product);
         Node { count, product, below: Below::Cofactors(columns) }
     }
 
@@ -105,9 +112,16 @@ impl CrtTree {
         }
         let moduli: Vec<_> = moduli.iter().map(|&m| Modulus::new(m)).collect();
         let root = Node::new(&moduli);
-        // Modulo m, the sum of all cofactors is the cofactor of m.
         let mut cofactors = Vec::new();
-        root.reduce(&root.weigh(&vec![1; moduli.len()]), &moduli, &mut cofactors);
+        if let Below::Halves(_) = root.below {
+            // Modulo m, the sum of all cofactors is the cofactor of m.
+            root.reduce(&root.weigh(&vec![1; moduli.len()]), &moduli, &mut cofactors);
+        } else {
+            cofactors.extend(moduli.iter().enumerate().map(|(i, m)| {
+                let others = moduli[..i].iter().chain(&moduli[i + 1..]);
+                others.fold(1, |product, other| m.mul(product, other.get()))
+            }));
+        }
         let inverses = moduli
             .iter()
             .zip(cofactors)
@@ -195,10 +209,34 @@ impl CrtTree {
         let digits = self.moduli.iter().zip(&self.inverses).zip(residues);
         let digits: Vec<_> =
             digits.map(|((m, &inverse), residue)| m.mul(inverse, residue)).collect();
-        if let [digit] = digits[..] {
-            digit.into()
-        } else {
-            self.root.weigh(&digits) % self.modulus()
+        self.root.weigh(&digits) % self.modulus()
+    }
+}
+
+/// Integers that are prepared for reducing modulo many primes.
+#[doc(hidden)]
+pub struct Reducer<'a> {
+    integers: &'a [Integer],
+    pieces: Option<Pieces>,
+}
+
+impl<'a> Reducer<'a> {
+    /// Those of like size, beyond a word, are cut into pieces for the vector kernels.
+    pub fn new(integers: &'a [Integer]) -> Self {
+        let bits = Integer::max_bits(integers);
+        let is_even =
+            || bits * integers.len() as u64 <= 2 * integers.iter().map(Integer::bits).sum::<u64>();
+        let pays = bits >= 64 && !matches!(Kernels::detect(), Kernels::Portable) && is_even();
+        Reducer {
+            integers,
+            pieces: pays.then(|| Pieces::new(integers.iter().map(Integer::limbs), bits)),
+        }
+    }
+
+    pub fn residues(&self, field: &PrimeField) -> Vec<u64> {
+        match self.pieces.as_ref().filter(|_| field.modulus().bits() <= FLOAT_MODULUS_BITS) {
+            Some(pieces) => pieces.residues(field.modulus(), self.integers.len()),
+            None => field.reduce_all(self.integers),
         }
     }
 }
@@ -266,8 +304,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::config;
-    use crate::{IntegersMod, Random, Residues, primes};
+    use crate::testing::{config, word_prime};
+    use crate::{IntegersMod, Random, primes};
 
     proptest! {
         #![proptest_config(config(100))]
@@ -277,6 +315,13 @@ mod tests {
             let tree = CrtTree::new(&primes::ascending(start).take(count).collect::<Vec<_>>())?;
             let n = Random::new(seed).integer(64 * count as u64 + 9);
             prop_assert_eq!(tree.combine(&tree.reduce(&n))?, n.rem_euclid(tree.modulus()));
+        }
+
+        #[test]
+        fn prepared_integers_have_the_same_residues(p in word_prime(), bits in 0..3000u64, len in 0..20usize, seed: u64) {
+            let (field, mut random) = (PrimeField::new(p)?, Random::new(seed));
+            let integers = Vec::from_iter((0..len).map(|i| if i == 0 { (Integer::ONE << bits) - 1 } else { random.integer(bits) }));
+            prop_assert_eq!(Reducer::new(&integers).residues(&field), field.reduce_all(&integers));
         }
 
         #[test]

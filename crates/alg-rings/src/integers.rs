@@ -9,7 +9,8 @@ use std::fmt;
 use crate::kernels::convolution::Scattered;
 use crate::kernels::modulus::WideSum;
 use crate::kernels::ntt::wide::{Pieces, Spread, WideTransform};
-use crate::kernels::{convolution, limbs};
+use crate::kernels::simd::Kernels;
+use crate::kernels::{convolution, limbs, memory, short_product};
 use crate::{Domain, Error, Euclidean, GcdDomain, Integer, Result, Ring};
 
 /// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`).
@@ -85,6 +86,7 @@ impl Ring for Integers {
         if a.bits() == 1 { Ok(a.clone()) } else { Err(Error::not_invertible(self, a)) }
     }
 
+    #[inline]
     fn divide(&self, a: &Integer, b: &Integer) -> Option<Integer> {
         let (quotient, remainder) = (!b.is_zero()).then(|| a.div_rem(b))?;
         remainder.is_zero().then_some(quotient)
@@ -118,14 +120,8 @@ impl Ring for Integers {
 
     fn convolve(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         let (shorter, len) = (a.len().min(b.len()), a.len() + b.len() - 1);
-        // Fewer than 32 products of 29 bits by 29 fit a signed word.
-        let is_small = |c: &Integer| c.to_i64().is_some_and(|c| c.unsigned_abs() < 1 << 29);
-        if len < convolution::WRAPPING_LENGTH && a.iter().all(is_small) && b.iter().all(is_small) {
-            let word = |c: &Integer| c.to_i64().unwrap_or(0) as u64;
-            let b: [u64; convolution::WRAPPING_LENGTH] =
-                std::array::from_fn(|i| b.get(i).map_or(0, word));
-            let product = convolution::wrapping(a, &b[..=len - a.len()], word);
-            return product.iter().map(|&c| Integer::from(c as i64)).collect();
+        if let Some(product) = short_product::signed(Kernels::detect(), a, b) {
+            return product;
         } else if shorter < TRANSFORM_LENGTH {
             return convolution::schoolbook(self, a, b);
         }
@@ -177,15 +173,27 @@ impl Ring for Integers {
 /// The product of polynomials whose coefficients will be below 2^bits, as one of integers.
 fn kronecker(a: &[Integer], b: &[Integer], bits: u64) -> Vec<Integer> {
     let width = bits as usize / 64 + 1;
+    // The sign and the size of the value at 2^(64 width).
     let pack = |f: &[Integer]| {
-        let mut parts = [vec![0; f.len() * width], vec![0; f.len() * width]];
-        for (i, c) in f.iter().map(Integer::limbs).enumerate() {
-            parts[usize::from(c.is_negative())][i * width..][..c.len()].copy_from_slice(&c);
+        let (mut packed, mut borrowed) = (memory::defaults(f.len() * width), false);
+        for (slot, c) in packed.chunks_exact_mut(width).zip(f.iter().map(Integer::limbs)) {
+            slot[..c.len()].copy_from_slice(&c);
+            if c.is_negative() {
+                limbs::negate(slot);
+            }
+            borrowed = borrowed && limbs::sub(slot, &[1]) || c.is_negative();
         }
-        Integer::from_limbs(false, &parts[0]) - Integer::from_limbs(false, &parts[1])
+        if borrowed {
+            limbs::negate(&mut packed);
+        }
+        (borrowed, packed)
     };
-    let packed = pack(a);
-    let product = if std::ptr::eq(a, b) { &packed * &packed } else { packed * pack(b) };
+    let (x, y) = (pack(a), (!std::ptr::eq(a, b)).then(|| pack(b)));
+    let mut product = limbs::product(&x.1, &y.as_ref().unwrap_or(&x).1);
+    if y.is_some_and(|y| y.0 != x.0) {
+        limbs::negate(&mut product);
+    }
+    drop(x);
     let mut borrowed = false;
     let unpack = |slot: &mut [u64]| {
         // A negative coefficient took one from the next.
@@ -193,11 +201,7 @@ fn kronecker(a: &[Integer], b: &[Integer], bits: u64) -> Vec<Integer> {
         borrowed = carried || slot[width - 1] >> 63 == 1;
         Integer::from_twos_complement(slot)
     };
-    product
-        .twos_complement((a.len() + b.len() - 1) * width)
-        .chunks_exact_mut(width)
-        .map(unpack)
-        .collect()
+    product.chunks_exact_mut(width).take(a.len() + b.len() - 1).map(unpack).collect()
 }
 
 impl Domain for Integers {

@@ -8,11 +8,11 @@ use std::sync::Arc;
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::kernels::convolution;
 use crate::kernels::limbs::{self, Limbs};
-use crate::kernels::matrix::Block;
+use crate::kernels::matrix::{self, Block};
 use crate::kernels::ntt::wide::{Pieces, WideTransform};
 use crate::kernels::ntt::{Spectrum, Transform};
-use crate::kernels::{convolution, wide_matrix};
 use crate::{Domain, Error, Field, FiniteField, Integer, Random, Residues, Result, Ring, ZZ};
 
 /// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`).
@@ -28,7 +28,11 @@ pub struct Residue(pub(crate) SmallVec<[u64; 4]>);
 impl Residue {
     #[inline]
     pub(crate) fn from_limbs(limbs: &[u64]) -> Self {
-        Residue(SmallVec::from_slice(limbs::trimmed(limbs)))
+        // A copy of fixed length needs no call.
+        Residue(match *limbs::trimmed(limbs) {
+            [word] => SmallVec::from_buf_and_len([word, 0, 0, 0], 1),
+            ref limbs => SmallVec::from_slice(limbs),
+        })
     }
 
     pub(crate) fn to_integer(&self) -> Integer {
@@ -84,7 +88,9 @@ impl<const PRIME: bool> Modular<PRIME> {
     #[inline]
     fn reduce(&self, a: &mut [u64]) -> Residue {
         let (len, n) = (limbs::trimmed(a).len(), self.limbs());
-        if len >= n.len() {
+        if let [n] = *n {
+            return Residue::from_limbs(&[limbs::rem_word(&a[..len], n)]);
+        } else if len >= n.len() {
             let mut quotient: Scratch = smallvec![0; len - n.len() + 1];
             limbs::rem(&mut a[..len], n, &mut quotient);
         }
@@ -232,7 +238,7 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
         a: Block<Residue>,
         b: Block<Residue>,
     ) {
-        wide_matrix::add_product(self.limbs().len(), c, stride, a, b, |entry, sum| {
+        matrix::limbs::add_product(self.limbs().len(), c, stride, a, b, |entry, sum| {
             self.add_assign(entry, &self.reduce(sum))
         });
     }

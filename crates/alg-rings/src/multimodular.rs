@@ -5,11 +5,10 @@
 //! geometrically and the problem is asked after each whether it can finish. An image is a pure
 //! function of the problem and the prime, and is plain data.
 
-use std::cmp::Ordering;
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hasher};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rayon::prelude::*;
 
@@ -34,13 +33,17 @@ pub enum Family {
 }
 
 impl Family {
+    fn bits(self) -> u32 {
+        match self {
+            Family::Fourier => FLOAT_MODULUS_BITS,
+            Family::Matrix => 30,
+        }
+    }
+
     /// The first `count` primes, from the `start`th. They are cached.
     pub fn primes(self, start: usize, count: usize) -> Vec<u64> {
         static CACHE: [Mutex<Vec<u64>>; 2] = [const { Mutex::new(Vec::new()) }; 2];
-        let (bits, step) = match self {
-            Family::Fourier => (FLOAT_MODULUS_BITS, 1 << 22),
-            Family::Matrix => (30, 2),
-        };
+        let (bits, step) = (self.bits(), if self == Family::Fourier { 1 << 22 } else { 2 });
         let lock = || CACHE[self as usize].lock().unwrap_or_else(PoisonError::into_inner);
         loop {
             // The lock is not held during the search, whose thread may steal a task that needs it.
@@ -105,18 +108,54 @@ pub trait Problem: Sync {
     }
 }
 
+/// The residues of an image, in as little room as its prime allows.
+enum Stored {
+    Halves(Vec<u32>),
+    Words(Vec<u64>),
+}
+
+impl Stored {
+    fn new(prime: u64, residues: Vec<u64>) -> Self {
+        match prime >> 32 {
+            0 => Stored::Halves(residues.iter().map(|&residue| residue as u32).collect()),
+            _ => Stored::Words(residues),
+        }
+    }
+
+    #[inline]
+    fn get(&self, index: usize) -> u64 {
+        match self {
+            Stored::Halves(residues) => residues[index].into(),
+            Stored::Words(residues) => residues[index],
+        }
+    }
+}
+
 /// The images of the luckiest shape so far.
 pub struct Images<S> {
     /// Their shape.
     pub shape: S,
-    residues: Vec<Vec<u64>>,
-    tree: CrtTree,
+    width: usize,
+    primes: Vec<u64>,
+    /// The first prime. It is often the only one, and then needs no tree.
+    first: Integer,
+    residues: Vec<Stored>,
+    /// Built when it is first needed after a change.
+    tree: OnceLock<CrtTree>,
 }
 
 impl<S: Sync> Images<S> {
+    fn tree(&self) -> &CrtTree {
+        // Not `get_or_init`: a thread that builds it may steal a task that waits for it.
+        self.tree.get().unwrap_or_else(|| {
+            let tree = CrtTree::new(&self.primes).expect("the primes are distinct");
+            self.tree.get_or_init(|| tree)
+        })
+    }
+
     /// The product of the primes.
     pub fn modulus(&self) -> &Integer {
-        self.tree.modulus()
+        if self.primes.len() == 1 { &self.first } else { self.tree().modulus() }
     }
 
     /// The values at `positions` over a common denominator, if they have settled as fractions.
@@ -126,17 +165,24 @@ impl<S: Sync> Images<S> {
         positions: Vec<usize>,
         guess: &Integer,
     ) -> Option<(Vec<Integer>, Integer)> {
-        self.tree.fractions(positions.len(), |prime, i| self.residues[prime][positions[i]], guess)
+        self.tree().fractions(
+            positions.len(),
+            |prime, i| self.residues[prime].get(positions[i]),
+            guess,
+        )
     }
 
     /// The number of values in an image.
     pub fn width(&self) -> usize {
-        self.residues[0].len()
+        self.width
     }
 
     /// The least non-negative residue of a value.
     pub fn residue(&self, index: usize) -> Integer {
-        self.tree.combine_from(self.residues.iter().map(|image| image[index]))
+        match &self.residues[..] {
+            [image] => image.get(index).into(),
+            images => self.tree().combine_from(images.iter().map(|image| image.get(index))),
+        }
     }
 
     /// The residue of a value that is nearest to zero.
@@ -199,22 +245,23 @@ pub fn solve<P: Problem>(problem: &P, control: &Control) -> Result<P::Answer> {
         control.step(|| Step::Bound { kind: Bound::Modulus, value: bound.clone() })
     });
     let mut supply = Supply { given: control.primes(), family: problem.family(), taken: 0 };
-    let (mut primes, mut best) = (Vec::new(), None::<Images<P::Shape>>);
+    let mut best = None::<Images<P::Shape>>;
     loop {
+        let kept = best.as_ref().map_or(0, |images| images.primes.len());
         let known_bits = best.as_ref().map_or(0, |images| images.modulus().bits());
-        let prime_bits = u64::from(problem.family().primes(0, 1)[0].ilog2());
         let count = match &bound {
             _ if control.is_observed() => 1,
             Some(bound) => {
-                (bound.bits().saturating_sub(known_bits) / (prime_bits + 1)) as usize + 1
+                (bound.bits().saturating_sub(known_bits) / u64::from(problem.family().bits()))
+                    as usize
+                    + 1
             }
-            None if primes.is_empty() => 1,
-            None if problem.cost() < PARALLEL_WORK => primes.len() / 2 + 1,
-            None => (primes.len() / 8 + 1).next_multiple_of(parallel::threads()),
+            None if kept == 0 => 1,
+            None if problem.cost() < PARALLEL_WORK => kept / 2 + 1,
+            None => (kept / 8 + 1).next_multiple_of(parallel::threads()),
         };
         let batch = supply.take(count, control);
-        let (done, total) =
-            (AtomicUsize::new(primes.len()), bound.as_ref().map(|_| primes.len() + count));
+        let (done, total) = (AtomicUsize::new(kept), bound.as_ref().map(|_| kept + count));
         let image = |&prime: &u64| {
             control.report(Progress::Primes { done: done.fetch_add(1, Relaxed), total });
             quiet.check().and_then(|()| problem.image(&PrimeField::of_prime(prime), &quiet))
@@ -224,7 +271,7 @@ pub fn solve<P: Problem>(problem: &P, control: &Control) -> Result<P::Answer> {
             &batch,
             image,
         )?;
-        if !keep_lucky(problem, &mut primes, &mut best, batch.into_iter().zip(images), control)? {
+        if !keep_lucky(problem, &mut best, batch.into_iter().zip(images), control) {
             continue;
         }
         let images = best.as_ref().expect("an image was kept");
@@ -252,11 +299,10 @@ pub fn solve<P: Problem>(problem: &P, control: &Control) -> Result<P::Answer> {
 /// Merges a batch into `best`, and tells whether that changed.
 fn keep_lucky<P: Problem>(
     problem: &P,
-    primes: &mut Vec<u64>,
     best: &mut Option<Images<P::Shape>>,
     batch: impl Iterator<Item = (u64, Option<Image<P::Shape>>)>,
     control: &Control,
-) -> Result<bool> {
+) -> bool {
     let drop =
         |prime: u64, reason| control.step(|| Step::PrimeDropped { prime: prime.into(), reason });
     let mut changed = false;
@@ -270,25 +316,27 @@ fn keep_lucky<P: Problem>(
         {
             control.step(|| Step::Image { prime: prime.into(), image });
         }
-        match best.as_mut().map(|best| (shape.cmp(&best.shape), best)) {
-            Some((Ordering::Greater, _)) => {
-                drop(prime, Dropped::Unlucky);
-                continue;
-            }
-            Some((Ordering::Equal, best)) => best.residues.push(residues),
-            _ => {
-                primes.drain(..).for_each(|prime| drop(prime, Dropped::Unlucky));
-                *best =
-                    Some(Images { shape, residues: vec![residues], tree: CrtTree::new(&[prime])? });
-            }
+        if best.as_ref().is_some_and(|best| shape > best.shape) {
+            drop(prime, Dropped::Unlucky);
+            continue;
+        } else if let Some(unlucky) = best.take_if(|best| shape < best.shape) {
+            unlucky.primes.into_iter().for_each(|prime| drop(prime, Dropped::Unlucky));
         }
-        primes.push(prime);
+        let (width, tree) = (residues.len(), OnceLock::new());
+        let best = best.get_or_insert(Images {
+            shape,
+            width,
+            primes: Vec::new(),
+            first: prime.into(),
+            residues: Vec::new(),
+            tree,
+        });
+        best.primes.push(prime);
+        best.residues.push(Stored::new(prime, residues));
+        best.tree.take();
         changed = true;
     }
-    if let Some(best) = best.as_mut().filter(|_| changed && primes.len() > 1) {
-        best.tree = CrtTree::new(primes)?;
-    }
-    Ok(changed)
+    changed
 }
 
 /// Primes above `bound` for a big-prime method: those that the user gave, then the least ones.

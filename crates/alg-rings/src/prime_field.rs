@@ -5,13 +5,9 @@ use std::fmt;
 use crate::kernels::matrix::{self, Block};
 use crate::kernels::modulus::{Modulus, WideSum};
 use crate::kernels::ntt::Transform;
-use crate::kernels::ntt::words::{WordTransform, prime_count};
-use crate::kernels::{convolution, vector};
+use crate::kernels::ntt::words::Primality;
+use crate::kernels::{vector, word_ring};
 use crate::{Domain, Error, Field, FiniteField, Integer, Random, Residues, Result, Ring, primes};
-
-/// For each prime that the transform needs, the length of the shorter factor from which it beats
-/// the schoolbook method (`kernels` benchmark, `convolution`).
-const TRANSFORM_LENGTH: usize = 28;
 
 /// The field of integers modulo a prime below 2^64. Its elements are the words in 0..p.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,10 +35,6 @@ impl PrimeField {
     #[inline]
     pub fn modulus(&self) -> Modulus {
         self.0
-    }
-
-    fn transform_pays(&self, len: usize, terms: usize) -> bool {
-        terms >= TRANSFORM_LENGTH && terms >= TRANSFORM_LENGTH * prime_count(self.0, len, terms)
     }
 }
 
@@ -98,6 +90,7 @@ impl Ring for PrimeField {
         self.0.inverse(*a).ok_or(Error::DivisionByZero)
     }
 
+    #[inline]
     fn pow(&self, a: &u64, n: u64) -> u64 {
         self.0.pow(*a, n)
     }
@@ -108,9 +101,7 @@ impl Ring for PrimeField {
 
     #[inline]
     fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        let mut sum = WideSum::default();
-        pairs.for_each(|(a, b)| sum.add_product(*a, *b));
-        self.0.reduce_sum(sum)
+        word_ring::WordRing(self.0).sum_of_products(pairs)
     }
 
     #[inline]
@@ -131,6 +122,17 @@ impl Ring for PrimeField {
         vector::add_combination(self.0, y, x, c.map(|c| *c));
     }
 
+    #[inline(always)]
+    fn scale_and_add<const K: usize>(
+        &self,
+        y: &mut [u64],
+        scale: &u64,
+        x: [&[u64]; K],
+        c: [&u64; K],
+    ) {
+        vector::scale_and_add(self.0, y, *scale, x, c.map(|c| *c));
+    }
+
     fn scale(&self, y: &mut [u64], c: &u64) {
         vector::scale(self.0, y, *c);
     }
@@ -140,22 +142,11 @@ impl Ring for PrimeField {
     }
 
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let (len, terms) = (a.len() + b.len() - 1, a.len().min(b.len()));
-        let largest = u128::from(self.prime() - 1).pow(2);
-        if len < convolution::WRAPPING_LENGTH && largest.saturating_mul(terms as u128) >> 64 == 0 {
-            return convolution::wrapping(a, b, |a| *a).iter().map(|&c| self.0.reduce(c)).collect();
-        } else if !self.transform_pays(len, terms) {
-            return convolution::schoolbook(self, a, b);
-        }
-        convolution::in_balanced_pieces(self, a, b, |a, b| {
-            WordTransform::new(self.0, a.len() + b.len() - 1, terms).product(a, b)
-        })
+        word_ring::convolve(self.0, Primality::Prime, a, b)
     }
 
     fn transform(&self, len: usize) -> Option<Box<dyn Transform<u64>>> {
-        // A stored transform is used more than once, so it pays at half the length.
-        self.transform_pays(len, len)
-            .then(|| Box::new(WordTransform::new(self.0, len, 2 * len)) as _)
+        word_ring::transform(self.0, Primality::Prime, len)
     }
 
     fn add_matrix_product(&self, c: &mut [u64], stride: usize, a: Block<u64>, b: Block<u64>) {
@@ -163,19 +154,18 @@ impl Ring for PrimeField {
     }
 
     #[inline]
+    fn has_vectors(&self) -> bool {
+        vector::is_vectorized(self.0)
+    }
+
+    #[inline]
     fn to_word(&self, a: &u64) -> Option<i64> {
-        Some((if *a > self.prime() / 2 { a.wrapping_sub(self.prime()) } else { *a }) as i64)
+        Some(self.0.signed(*a))
     }
 
     #[inline]
     fn from_word_sum(&self, sum: WideSum) -> u64 {
-        // Adding p 2^127 makes the sum positive: it has far fewer than 2^64 terms.
-        let p = self.prime();
-        let (low, carry) = sum.low.overflowing_add(u128::from(p) << 127);
-        self.0.reduce_sum(WideSum {
-            low,
-            high: sum.high.wrapping_add(p >> 1).wrapping_add(carry.into()),
-        })
+        self.0.reduce_signed_sum(sum)
     }
 }
 

@@ -202,6 +202,20 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         self.add_scaled(y, x[1], c[1]);
     }
 
+    /// y = `scale` y + the sum of c\[k\] x\[k\], for one or two x, none shorter: a step of an
+    /// elimination that does not divide.
+    #[doc(hidden)]
+    fn scale_and_add<const K: usize>(
+        &self,
+        y: &mut [Self::Element],
+        scale: &Self::Element,
+        x: [&[Self::Element]; K],
+        c: [&Self::Element; K],
+    ) {
+        self.scale(y, scale);
+        x.into_iter().zip(c).for_each(|(x, c)| self.add_scaled(y, x, c));
+    }
+
     /// y *= c.
     #[doc(hidden)]
     fn scale(&self, y: &mut [Self::Element], c: &Self::Element) {
@@ -264,6 +278,12 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
                 }
             }
         });
+    }
+
+    /// Whether the methods on slices work on several elements at once.
+    #[doc(hidden)]
+    fn has_vectors(&self) -> bool {
+        false
     }
 
     /// A word whose image is `a`. A ring that gives one also implements `from_word_sum`.

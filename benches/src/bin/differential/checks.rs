@@ -1,15 +1,21 @@
 //! For each command, a condition that a peer evaluates on our answer.
 //!
-//! In a condition, `f` and `g` are the operands, `A` and `B` a matrix and a vector, `I` and `J`
-//! ideals, and `$key` is that member of our JSON answer.
+//! In a condition, `f` and `g` are the first and the last operand and `V` all of them, `A` and `B` a
+//! matrix and a vector, `I` and `J` ideals, `$key` is that member of our JSON answer, and `$#key`
+//! its length.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rings {
     Z,
     Q,
+    /// Z/n.
+    Modular,
     Prime,
     Finite,
+    Extensions,
+    /// Q, finite fields, number fields and rational functions.
     Fields,
+    /// Those and Z.
     All,
 }
 
@@ -17,6 +23,12 @@ pub enum Rings {
 pub enum Shape {
     /// So many polynomials in x, judged by PARI.
     Univariate(usize),
+    /// One of degree at most 6, with few terms.
+    Short,
+    /// So many coefficients.
+    Constants(usize),
+    /// A positive integer of a few digits.
+    Index,
     /// A square matrix, judged by PARI.
     Matrix,
     /// The same, and a vector.
@@ -39,6 +51,10 @@ pub struct Check {
     pub holds: &'static str,
     /// When a refusal is right.
     pub refused: &'static str,
+    /// A further operand, after the random ones.
+    pub last: Option<&'static str>,
+    /// Whether only graded orders are drawn.
+    pub is_graded: bool,
 }
 
 pub const PARI: &str = "z; t;
@@ -55,6 +71,13 @@ linear(f) = if(deg(f) < 1, 0, my(v = factor(f)); sum(i = 1, #v~, (deg(v[i, 1]) =
 near(v, w) = #v == #w && prod(i = 1, #w, vecmin([abs(r[1] - w[i]) | r <- v]) <= abs(w[i]) / 10^18);
 kernel(A, v) = #v == n - matrank(A) && (!#v || A * rows(v)~ == 0 && matrank(rows(v)) == #v);
 echelon(R) = my(p = [vecmin(select(c -> c != 0, R[i, ], 1)) | i <- [1..matrank(R)]]); p == Set(p) && prod(j = 1, #p, R[, p[j]] == matid(n)[, j] * one);
+close(f, g) = normlp(f - g) <= (1 + normlp(g)) / 10^9;
+root(b, s) = b^2 >= s && (b == 0 || (b - 1)^2 < s);
+solvable(V) = prod(i = 1, #V / 2, V[2 * i] != 0) && prod(i = 1, #V / 2, prod(j = 1, i, (V[2 * i - 1] - V[2 * j - 1]) % gcd(V[2 * i], V[2 * j]) == 0));
+solves(r, V) = prod(i = 1, #V / 2, (r - V[2 * i - 1]) % V[2 * i] == 0);
+splitting(f) = if(deg(f) < 2, 1, my(s = simple(f), r = factor(s)[, 1]); if(#r == 1, polgalois(s / content(s))[1], deg(fold((a, b) -> polcompositum(a, b)[1], [nfsplitting(polredbest(p)) | p <- r]))));
+lattice(v) = if(#v, mathnf(rows(v)~), matrix(n, 0));
+hermite(H) = my(r = matrank(H), p = [vecmin(select(c -> c != 0, H[i, ], 1)) | i <- [1..r]]); p == Set(p) && prod(j = 1, r, prod(i = 1, j - 1, H[i, p[j]] >= 0 && H[i, p[j]] < H[j, p[j]]) && H[j, p[j]] > 0);
 ";
 
 pub const SINGULAR: &str = r#"LIB "elim.lib"; option(redSB); option(redTail);
@@ -71,15 +94,57 @@ proc factors(poly f, list v) {
   return(found == size(v) && (found == size(w[1]) || deg(f) == 0));
 }
 proc saturation(ideal A, ideal B) { ideal C = quotient(A, B); if (inside(C, A)) { return(A); } return(saturation(C, B)); }
+proc cleared(poly f, poly g) { if (f == 0 || g == 0) { return(poly(0)); } return(leadmonom(g) / gcd(leadmonom(f), leadmonom(g)) * f / leadcoef(f)); }
+proc combination(ideal C, ideal A) { poly s; for (int i = 1; i <= ncols(C); i++) { s = s + C[i] * A[i]; } return(s); }
+proc counted(poly N, int k, ideal A) {
+  A = groebner(A); poly s; poly u;
+  for (int d = 0; d <= 12; d++) { s = s + size(kbase(A, d)) * x^d; u = u + x^d; }
+  return(jet(N * u^k, 12) == s);
+}
+proc points(ideal A, int k) {
+  A = groebner(A); if (dim(A) != 0) { return(0); } if (k > 3) { return(1); }
+  ideal E = factorize(eliminate(A, x * y * z / var(k))[1], 1); int found;
+  for (int i = 1; i <= size(E); i++) { if (deg(E[i]) == 1) { found = found + points(A + E[i], k + 1); } }
+  return(found);
+}
+proc zeros(ideal A, def P) {
+  for (int i = 1; i <= size(P); i++) {
+    if (size(subst(A, x, P[i][1], y, P[i][2], z, P[i][3])) > 0) { return(0); }
+    for (int j = 1; j < i; j++) { if (matrix(P[i]) == matrix(P[j])) { return(0); } }
+  }
+  return(1);
+}
+proc distinct(ideal A) {
+  A = groebner(A); if (dim(A) != 0) { return(0); } ideal B = A; poly e;
+  for (int k = 1; k <= 3; k++) { e = eliminate(A, x * y * z / var(k))[1]; B = B + e / gcd(e, diff(e, var(k))); }
+  return(vdim(groebner(B)));
+}
 "#;
 
 const fn check(command: &'static str, rings: Rings, shape: Shape, holds: &'static str) -> Check {
-    Check { command, methods: &["auto"], rings, shape, holds, refused: "0" }
+    Check {
+        command,
+        methods: &["auto"],
+        rings,
+        shape,
+        holds,
+        refused: "0",
+        last: None,
+        is_graded: false,
+    }
 }
 
 impl Check {
     const fn by(self, methods: &'static [&'static str]) -> Self {
         Check { methods, ..self }
+    }
+
+    const fn then(self, last: &'static str) -> Self {
+        Check { last: Some(last), ..self }
+    }
+
+    const fn graded(self) -> Self {
+        Check { is_graded: true, ..self }
     }
 
     const fn unless(self, refused: &'static str) -> Self {
@@ -90,6 +155,8 @@ impl Check {
 const GCD: &str = "same($result, divisor(f, g))";
 const RESULTANT: &str = "same($result, polresultant(f, g, x))";
 const FACTORS: &str = "same(product($unit, $factors), f) && coprime($factors) && prod(i = 1, #$factors, irreducible($factors[i][1] * one))";
+const HORNER: &str = "same($value, subst(f, x, -3)) && same($quotient * (x + 3) + $value, f) && same(subst(Polrev($taylor), x, x + 3), f)";
+const SYLVESTER: &str = "n = deg(f) + deg(g); #$result == n && (!n || same(rows($result), polsylvestermatrix(Pol(Vec(f)), Pol(Vec(g)))~))";
 const BASES: &[&str] = &["auto", "auto", "f4", "buchberger"];
 
 #[rustfmt::skip]
@@ -99,6 +166,29 @@ pub const CHECKS: &[Check] = {
     &[
         check("derivative", All, Univariate(1), "same($result, deriv(f, x))"),
         check("eval --at x=3", All, Univariate(1), "same($result, subst(f, x, 3))"),
+        check("horner", All, Univariate(1), HORNER).then("-3"),
+        check("horner", Modular, Univariate(1), HORNER).then("-3"),
+        check("derivative", Modular, Univariate(1), "same($result, deriv(f, x))"),
+        check("cyclotomic", All, Index, "same($result, polcyclo(N))"),
+        check("interpolate", Fields, Constants(6), "deg($result * one) < 3 && prod(i = 1, 3, same(subst($result, x, V[2 * i - 1]), V[2 * i]))").unless("(V[1] - V[3]) * (V[1] - V[5]) * (V[3] - V[5]) == 0"),
+        check("bounds", Z, Univariate(1), "root($landau_mignotte[1], norml2(f) * 4^max(deg(f) - 1, 0)) && (deg(f) < 1 || vecmax([normlp(p) | p <- factor(f)[, 1]]) <= $landau_mignotte[1])").unless("f == 0"),
+        check("bounds", Z, Matrix, "abs(matdet(A)) <= $hadamard && root($hadamard, min(prod(i = 1, n, norml2(A[i, ])), prod(i = 1, n, norml2(A[, i]))))"),
+        check("xgcd", Z, Constants(2), "$gcd == gcd(V) && $cofactors * V~ == $gcd"),
+        check("crt", Z, Constants(4), "solves($result, V) && $modulus == abs(lcm(V[2], V[4])) && $result >= 0 && $result < $modulus").unless("!solvable(V)"),
+        check("crt", Fields, Univariate(4), "solves($result * one, V) && same($modulus * divisor(V[2], V[4]), normal(V[2] * V[4])) && deg($result * one) < deg($modulus * one)").unless("!solvable(V)"),
+        check("sylvester", All, Univariate(2), SYLVESTER).unless("f * g == 0"),
+        check("resultant", Modular, Univariate(2), "same($result, polresultant(lift(f), lift(g), x))").unless("f * g == 0"),
+        check("berlekamp", Finite, Univariate(1), "n = deg(f); prod(j = 1, n, same(Polrev($result[j]), (Mod(x * one, f)^(q * (j - 1))).pol))").unless("deg(f) < 1"),
+        check("minpoly", Extensions, Constants(1), "same($result, minpoly(V[1]))"),
+        check("galois", Q, Short, "$order == splitting(f) && $solvable == ($order % 60 > 0)").unless("f == 0"),
+        check("galois", Finite, Univariate(1), "$solvable && $order == if(deg(f) < 1, 1, lcm([deg(p) | p <- factor(f)[, 1]]))").unless("f == 0"),
+        check("factor --ring R", Q, Short, "close(product($unit, $factors), f) && prod(i = 1, #$factors, my(p = $factors[i][1]); deg(p) == 1 || deg(p) == 2 && poldisc(p) < 0)").unless("f == 0"),
+        check("factor --ring C", Q, Short, "close(product($unit, $factors), f) && #$factors == deg(simple(f))").unless("f == 0"),
+        check("det", Modular, Matrix, "same($result, matdet(lift(A)))"),
+        check("charpoly", Modular, Matrix, "same($result, charpoly(lift(A), x))"),
+        check("rref", Z, Matrix, "lattice($result) == mathnf(A~) && hermite(rows($result))"),
+        check("kernel", Z, Matrix, "kernel(A, $result) && (!#$result || lattice($result) == mathnf(matkerint(A)))"),
+        check("linsolve", Z, System, "if(type($result) == \"t_VEC\", A * $result~ == B, type(matsolvemod(A, 0, B)) != \"t_COL\")"),
         check("vieta", Fields, Univariate(1), "same(x^deg(f) + sum(i = 1, deg(f), (-1)^i * $result[i] * x^(deg(f) - i)), normal(f))").unless("deg(f) < 1"),
         check("divide", Fields, Univariate(2), "same($quotients[1] * g + $remainder, f) && deg($remainder * one) < deg(g)").unless("g == 0"),
         check("pseudo-divide", All, Univariate(2), "same($quotient * g + $remainder, $multiplier * f) && deg($remainder * one) < deg(g) && $multiplier").unless("g == 0"),
@@ -132,6 +222,8 @@ pub const CHECKS: &[Check] = {
         check("linsolve", Fields, System, "kernel(A, $kernel) && if(type($result) == \"t_VEC\", same(A * $result~, B), matrank(concat(A, B)) > matrank(A))"),
         check("expand", Fields, Multivariate(1), "$result == f"),
         check("lead", Fields, Multivariate(1), "$coefficient * $monomial == lead(f)").unless("f == 0"),
+        check("divide", Fields, Multivariate(2), "$quotients[1] * g + $remainder == f && $remainder == reduce(f, std(g))").unless("g == 0"),
+        check("s-polynomial", Fields, Multivariate(2), "$result == cleared(f, g) - cleared(g, f)").unless("f * g == 0"),
         check("gcd", Fields, Multivariate(2), "monic($result) == monic(gcd(f, g))"),
         check("factor", Fields, Multivariate(1), "factors(f, $factors)").unless("f == 0"),
         check("resultant --var x", Prime, Multivariate(2), "$result == resultant(f, g, x) || deg(f, intvec(1, 0, 0)) * deg(g, intvec(1, 0, 0)) <= 0").unless("f * g == 0"),
@@ -140,6 +232,10 @@ pub const CHECKS: &[Check] = {
         check("is-groebner", Fields, Ideal, "$result == inside(lead(groebner(I)), lead(I))"),
         check("eliminate --drop x", Fields, Ideal, "same($basis, eliminate(I, x))"),
         check("dimension", Fields, Ideal, "$dimension == dim(groebner(I)) && ($dimension != 0 || $degree == vdim(groebner(I)))"),
+        check("hilbert", Fields, Ideal, "counted($numerator, $power, I)").graded(),
+        check("solve", Fields, Ideal, "$dimension == dim(groebner(I)) && ($dimension != 0 || $#solutions == points(I, 1)) && zeros(I, $solutions)"),
+        check("solve --ring C", Q, Ideal, "$dimension == dim(groebner(I)) && $#solutions == distinct(I)"),
+        check("member --certificate", Fields, Member, "$result == inside(f, J) && combination($cofactors, J) == $result * f"),
         check("reduce", Fields, Member, "$result == reduce(f, groebner(J))"),
         check("member", Fields, Member, "$result == inside(f, J)"),
         check("radical-member", Fields, Member, "$result == inside(1, saturation(J, f))"),

@@ -21,16 +21,103 @@ const EXTENSIONS: [(u64, &str); 6] = [
     (3, "a^2 + 1"),
     (32_003, "a^2 + 1"),
 ];
+const COMPOSITES: [&str; 6] = ["4", "6", "360", "2^32", "2^64 - 1", "2^64 * 15"];
 /// Our names and Singular's.
 const ORDERS: [(&str, &str); 3] = [("grevlex", "dp"), ("grlex", "Dp"), ("lex", "lp")];
+
+#[derive(Clone, Debug, PartialEq)]
+enum Coefficients {
+    Integers,
+    Modulo(Integer),
+    /// The prime field of this characteristic, and what `a` is over it.
+    Field(Integer, Generator),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Generator {
+    None,
+    RootOf(&'static str),
+    Parameter,
+}
+
+impl Coefficients {
+    fn draw(check: &Check, random: &mut Random) -> Self {
+        let is_for_pari = check.shape.is_for_pari();
+        let (p, modulus) = pick(random, &EXTENSIONS);
+        let extension = Self::Field(p.into(), Generator::RootOf(modulus));
+        match (check.rings, random.below(7)) {
+            (Rings::Z, _) | (Rings::All, 0) => Self::Integers,
+            (Rings::Modular, _) => {
+                Self::Modulo(ZZ.parse(pick(random, &COMPOSITES)).expect("it is well formed"))
+            }
+            (Rings::Q, _) | (Rings::All | Rings::Fields, 0 | 1) => {
+                Self::Field(0.into(), Generator::None)
+            }
+            (Rings::Extensions, _) | (Rings::All | Rings::Fields, 2) => extension,
+            (Rings::Finite, 2) if p > 0 => extension,
+            // PARI does not factor over the rational functions of a finite field.
+            (Rings::All | Rings::Fields, 3) => {
+                Self::Field((if is_for_pari { 0 } else { p }).into(), Generator::Parameter)
+            }
+            _ if is_for_pari => Self::Field(prime(random), Generator::None),
+            _ => Self::Field(pick(random, &SINGULAR_PRIMES).into(), Generator::None),
+        }
+    }
+
+    fn generator(&self) -> Generator {
+        if let Self::Field(_, generator) = self { *generator } else { Generator::None }
+    }
+
+    /// `--ring`, and then what adjoins `a`.
+    fn options(&self) -> Vec<String> {
+        let ring = match self {
+            Self::Integers => "--ring=Z".to_owned(),
+            Self::Modulo(n) => format!("--ring=Z/{n}"),
+            Self::Field(p, _) if p.is_zero() => "--ring=Q".to_owned(),
+            Self::Field(p, _) => format!("--ring=GF({p})"),
+        };
+        match self.generator() {
+            Generator::None => vec![ring],
+            Generator::RootOf(modulus) => vec![ring, format!("--extend={modulus}")],
+            Generator::Parameter => vec![ring, "--params=a".to_owned()],
+        }
+    }
+
+    /// Defines `one`, `a`, whether it is a `field`, and the size `q` of a finite one.
+    fn for_pari(&self) -> String {
+        let (p, generator) = match self {
+            Self::Integers => return "field = 0; one = 1".to_owned(),
+            Self::Modulo(n) => return format!("field = 0; one = Mod(1, {n})"),
+            Self::Field(p, generator) => (p, generator),
+        };
+        let definitions = match generator {
+            Generator::RootOf(modulus) => match modulus.replace('a', "t") {
+                modulus if p.is_zero() => format!("a = Mod(t, {modulus}); one = a^0"),
+                modulus => format!("a = ffgen(Mod(1, {p}) * ({modulus})); one = a^0; q = a.p^a.f"),
+            },
+            _ if p.is_zero() => "a = t; one = 1".to_owned(),
+            _ => format!("one = Mod(1, {p}); q = {p}"),
+        };
+        format!("field = 1; {definitions}")
+    }
+
+    fn for_singular(&self, order: &str) -> String {
+        let Self::Field(p, generator) = self else { unreachable!("Singular judges only fields") };
+        match generator {
+            Generator::None => format!("{p}, (x, y, z), {order}"),
+            Generator::RootOf(modulus) => {
+                format!("({p}, a), (x, y, z), {order}; minpoly = {modulus}")
+            }
+            Generator::Parameter => format!("({p}, a), (x, y, z), {order}"),
+        }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub check: &'static Check,
     method: &'static str,
-    /// `None` for Z.
-    characteristic: Option<Integer>,
-    extension: Option<&'static str>,
+    coefficients: Coefficients,
     order: (&'static str, &'static str),
     /// Polynomials in x, y, z and a, or a matrix.
     pub tables: Vec<Table>,
@@ -38,7 +125,7 @@ pub struct Problem {
 
 impl Shape {
     pub fn is_for_pari(self) -> bool {
-        matches!(self, Shape::Univariate(_) | Shape::Matrix | Shape::System)
+        !matches!(self, Shape::Multivariate(_) | Shape::Member | Shape::Ideal | Shape::Ideals)
     }
 }
 
@@ -51,7 +138,10 @@ fn polynomial(source: &mut Source, terms: usize, degrees: [u64; 4]) -> Poly<Inte
     ring.from_terms((0..count).map(|_| term(source))).expect("the exponents are small")
 }
 
-fn operands(source: &mut Source, shape: Shape, generator: u64) -> Vec<Table> {
+fn operands(source: &mut Source, shape: Shape, generator: Generator) -> Vec<Table> {
+    // Rational functions swell, so their problems are smaller.
+    let (cut, generator) =
+        (u64::from(generator == Generator::Parameter), u64::from(generator != Generator::None));
     let mut products = |count, terms, degrees| {
         let common = polynomial(source, terms, degrees);
         let operand = |_| {
@@ -61,10 +151,16 @@ fn operands(source: &mut Source, shape: Shape, generator: u64) -> Vec<Table> {
         (0..count).map(operand).collect()
     };
     match shape {
-        Shape::Univariate(count) => products(count, 6, [4, 0, 0, generator]),
+        Shape::Univariate(count) => products(count, 6, [4 - 2 * cut, 0, 0, generator]),
+        Shape::Constants(count) => products(count, 3, [0, 0, 0, 2 * generator]),
+        Shape::Short => vec![Table::sparse(&polynomial(source, 6, [6, 0, 0, 0]))],
+        Shape::Index => {
+            let index = 1 + size(&mut source.random, 3000);
+            vec![Table { columns: 1, entries: vec![index.into()] }]
+        }
         Shape::Multivariate(count) => products(count, 4, [2, 2, 1, generator]),
         Shape::Matrix | Shape::System => {
-            let order = 1 + size(&mut source.random, 12);
+            let order = 1 + size(&mut source.random, 12 >> cut);
             let columns = order + usize::from(shape == Shape::System);
             let entries = (0..order * columns).map(|_| source.coefficient()).collect();
             vec![Table { columns, entries }]
@@ -72,7 +168,7 @@ fn operands(source: &mut Source, shape: Shape, generator: u64) -> Vec<Table> {
         Shape::Member | Shape::Ideal | Shape::Ideals => {
             let degrees = [1 + u64::from(shape == Shape::Ideal), 2, 1, generator];
             (0..2 + source.random.below(2) + u64::from(shape == Shape::Member))
-                .map(|_| Table::sparse(&polynomial(source, 4, degrees)))
+                .map(|_| Table::sparse(&polynomial(source, 4 - cut as usize, degrees)))
                 .collect()
         }
     }
@@ -90,28 +186,28 @@ impl Problem {
     pub fn draw(seed: u64) -> Self {
         let random = &mut Random::new(seed);
         let check = &CHECKS[random.below(CHECKS.len() as u64) as usize];
-        let (p, modulus) = pick(random, &EXTENSIONS);
-        let (characteristic, extension) = match (check.rings, random.below(6)) {
-            (Rings::Z, _) | (Rings::All, 0) => (None, None),
-            (Rings::Q, _) | (Rings::All | Rings::Fields, 0 | 1) => (Some(0.into()), None),
-            (Rings::All | Rings::Fields, 2) => (Some(p.into()), Some(modulus)),
-            (Rings::Finite, 2) if p > 0 => (Some(p.into()), Some(modulus)),
-            _ if check.shape.is_for_pari() => (Some(prime(random)), None),
-            _ => (Some(pick(random, &SINGULAR_PRIMES).into()), None),
-        };
-        let (method, order) = (pick(random, check.methods), pick(random, &ORDERS));
-        let bits = if check.shape.is_for_pari() { pick(random, &[1, 2, 4, 33, 70]) } else { 2 };
+        let coefficients = Coefficients::draw(check, random);
+        let (method, order) = (
+            pick(random, check.methods),
+            pick(random, &ORDERS[..ORDERS.len() - usize::from(check.is_graded)]),
+        );
+        let is_wide = check.shape.is_for_pari() && check.shape != Shape::Short;
+        let bits = if is_wide { pick(random, &[1, 2, 4, 33, 70]) } else { 2 };
         let source = &mut Source { random: Random::new(random.word()), modulus: 0.into(), bits };
-        let tables = operands(source, check.shape, extension.is_some().into());
-        Problem { check, method, characteristic, extension, order, tables }
+        let tables = operands(source, check.shape, coefficients.generator());
+        Problem { check, method, coefficients, order, tables }
     }
 
     /// The operands, with fractions where there may be some.
     fn operands(&self) -> Vec<String> {
-        let is_rational = self.characteristic.as_ref().is_some_and(Integer::is_zero);
+        let is_rational = matches!(&self.coefficients, Coefficients::Field(p, _) if p.is_zero());
         let scale = if is_rational { "5/6*" } else { "" };
+        let entry = |n: &Integer| match self.coefficients.generator() {
+            Generator::None => format!("{scale}({n})"),
+            _ => format!("{scale}({}) + ({})*a", n / 2, n % 2),
+        };
         let list = |entries: &mut dyn Iterator<Item = &Integer>| {
-            format!("[{}]", entries.map(|entry| format!("{scale}({entry})")).join(", "))
+            format!("[{}]", entries.map(entry).join(", "))
         };
         let table = &self.tables[0];
         let order = table.rows().len();
@@ -119,6 +215,7 @@ impl Problem {
             || format!("[{}]", table.rows().map(|row| list(&mut row[..order].iter())).join(", "));
         let all = || self.tables.iter().map(|table| format!("{scale}({})", written(table)));
         match self.check.shape {
+            Shape::Index => vec![table.entries[0].to_string()],
             Shape::Matrix => vec![square()],
             Shape::System => vec![square(), list(&mut table.rows().map(|row| &row[order]))],
             Shape::Ideals => vec![all().skip(1).join(", "), all().take(1).join(", ")],
@@ -129,18 +226,14 @@ impl Problem {
     pub fn arguments(&self) -> Vec<String> {
         let mut words: Vec<_> = self.check.command.split(' ').map(str::to_owned).collect();
         words.extend(self.operands());
+        words.extend(self.check.last.map(str::to_owned));
         words.push(format!("--method={}", self.method));
         if !self.check.command.contains("--ring") {
-            words.push(match &self.characteristic {
-                None => "--ring=Z".to_owned(),
-                Some(p) if p.is_zero() => "--ring=Q".to_owned(),
-                Some(p) => format!("--ring=GF({p})"),
-            });
+            words.extend(self.coefficients.options());
         }
-        words.extend(self.extension.map(|modulus| format!("--extend={modulus}")));
         match self.check.shape {
             Shape::Matrix | Shape::System => {}
-            Shape::Univariate(_) => words.push("--vars=x".to_owned()),
+            shape if shape.is_for_pari() => words.push("--vars=x".to_owned()),
             _ => words.extend(["--vars=x,y,z".to_owned(), format!("--order={}", self.order.0)]),
         }
         words
@@ -150,7 +243,8 @@ impl Problem {
         let is_pari = self.check.shape.is_for_pari();
         match value {
             Value::String(text) if is_pari => format!("({text})"),
-            Value::String(text) => format!("poly({text})"),
+            // A Hilbert series comes in t, which Singular's ring lacks.
+            Value::String(text) => format!("poly({})", text.replace('t', "x")),
             Value::Array(members) => {
                 let text = members.iter().map(|member| self.literal(member)).join(", ");
                 match members.iter().all(Value::is_string) {
@@ -169,38 +263,37 @@ impl Problem {
     pub fn script(&self, number: usize, answer: Option<&Value>) -> String {
         let condition =
             answer.and_then(Value::as_object).map_or(self.check.refused.to_owned(), |answer| {
-                let longest_first = answer.iter().sorted_by_key(|(key, _)| usize::MAX - key.len());
+                // Infinitely many solutions are not listed.
+                let unlisted = ("solutions".to_owned(), Value::Array(Vec::new()));
+                let members = answer.iter().chain([(&unlisted.0, &unlisted.1)]);
+                let longest_first = members.sorted_by_key(|(key, _)| usize::MAX - key.len());
                 longest_first.fold(self.check.holds.to_owned(), |text, (key, value)| {
-                    text.replace(&format!("${key}"), &self.literal(value))
+                    text.replace(&format!("${key}"), &self.literal(value)).replace(
+                        &format!("$#{key}"),
+                        &value.as_array().map_or(0, Vec::len).to_string(),
+                    )
                 })
             });
-        let (operands, p) = (self.operands(), self.characteristic.clone().unwrap_or_default());
-        let (first, last) = (&operands[0], &operands[operands.len() - 1]);
+        let operands = self.operands();
+        let (first, last, all) = (&operands[0], &operands[operands.len() - 1], operands.join(", "));
         if self.check.shape.is_for_pari() {
-            let ring = match self.extension.map(|modulus| modulus.replace('a', "t")) {
-                Some(modulus) if p.is_zero() => format!("a = Mod(t, {modulus}); one = a^0"),
-                Some(modulus) => format!("a = ffgen(Mod(1, {p}) * ({modulus})); one = a^0"),
-                None if p.is_zero() => "one = 1".to_owned(),
-                None => format!("one = Mod(1, {p})"),
-            };
             let values = match self.check.shape {
-                Shape::Univariate(_) => format!("f = Pol({first}) * one; g = Pol({last}) * one"),
-                _ => format!("n = #{first}; A = rows({first}); B = {last}~ * one"),
+                Shape::Index => format!("N = {first}"),
+                Shape::Constants(_) => format!("V = [{all}] * one"),
+                Shape::Matrix | Shape::System => {
+                    format!("n = #{first}; A = rows({first}); B = {last}~ * one")
+                }
+                _ => format!("V = [Pol(1) * c * one | c <- [{all}]]; f = V[1]; g = V[#V]"),
             };
-            let field = u8::from(self.characteristic.is_some());
-            return format!(
-                "{ring}; field = {field}; {values}; print({number}, \" \", if({condition}, 1, 0))\n"
-            );
+            let ring = self.coefficients.for_pari();
+            return format!("{ring}; {values}; print({number}, \" \", if({condition}, 1, 0))\n");
         }
-        let ring = match self.extension {
-            Some(modulus) => format!("({p}, a), (x, y, z), {}; minpoly = {modulus}", self.order.1),
-            None => format!("{p}, (x, y, z), {}", self.order.1),
-        };
+        let ring = self.coefficients.for_singular(self.order.1);
         let values = match self.check.shape {
             Shape::Multivariate(_) => format!("poly f = {first}; poly g = {last}"),
             Shape::Member => format!("poly f = {first}; ideal J = {}", operands[1..].join(", ")),
             Shape::Ideals => format!("ideal I = {first}; ideal J = {last}"),
-            _ => format!("ideal I = {}", operands.join(", ")),
+            _ => format!("ideal I = {all}"),
         };
         format!(
             "ring r = {ring}; {values}; string({number}) + \" \" + string({condition}); kill r;\n"

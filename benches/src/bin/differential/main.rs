@@ -5,18 +5,16 @@
 
 mod checks;
 mod commands;
+mod systems;
 mod tasks;
 
 use std::fs;
-use std::io::{BufWriter, stdin, stdout};
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::Duration;
 
 use alg::prelude::*;
-use alg::rings::Random;
-use alg_benches::peers::{Peer, gp, measure, read_answers};
-use alg_benches::systems::{Question, System, quadrics};
+use alg_benches::peers::{Peer, Request, gp, measure, ourselves, read_answers};
 use alg_benches::task::{Op, Table, Task};
 use anyhow::{Context, Result, bail, ensure};
 use clap::{Parser, ValueEnum};
@@ -50,11 +48,6 @@ struct Arguments {
     /// The alg command
     #[arg(long, default_value = "target/release/alg")]
     command: PathBuf,
-    /// Act as the driver, with so many threads
-    #[arg(long, hide = true)]
-    serve: Option<usize>,
-    #[arg(long, hide = true)]
-    question: Option<Question>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -98,7 +91,7 @@ impl Problem for Task {
         let answers = |command: &mut Command| {
             judge.run(command, &input).and_then(|()| read_answers(&judge.output, batch.len()))
         };
-        let ours = answers(&mut judge.ourselves()?)?;
+        let ours = answers(&mut judge.ourselves(Request::Tasks(0.0))?)?;
         let theirs = match answers(&mut flint) {
             Err(_) if batch.len() == 1 => return Ok(vec![Verdict::Unjudged]),
             theirs => theirs?,
@@ -157,24 +150,24 @@ impl Problem for commands::Problem {
     }
 }
 
-impl Problem for (System, Question) {
+impl Problem for systems::Problem {
     fn tables(&mut self) -> &mut [Table] {
-        &mut []
+        &mut self.tables
     }
 
     fn describe(&self) -> String {
-        format!("{:?} of\n{}", self.1, self.0.text())
+        format!("{:?} of\n{}", self.question, self.system().text())
     }
 
     fn verdicts(batch: &[Self], judge: &Judge) -> Result<Vec<Verdict>> {
-        let judged = |(system, question): &Self| {
+        let judged = |problem: &Self| {
+            let (system, question) = (problem.system(), &problem.question);
             let answer = |command: &mut Command| {
                 judge
                     .run(command, &system.text())
                     .and_then(|()| Ok(fs::read_to_string(&judge.output)?))
             };
-            let name = question.to_possible_value().context("it has a name")?;
-            let ours = answer(judge.ourselves()?.args(["--question", name.get_name()]))?;
+            let ours = answer(&mut judge.ourselves(Request::System(*question))?)?;
             match answer(&mut Peer::Msolve(2).for_system(&judge.input, *question, 1)) {
                 Ok(theirs) => Ok(verdict(system.agree(*question, [&ours, &theirs])?, || {
                     format!("{ours} against {theirs}")
@@ -184,15 +177,6 @@ impl Problem for (System, Question) {
         };
         batch.iter().map(judged).collect()
     }
-}
-
-fn draw_system(seed: u64) -> (System, Question) {
-    let random = &mut Random::new(seed);
-    let p = tasks::pick(random, &[0u64, 0, 251, 65_521, 1_073_741_827, (1 << 31) - 1]);
-    let (variables, bits) = (2 + random.below(if p == 0 { 3 } else { 6 }), 3 + random.below(6));
-    let question =
-        if p == 0 && random.below(2) == 0 { Question::RealSolutions } else { Question::Basis };
-    (quadrics(variables as usize, &Integer::from(p), bits, random), question)
 }
 
 /// A table without a run of its rows; a matrix loses those columns too.
@@ -209,9 +193,9 @@ fn without(table: &Table, run: std::ops::Range<usize>, is_matrix: bool) -> Table
 }
 
 impl Judge<'_> {
-    fn ourselves(&self) -> Result<Command> {
-        let mut command = Command::new(std::env::current_exe()?);
-        command.arg(format!("--serve={}", self.threads)).env("ALG_KERNELS", self.kernels);
+    fn ourselves(&self, request: Request) -> Result<Command> {
+        let mut command = ourselves(self.threads, request)?;
+        command.env("ALG_KERNELS", self.kernels);
         Ok(command)
     }
 
@@ -283,22 +267,8 @@ impl Judge<'_> {
     }
 }
 
-fn serve(threads: usize, question: Option<Question>) -> Result<()> {
-    rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
-    let mut out = BufWriter::new(stdout().lock());
-    match question {
-        Some(question) => {
-            System::read(&std::io::read_to_string(stdin())?)?.answer(question, &mut out)
-        }
-        None => alg_benches::ours::serve(&mut stdin().lock(), &mut out, 0.0),
-    }
-}
-
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
-    if let Some(threads) = arguments.serve {
-        return serve(threads, arguments.question);
-    }
     let (scratch, mut counts, end) =
         (tempfile::tempdir()?, [0; 3], arguments.seed + arguments.count);
     for first in (arguments.seed..end).step_by(BATCH as usize) {
@@ -323,7 +293,7 @@ fn main() -> Result<()> {
                 judge.batch(seeds, tasks::draw, |task| task.op == Op::Det, &mut counts)
             }
             Family::Commands => judge.batch(seeds, commands::Problem::draw, is_matrix, &mut counts),
-            Family::Systems => judge.batch(seeds, draw_system, |_| false, &mut counts),
+            Family::Systems => judge.batch(seeds, systems::Problem::draw, |_| false, &mut counts),
         }
     }
     let [agreed, unjudged, disputed] = counts;

@@ -10,7 +10,7 @@ use alg_rings::{Control, FiniteField, Random, Result};
 
 use super::distinct::Extent;
 
-/// The most degrees that share a gcd (an estimate).
+/// The most degrees that share a gcd (`factor-gf2` is flat from 128 to 512).
 const DEGREES_PER_GCD: usize = 128;
 
 /// A modulus f of degree n with x^2n / f, for Barrett's reduction.

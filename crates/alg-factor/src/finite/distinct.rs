@@ -12,8 +12,8 @@ use alg_rings::{Control, FiniteField, Result};
 
 use super::equal;
 
-/// So many intervals share a gcd (an estimate).
-const INTERVALS_PER_GCD: usize = 2;
+/// So many intervals share a gcd (`kernels` benchmark, `factor`).
+const INTERVALS_PER_GCD: usize = 3;
 /// From this degree, the intervals of a gcd go to separate threads.
 const PARALLEL_DEGREE: usize = 256;
 
@@ -32,7 +32,6 @@ pub(crate) struct DistinctDegree<K: FiniteField> {
 }
 
 /// The map a -> a^q modulo f: by powering if q is small, and otherwise as a(x^q).
-#[expect(clippy::large_enum_variant, reason = "only one is alive at a time")]
 pub(super) enum Frobenius<'a, K: FiniteField> {
     Powering(&'a PolyModulus<K>),
     Composing(Composer<'a, K>),
@@ -125,7 +124,7 @@ impl<K: FiniteField> DistinctDegree<K> {
         {
             let count = ((rest.len() - 1) / 2 - steps.reached)
                 .div_ceil(babies.len())
-                .min(INTERVALS_PER_GCD.max(parallel::threads().min(4)));
+                .min(INTERVALS_PER_GCD.next_multiple_of(parallel::threads().min(4)));
             let mut giants = Vec::new();
             for _ in 0..count {
                 if steps.reached + giants.len() > 0 {

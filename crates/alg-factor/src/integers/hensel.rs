@@ -7,13 +7,15 @@
 use alg_gcd::half_gcd::extended_gcd;
 use alg_poly::UniPoly;
 use alg_poly::dense::{self, PolyModulus};
+use alg_rings::kernels::modulus::Modulus;
 use alg_rings::kernels::parallel;
+use alg_rings::kernels::word_ring::WordRing;
 use alg_rings::{
-    Control, Error, Integer, Integers, IntegersMod, PrimeField, Residue, Residues, Result, Ring, ZZ,
+    Control, Error, Integer, Integers, IntegersMod, PrimeField, Residues, Result, Ring, ZZ,
 };
 
 /// From this many bits in a node's coefficients, its two subtrees go to separate threads.
-const PARALLEL_BITS: u64 = 1 << 14;
+const PARALLEL_BITS: u64 = 1 << 15;
 
 /// A monic factor, and its own two factors with their cofactors s and t.
 struct Node {
@@ -23,42 +25,61 @@ struct Node {
 
 type Cofactors = [Vec<Integer>; 2];
 
-/// A step from the modulus `known` to `known` times that of `ring`.
-struct Gain {
-    known: Integer,
-    ring: IntegersMod,
-}
-
-impl Gain {
-    /// Adds `known` times (factor * error rem modulus) to `target`.
+/// A step from the modulus `known` to `known` times that of a ring.
+trait Gain: Sync {
+    /// Adds `known` times (factor * error rem modulus) to each target, where the error is
+    /// (wanted - actual) / `known`.
     fn correct(
         &self,
-        target: &mut Vec<Integer>,
-        factor: &[Integer],
-        error: &[Residue],
-        modulus: &PolyModulus<IntegersMod>,
+        wanted: &[Integer],
+        actual: &[Integer],
+        halves: [Correction; 2],
+        threads: bool,
+    );
+}
+
+struct Correction<'a> {
+    target: &'a mut Vec<Integer>,
+    /// `None` stands for the target itself, in both.
+    factor: Option<&'a [Integer]>,
+    modulus: Option<&'a [Integer]>,
+}
+
+struct GainIn<R> {
+    known: Integer,
+    ring: R,
+}
+
+impl<R: Residues> Gain for GainIn<R> {
+    fn correct(
+        &self,
+        wanted: &[Integer],
+        actual: &[Integer],
+        halves: [Correction; 2],
+        threads: bool,
     ) {
-        let correction = modulus.mul(&self.reduced(factor), &modulus.reduce(error.to_vec()));
-        target.resize(target.len().max(correction.len()), Integer::ZERO);
-        target
-            .iter_mut()
-            .zip(&correction)
-            .for_each(|(c, delta)| ZZ.add_product(c, &self.ring.lift(delta), &self.known));
+        let (ring, known) = (&self.ring, &self.known);
+        let reduced = |f: &[Integer]| dense::trimmed(ring, ring.reduce_all(f));
+        let mut error = dense::difference(&ZZ, wanted, actual);
+        error.iter_mut().for_each(|c| *c = c.div_exact(known));
+        let error = reduced(&error);
+        parallel::map(threads, halves, |Correction { target, factor, modulus }| {
+            let modulus = PolyModulus::new(ring, &reduced(modulus.unwrap_or(target)));
+            let correction =
+                modulus.mul(&reduced(factor.unwrap_or(target)), &modulus.reduce(error.clone()));
+            target.resize(target.len().max(correction.len()), Integer::ZERO);
+            for (c, delta) in target.iter_mut().zip(&correction) {
+                ZZ.add_product(c, &ring.lift(delta), known);
+            }
+        });
     }
+}
 
-    fn reduced(&self, f: &[Integer]) -> Vec<Residue> {
-        dense::trimmed(&self.ring, self.ring.reduce_all(f))
-    }
-
-    /// (wanted - actual) / `known`.
-    fn error(&self, wanted: &[Integer], actual: &[Integer]) -> Vec<Residue> {
-        self.reduced(
-            &dense::difference(&ZZ, wanted, actual)
-                .iter()
-                .map(|c| c.div_exact(&self.known))
-                .collect::<Vec<_>>(),
-        )
-    }
+fn gain(known: Integer, step: Integer) -> Result<Box<dyn Gain>> {
+    Ok(match step.to_u64() {
+        Some(word) => Box::new(GainIn { known, ring: WordRing(Modulus::new(word)) }),
+        None => Box::new(GainIn { known, ring: IntegersMod::new(step)? }),
+    })
 }
 
 impl Node {
@@ -96,34 +117,31 @@ impl Node {
     }
 
     /// Lifts everything below a product that is already lifted.
-    fn lift(&mut self, of_cofactors: Option<&Gain>, gain: &Gain, control: &Control) -> Result<()> {
+    fn lift(
+        &mut self,
+        of_cofactors: Option<&dyn Gain>,
+        gain: &dyn Gain,
+        control: &Control,
+    ) -> Result<()> {
         let Some((halves, [s, t])) = &mut self.below else { return Ok(()) };
-        let [g, h] = &mut **halves;
+        let [g, h] = halves.each_mut().map(|half| &mut half.product);
+        let pays = self.product[0].bits() * self.product.len() as u64 >= PARALLEL_BITS;
         control.check()?;
         if let Some(gain) = of_cofactors {
-            let sum = dense::sum(
-                &ZZ,
-                &dense::product(&ZZ, s, &g.product),
-                &dense::product(&ZZ, t, &h.product),
-            );
-            let error = gain.error(&[Integer::ONE], &sum);
-            for (cofactor, modulus) in [(&mut *s, &h.product), (&mut *t, &g.product)] {
-                gain.correct(
-                    cofactor,
-                    &cofactor.clone(),
-                    &error,
-                    &PolyModulus::new(&gain.ring, &gain.reduced(modulus)),
-                );
-            }
+            let sum = dense::sum(&ZZ, &dense::product(&ZZ, s, g), &dense::product(&ZZ, t, h));
+            let halves = [(&mut *s, &h[..]), (&mut *t, &g[..])].map(|(target, modulus)| {
+                Correction { target, factor: None, modulus: Some(modulus) }
+            });
+            gain.correct(&[Integer::ONE], &sum, halves, pays);
         }
-        let error = gain.error(&self.product, &dense::product(&ZZ, &g.product, &h.product));
-        let half = |node: &mut Node, cofactor: &[Integer]| {
-            let modulus = PolyModulus::new(&gain.ring, &gain.reduced(&node.product));
-            gain.correct(&mut node.product, cofactor, &error, &modulus);
-            node.lift(of_cofactors, gain, control)
-        };
-        let pays = gain.known.bits() * self.product.len() as u64 >= PARALLEL_BITS;
-        parallel::try_map(pays, [(g, &*t), (h, &*s)], |(node, cofactor)| half(node, cofactor))
+        let product = dense::product(&ZZ, g, h);
+        let both = [(g, &t[..]), (h, &s[..])].map(|(target, factor)| Correction {
+            target,
+            factor: Some(factor),
+            modulus: None,
+        });
+        gain.correct(&self.product, &product, both, pays);
+        parallel::try_map(pays, halves.iter_mut(), |half| half.lift(of_cofactors, gain, control))
             .map(drop)
     }
 
@@ -190,12 +208,7 @@ impl<'a> HenselTree<'a> {
             return Ok(());
         }
         self.lift_to(exponent.div_ceil(2), control)?;
-        let gain = |from: u64, to: u64| {
-            Ok::<_, Error>(Gain {
-                known: self.prime.pow(from),
-                ring: IntegersMod::new(self.prime.pow(to - from))?,
-            })
-        };
+        let gain = |from: u64, to: u64| gain(self.prime.pow(from), self.prime.pow(to - from));
         let of_cofactors = (self.cofactor_exponent < self.exponent)
             .then(|| gain(self.cofactor_exponent, self.exponent))
             .transpose()?;
@@ -203,7 +216,7 @@ impl<'a> HenselTree<'a> {
         let inverse =
             self.f[self.f.len() - 1].inverse_mod(&modulus).expect("the prime keeps the degree");
         self.root.product = self.f.iter().map(|c| (c * &inverse).rem_euclid(&modulus)).collect();
-        self.root.lift(of_cofactors.as_ref(), &gain(self.exponent, exponent)?, control)?;
+        self.root.lift(of_cofactors.as_deref(), &*gain(self.exponent, exponent)?, control)?;
         (self.cofactor_exponent, self.exponent) = (self.exponent, exponent);
         Ok(())
     }

@@ -18,8 +18,10 @@ pub use self::textbook::{eisenstein, factor_by_search, rational_roots, zassenhau
 use crate::dispatch::unsupported;
 use crate::{FactorMethod, finite};
 
-/// Primes whose factorisations are compared (an estimate).
+/// Primes whose factorisations are compared (a third slows `factor-z-random`).
 const PRIMES_COMPARED: usize = 2;
+/// Below this degree, lifting costs less than a second prime (`kernels` benchmark, `factor`).
+const COMPARED_DEGREE: usize = 24;
 /// With up to this many local factors and this degree, subsets beat the lattice.
 const SUBSET_FACTORS: usize = 8;
 const SUBSET_DEGREE: usize = 64;
@@ -152,7 +154,7 @@ fn local_factors(f: &ZPoly, control: &Control) -> Result<Option<(PrimeField, Vec
             // The lattice divides by the constant terms.
             images.push(image);
         }
-        if images.len() == PRIMES_COMPARED {
+        if images.len() == if n < COMPARED_DEGREE { 1 } else { PRIMES_COMPARED } {
             break;
         }
     }

@@ -14,6 +14,7 @@ use alg_poly::dense::Dense;
 use alg_poly::{Poly, PolyRing};
 use alg_rings::kernels::binary_field::BinaryField;
 use alg_rings::kernels::parallel;
+use alg_rings::kernels::zech::ZechField;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::{
     Control, FiniteField, GcdDomain, Integer, Integers, Limit, PrimeField, Random, Residues,
@@ -169,6 +170,18 @@ pub(crate) fn over_finite_field<K: FiniteField + GcdRing>(
         }
     }
     let mut bits = (f.term_count() as f64 * sheared.f.total_degree().unwrap_or(0) as f64).log2();
+    for attempt in 0..ATTEMPTS {
+        let Some(table) = ZechField::extending(field, bits + 2.0 * attempt as f64, control)? else {
+            break;
+        };
+        let up = |c: &K::Element| table.embed(field, c);
+        if let Some(factors) =
+            sheared.attempt_in(&table, &up, f, attempt, method, &mut random, control)?
+        {
+            let down = |&c: &u32| table.restrict(field, c).expect("the Frobenius map fixes it");
+            return Ok(descend(field, factors, down));
+        }
+    }
     for attempt in 0.. {
         bits += 2.0;
         let extension = extension_with(field, bits, control)?;

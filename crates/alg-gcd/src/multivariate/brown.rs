@@ -10,6 +10,7 @@ use alg_poly::{Poly, PolyRing};
 use alg_rings::kernels::parallel;
 use alg_rings::{Control, Field, Random, Result, Ring};
 
+use super::interpolation::sample_unit;
 use crate::half_gcd;
 
 /// After so many bad points in a row, the fault is taken to lie with an outer point.
@@ -102,17 +103,43 @@ impl Boxes {
         .then_some(f)
     }
 
+    /// For each variable x, an operand at the point with that coordinate times x.
+    fn lines<R: Ring, K: Field>(
+        &self,
+        which: usize,
+        field: &K,
+        (f, coefficients): (&Poly<R>, &[K::Element]),
+        point: &[K::Element],
+    ) -> Vec<Dense<K>> {
+        let (mut terms, axes) =
+            (coefficients.to_vec(), self.variables.iter().zip(&self.lengths[which]));
+        for ((&i, &len), coordinate) in axes.clone().zip(point) {
+            let powers = dense::powers(field, coordinate, len);
+            for (term, exponent) in terms.iter_mut().zip(f.exponents_of(i)) {
+                *term = field.mul(term, &powers[exponent as usize]);
+            }
+        }
+        let line = |(&i, &len): (&usize, &usize)| {
+            let mut line = vec![field.zero(); len];
+            for (term, exponent) in terms.iter().zip(f.exponents_of(i)) {
+                field.add_assign(&mut line[exponent as usize], term);
+            }
+            dense::trimmed(field, line)
+        };
+        axes.map(line).collect()
+    }
+
     /// Proved bounds on the lengths of the gcd, from one image in each variable that keeps the
     /// degree of an operand. `None` if the point was bad.
-    pub(super) fn gcd_lengths<K: Field>(
+    pub(super) fn gcd_lengths<R: Ring, K: Field>(
         &self,
         field: &K,
-        arrays: &[Dense<K>; 2],
+        operands: [(&Poly<R>, &[K::Element]); 2],
         random: &mut Random,
         control: &Control,
     ) -> Result<Option<Vec<usize>>> {
-        let point: Vec<_> = self.variables.iter().map(|_| field.sample(random)).collect();
-        let [a, b] = [0, 1].map(|which| lines(field, &arrays[which], &self.lengths[which], &point));
+        let point: Vec<_> = self.variables.iter().map(|_| sample_unit(field, random)).collect();
+        let [a, b] = [0, 1].map(|which| self.lines(which, field, operands[which], &point));
         let bound = |(k, (a, b)): (usize, (Dense<K>, Dense<K>))| {
             let kept = a.len() == self.lengths[0][k] || b.len() == self.lengths[1][k];
             kept.then(|| half_gcd::gcd(field, &a, &b, control).map(|gcd| gcd.len())).transpose()
@@ -153,24 +180,6 @@ fn evaluate<K: Field>(field: &K, array: &[K::Element], len: usize, point: &K::El
         }
     }
     value
-}
-
-/// For each variable, the polynomial in it that is left when the others are set to the point.
-fn lines<K: Field>(
-    field: &K,
-    array: &[K::Element],
-    lengths: &[usize],
-    point: &[K::Element],
-) -> Vec<Dense<K>> {
-    let Some((&len, inner)) = lengths.split_last() else { return Vec::new() };
-    let mut lines = lines(field, &evaluate(field, array, len, &point[inner.len()]), inner, point);
-    let mut own = array.to_vec();
-    for (&len, coordinate) in inner.iter().zip(point) {
-        let powers = dense::powers(field, coordinate, len);
-        own = own.chunks(len).map(|run| field.dot(run, &powers)).collect();
-    }
-    lines.push(dense::trimmed(field, own));
-    lines
 }
 
 struct Brown<'a, K: Field> {

@@ -4,6 +4,7 @@
 use alg_poly::Poly;
 use alg_poly::dense::Dense;
 use alg_rings::kernels::binary_field::BinaryField;
+use alg_rings::kernels::zech::ZechField;
 use alg_rings::{Control, Field, FiniteField, GaloisField, Random, Result, Ring};
 
 use super::brown::Boxes;
@@ -13,6 +14,8 @@ use crate::{Cofactors, GcdMethod, GcdRing};
 
 /// Failures in one field before a larger one is tried.
 const ATTEMPTS: usize = 3;
+/// How far below the size that makes bad luck rare a field still succeeds about every other time.
+const DOUBTFUL_BITS: f64 = 4.0;
 
 /// The boxes for Brown's method, if that is the cheaper.
 pub(super) fn boxes_if_dense<R: Ring>(
@@ -63,16 +66,18 @@ impl<K: Field, L: Field> Workplace<'_, K, L> {
         random: &mut Random,
         control: &Control,
     ) -> Result<Option<Cofactors<Poly<K>>>> {
-        let arrays = [(0, f), (1, g)].map(|(which, f)| {
-            boxes.array(which, self.field, &boxes.cells_of(which, f), self.lift(f))
-        });
-        let Some(lengths) = boxes.gcd_lengths(self.field, &arrays, random, control)? else {
+        let [a, b] = [f, g].map(|f| self.lift(f));
+        let Some(lengths) = boxes.gcd_lengths(self.field, [(f, &a), (g, &b)], random, control)?
+        else {
             return Ok(None);
         };
-        let array = match lengths.iter().all(|&len| len == 1) {
-            true => Some(vec![self.field.one()]),
-            false => boxes.gcd(self.field, &arrays, &lengths, random.word(), control)?,
-        };
+        if lengths.iter().all(|&len| len == 1) {
+            return divide_both(f.ring().one(), f, g, control);
+        }
+        let arrays = [(0, f, a), (1, g, b)].map(|(which, f, coefficients)| {
+            boxes.array(which, self.field, &boxes.cells_of(which, f), coefficients)
+        });
+        let array = boxes.gcd(self.field, &arrays, &lengths, random.word(), control)?;
         let gcd = array.and_then(|array| {
             boxes.polynomial(
                 f.ring(),
@@ -124,7 +129,9 @@ pub(crate) fn over_finite_field<K: FiniteField>(
         .log2(),
     };
     let own = Workplace::<K, K> { field, up: &Clone::clone, down: &Some };
-    for _ in 0..if field.size().log2() >= bits { ATTEMPTS } else { 0 } {
+    // With no table to go to, a doubtful field is worth a try.
+    let enough = if ZechField::can_extend(field) { bits } else { bits - DOUBTFUL_BITS };
+    for _ in 0..if field.size().log2() >= enough { ATTEMPTS } else { 0 } {
         if let Some(split) = own.attempt(boxes.as_ref(), f, g, &mut random, control)? {
             return Ok(split);
         }
@@ -136,6 +143,16 @@ pub(crate) fn over_finite_field<K: FiniteField>(
     };
     for _ in 0..if field.size() == 2 { ATTEMPTS } else { 0 } {
         if let Some(split) = binary.attempt(boxes.as_ref(), f, g, &mut random, control)? {
+            return Ok(split);
+        }
+    }
+    for attempt in 1..=ATTEMPTS {
+        let Some(table) = ZechField::extending(field, bits + 2.0 * attempt as f64, control)? else {
+            break;
+        };
+        let (up, down) = (|c: &K::Element| table.embed(field, c), |c| table.restrict(field, c));
+        let larger = Workplace::<K, _> { field: &table, up: &up, down: &down };
+        if let Some(split) = larger.attempt(boxes.as_ref(), f, g, &mut random, control)? {
             return Ok(split);
         }
     }

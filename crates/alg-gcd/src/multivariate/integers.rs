@@ -61,23 +61,19 @@ fn dense(
     control: &Control,
 ) -> Result<Option<Split>> {
     let [f, g] = operands;
-    let cells = [0, 1].map(|which| boxes.cells_of(which, operands[which]));
-    let arrays = |field: &PrimeField| {
-        [0, 1].map(|which| {
-            boxes.array(
-                which,
-                field,
-                &cells[which],
-                field.reduce_all(operands[which].coefficients()),
-            )
-        })
-    };
-    let Some(lengths) = boxes.gcd_lengths(&first, &arrays(&first), random, control)? else {
+    let [a, b] = operands.map(|f| first.reduce_all(f.coefficients()));
+    let Some(lengths) = boxes.gcd_lengths(&first, [(f, &a), (g, &b)], random, control)? else {
         return Ok(None);
     };
     if lengths.iter().all(|&len| len == 1) {
         return divide_both(f.ring().one(), f, g, control);
     }
+    drop((a, b));
+    let cells = [0, 1].map(|which| boxes.cells_of(which, operands[which]));
+    let arrays = |field: &PrimeField| {
+        let reduced = |which: usize| field.reduce_all(operands[which].coefficients());
+        [0, 1].map(|which| boxes.array(which, field, &cells[which], reduced(which)))
+    };
     let leading = |which: usize| {
         cells[which].iter().zip(operands[which].coefficients()).max().expect("it is not zero").1
     };
@@ -118,6 +114,7 @@ fn sparse(
     else {
         return Ok(None);
     };
+    drop((a, b));
     let seed = random.word();
     let image = |field: &PrimeField, control: &Control| {
         let filled = if *field == first || skeleton.degree == 0 {

@@ -9,7 +9,7 @@
 use alg_poly::Poly;
 use alg_poly::dense::{self, BerlekampMassey, Dense, SubproductTree};
 use alg_rings::kernels::parallel;
-use alg_rings::{Control, FiniteField, Integer, Random, Result, Ring};
+use alg_rings::{Control, Field, FiniteField, Integer, Random, Result, Ring};
 use hashbrown::HashMap;
 
 use crate::roots::split_roots;
@@ -40,12 +40,12 @@ impl Support {
         }
         ends.pop();
         let column = |(variable, degree)| {
-            let exponents: Vec<u32> = if degree == 0 {
-                Vec::new()
-            } else {
-                f.exponents_of(variable).map(|exponent| exponent as u32).collect()
-            };
-            origins.iter().filter_map(|&term| exponents.get(term as usize).copied()).collect()
+            if degree == 0 {
+                return Vec::new();
+            }
+            let exponents: Vec<_> =
+                f.exponents_of(variable).map(|exponent| exponent as u32).collect();
+            origins.iter().map(|&term| exponents[term as usize]).collect()
         };
         Support {
             columns: f.degrees().into_iter().enumerate().map(column).collect(),
@@ -107,7 +107,7 @@ pub struct Points<K: Ring> {
     ratio: Dense<K>,
 }
 
-fn sample_unit<K: FiniteField>(field: &K, random: &mut Random) -> K::Element {
+pub(super) fn sample_unit<K: Field>(field: &K, random: &mut Random) -> K::Element {
     std::iter::repeat_with(|| field.sample(random))
         .find(|c| !field.is_zero(c))
         .expect("a field has a unit")

@@ -17,7 +17,7 @@ const CHECKED_COLUMNS: usize = 1 << 10;
 const MOST_BUFFERS: usize = 16;
 /// Entries of a matrix from which threads pay.
 const PARALLEL_ENTRIES: usize = 1 << 14;
-/// Blocks are sized to add about this rank (an estimate).
+/// Blocks are sized to add about this rank (`gb-gf` is flat from 48 to 128).
 const BLOCK_RANK: usize = 48;
 
 /// Whether rows may be combined at random, and how often they have been.

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::divisors::Divisors;
 use super::table::{ABSENT, Table};
 
-/// Entries in a wave, for each thread (an estimate).
+/// Entries in a wave, for each thread (`gb-gf` is flat from 2^12 to 2^15).
 const WAVE_ENTRIES: usize = 1 << 15;
 /// Monomials whose reducers one task looks for.
 const SEARCHES_PER_TASK: usize = 512;

@@ -8,7 +8,7 @@ use alg_rings::kernels::convolution::Convolver;
 use alg_rings::kernels::slices;
 use alg_rings::{Control, Error, Result, Ring};
 
-use super::{Dense, dearness, difference, product_low, sub, trimmed};
+use super::{Dense, dearness, product_low, sub, trimmed};
 
 /// Shorter quotients or divisors use the schoolbook method (`kernels` benchmark, `division`).
 const NEWTON_LENGTH: usize = 224;
@@ -69,6 +69,8 @@ pub fn quotient<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Result
             let top = ring.sub(top, &ring.dot(&quotient[k - used..], &b[degree - used..degree]));
             quotient.push(ring.mul(&top, &inverse));
         }
+    } else if len > 2 * b.len() {
+        return Ok(by_blocks(ring, a.to_vec(), b, &inverse).0);
     } else {
         let series = inverse_series(ring, &reversed(b, len), &inverse, len);
         quotient = product_low(ring, &reversed(a, len), &series, len);
@@ -90,12 +92,34 @@ pub fn div_rem<R: Ring>(
         leading_inverse(ring, b)?;
         return Ok(div_rem_general(ring, &a, b, &Control::default())?.expect("a unit divides"));
     }
-    let (quotient, degree) = (quotient(ring, &a, b)?, b.len() - 1);
-    // The remainder is short, so it is determined modulo x^n - 1.
-    let convolver = Convolver::cyclic(ring, degree);
-    let multiple =
-        convolver.sum([[&convolver.prepare(&quotient), &convolver.prepare(b)]], 0..degree);
-    Ok((quotient, difference(ring, &convolver.wrap(&a)[..degree], &multiple)))
+    Ok(by_blocks(ring, a, b, &leading_inverse(ring, b)?))
+}
+
+/// The quotient in blocks about as long as b, which share its transforms, and the remainder.
+fn by_blocks<R: Ring>(
+    ring: &R,
+    mut a: Dense<R>,
+    b: &[R::Element],
+    inverse: &R::Element,
+) -> (Dense<R>, Dense<R>) {
+    let (degree, len) = (b.len() - 1, a.len() + 1 - b.len());
+    // A remainder is short, so it is determined modulo x^n - 1.
+    let short = Convolver::cyclic(ring, degree);
+    let block = len.div_ceil(len.div_ceil(short.period()));
+    let long = Convolver::exact(ring, 2 * block - 1);
+    let mut reciprocal = inverse_series(ring, &reversed(b, block), inverse, block);
+    reciprocal.reverse();
+    let (reciprocal, divisor) = (long.prepare(&reciprocal), short.prepare(b));
+    let mut quotient = vec![ring.zero(); len];
+    for part in quotient.rchunks_mut(block) {
+        let top = a.split_off(a.len() - part.len() - degree);
+        let wanted = block - 1..block - 1 + part.len();
+        part.swap_with_slice(&mut long.sum([[&long.prepare(&top[degree..]), &reciprocal]], wanted));
+        let start = a.len();
+        a.extend_from_slice(&short.wrap(&top)[..degree]);
+        sub(ring, &mut a[start..], &short.sum([[&short.prepare(part), &divisor]], 0..degree));
+    }
+    (quotient, trimmed(ring, a))
 }
 
 /// The remainder of a by b, whose leading coefficient is a unit.

@@ -162,7 +162,7 @@ impl<'a, R: Ring> Composer<'a, R> {
         control: &Control,
     ) -> Result<Self> {
         /// More uses than this do not enlarge the table, which bounds its memory.
-        const MOST_USES: usize = 12;
+        const MOST_USES: usize = 8;
         let (ring, n) = (modulus.ring(), modulus.degree());
         let rows = n.div_ceil(n.div_ceil((n * uses.clamp(1, MOST_USES)).isqrt()));
         let (step, mut power) = (modulus.multiplier(h), vec![ring.one()]);

@@ -15,8 +15,10 @@ use super::kronecker::Grid;
 use super::{Poly, product, sum};
 use crate::MonomialOrder;
 
-/// The most cells in a slice (an estimate).
+/// The most cells in a slice (`mul-sparse` is flat from 2^12 to 2^18).
 const SLICE_CELLS: u64 = 1 << 14;
+/// Reading a cell costs about as much as marking it so many times.
+const FULL_SLICE: usize = 32;
 /// Finding and starting a pair of slices costs about this many additions.
 const SLICE_PAIR_COST: f64 = 20.0;
 /// The most pairs of slices, whose list is held in memory.
@@ -153,18 +155,29 @@ impl<'a, R: Ring> Plan<'a, R> {
             );
             let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
             for group in groups {
-                for &(_, i, j) in *group {
-                    let (rows, columns) =
-                        (a.slices[i as usize].1.clone(), b.slices[j as usize].1.clone());
+                let terms = |&(_, i, j): &SlicePair| {
+                    (a.slices[i as usize].1.clone(), b.slices[j as usize].1.clone())
+                };
+                // Where the products outnumber the cells, marking them one by one is a waste.
+                let products =
+                    group.iter().map(terms).map(|(rows, columns)| rows.len() * columns.len());
+                let is_full = products.sum::<usize>() >= FULL_SLICE * sums.len();
+                touched.as_flattened_mut()[..if is_full { sums.len() } else { 0 }].fill(1);
+                for (rows, columns) in group.iter().map(terms) {
                     if rows.len() * columns.len() >= PARALLEL_PAIRS {
                         control.check()?;
                     }
+                    let (cells, y) = (&b.cells[columns.clone()], &y[columns]);
                     for (&offset, &x) in a.cells[rows.clone()].iter().zip(&x[rows]) {
                         let sums = &mut sums[offset as usize..];
+                        let products = cells.iter().zip(y);
+                        if is_full {
+                            products.for_each(|(&cell, &y)| add(&mut sums[cell as usize], x, y));
+                            continue;
+                        }
                         let touched =
                             &mut touched.as_flattened_mut()[offset as usize..][..sums.len()];
-                        for (&cell, &y) in b.cells[columns.clone()].iter().zip(&y[columns.clone()])
-                        {
+                        for (&cell, &y) in products {
                             add(&mut sums[cell as usize], x, y);
                             touched[cell as usize] = 1;
                         }

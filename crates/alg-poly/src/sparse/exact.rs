@@ -11,7 +11,7 @@ use super::kronecker::{self, Grid};
 use super::{Poly, ProductMethod};
 use crate::same_ring;
 
-/// Shorter divisors, and fewer pairs of terms, use the heap (an estimate).
+/// Shorter divisors, and fewer pairs of terms, use the heap (`gcd-mv-dense` is flat from 8 to 512 terms).
 const BLOCK_TERMS: usize = 32;
 const BLOCK_PAIRS: f64 = (1 << 14) as f64;
 /// A point of the dense quotient costs about as much as this many pairs of terms in blocks.

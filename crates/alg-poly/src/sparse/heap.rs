@@ -8,8 +8,8 @@ use alg_rings::{Control, Result, Ring};
 use super::Poly;
 use super::layout::{Layout, Monomial};
 
-/// Pairs of terms from which a product is shared among threads (an estimate).
-pub(super) const PARALLEL_PAIRS: usize = 1 << 16;
+/// Pairs of terms from which a product is shared among threads (`kernels` benchmark, `sparse`).
+pub(super) const PARALLEL_PAIRS: usize = 1 << 13;
 /// Pairs of terms between two looks at the control.
 pub(super) const CHECK_INTERVAL: usize = 1 << 12;
 

@@ -9,8 +9,14 @@ use super::UniPoly;
 use crate::dense;
 
 /// The ring of dense polynomials in one variable.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct UniPolyRing<R>(Arc<(R, String)>);
+
+impl<R: PartialEq> PartialEq for UniPolyRing<R> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
 
 /// An error unless `name` can be a new variable over `base`.
 pub(crate) fn check_variable<R: Ring>(base: &R, name: &str) -> Result<()> {

@@ -78,6 +78,10 @@ impl Integer {
 
     #[inline]
     pub(crate) fn from_signed_sum(sum: WideSum) -> Integer {
+        let word = sum.low as i64;
+        if sum.low as i128 == i128::from(word) && sum.high as i64 == word >> 63 {
+            return word.into();
+        }
         Integer::from_twos_complement(&mut [sum.low as u64, (sum.low >> 64) as u64, sum.high])
     }
 }

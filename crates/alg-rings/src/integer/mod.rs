@@ -172,6 +172,10 @@ impl Integer {
     /// # Panics
     /// If n is zero.
     pub fn symmetric_rem(&self, n: &Integer) -> Integer {
+        if let (Some(a), Some(n @ 1..)) = (self.to_i64(), n.to_i64()) {
+            let remainder = a.rem_euclid(n);
+            return (if remainder > n / 2 { remainder - n } else { remainder }).into();
+        }
         let remainder = self.rem_euclid(n);
         let other = &remainder - n.abs();
         if other.cmp_abs(&remainder).is_lt() { other } else { remainder }
@@ -211,6 +215,7 @@ impl Integer {
     }
 
     /// The quotient, rounded towards zero, and the remainder.
+    #[inline]
     pub(crate) fn div_rem(&self, divisor: &Integer) -> (Integer, Integer) {
         match &self.0 {
             Repr::Big(n) => {

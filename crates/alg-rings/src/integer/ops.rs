@@ -1,4 +1,4 @@
-//! The operators of [`Integer`]. Words are combined in 128 bits, where nothing overflows.
+//! The operators of [`Integer`]. Words that overflow are combined again in 128 bits.
 
 use std::iter::{Product, Sum};
 use std::ops::{
@@ -6,10 +6,7 @@ use std::ops::{
 };
 
 use super::{Integer, Repr};
-use crate::kernels::ntt::words::mul_limbs;
-
-/// From this many limbs in each factor, our transform beats GMP (`kernels` benchmark, `integer`).
-const TRANSFORM_LIMBS: usize = 600;
+use crate::kernels::limbs::{self, TRANSFORM_LIMBS};
 
 impl Integer {
     /// Changes the value as one of GMP's, which keeps its allocation.
@@ -46,7 +43,7 @@ fn transformed_product(a: &Integer, b: &Integer) -> Option<Integer> {
     let (Repr::Big(a), Repr::Big(b)) = (&a.0, &b.0) else { return None };
     let (x, y) = (a.as_limbs(), b.as_limbs());
     (x.len().min(y.len()) >= TRANSFORM_LIMBS)
-        .then(|| Integer::from_limbs(a.is_negative() != b.is_negative(), &mul_limbs(x, y)))
+        .then(|| Integer::from_limbs(a.is_negative() != b.is_negative(), &limbs::product(x, y)))
 }
 
 fn no_shortcut(_: &Integer, _: &Integer) -> Option<Integer> {
@@ -54,14 +51,17 @@ fn no_shortcut(_: &Integer, _: &Integer) -> Option<Integer> {
 }
 
 macro_rules! operator {
-    ($Op:ident $op:ident, $Assign:ident $assign:ident, $shortcut:ident) => {
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:ident, $shortcut:ident) => {
         impl $Op<&Integer> for &Integer {
             type Output = Integer;
 
             #[inline]
             fn $op(self, other: &Integer) -> Integer {
                 match (&self.0, &other.0) {
-                    (Repr::Small(a), Repr::Small(b)) => i128::from(*a).$op(i128::from(*b)).into(),
+                    (Repr::Small(a), Repr::Small(b)) => match a.$checked(*b) {
+                        Some(result) => result.into(),
+                        None => i128::from(*a).$op(i128::from(*b)).into(),
+                    },
                     (Repr::Big(a), Repr::Small(b)) => rug::Integer::from(a.$op(*b)).into(),
                     (Repr::Small(a), Repr::Big(b)) => rug::Integer::from((*a).$op(b)).into(),
                     (Repr::Big(a), Repr::Big(b)) => {
@@ -126,11 +126,11 @@ macro_rules! operator {
     };
 }
 
-operator!(Add add, AddAssign add_assign, no_shortcut);
-operator!(Sub sub, SubAssign sub_assign, no_shortcut);
-operator!(Mul mul, MulAssign mul_assign, transformed_product);
-operator!(Div div, DivAssign div_assign, no_shortcut);
-operator!(Rem rem, RemAssign rem_assign, no_shortcut);
+operator!(Add add, AddAssign add_assign, checked_add, no_shortcut);
+operator!(Sub sub, SubAssign sub_assign, checked_sub, no_shortcut);
+operator!(Mul mul, MulAssign mul_assign, checked_mul, transformed_product);
+operator!(Div div, DivAssign div_assign, checked_div, no_shortcut);
+operator!(Rem rem, RemAssign rem_assign, checked_rem, no_shortcut);
 
 impl Neg for Integer {
     type Output = Integer;

@@ -3,8 +3,17 @@
 
 use super::simd::Kernels;
 
-/// Karatsuba's method pays above this many words (an estimate).
-const KARATSUBA_WORDS: usize = 24;
+/// Karatsuba's method pays above this many words (`kernels` benchmark, `binary`).
+const KARATSUBA_WORDS: usize = 32;
+
+/// Whether the processor multiplies without carries.
+pub fn is_native() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    if let Kernels::Avx2(_) = Kernels::detect() {
+        return x86::CarryLess::try_new().is_some();
+    }
+    false
+}
 
 /// The product, in `a.len() + b.len()` words.
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {

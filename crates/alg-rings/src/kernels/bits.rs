@@ -1,4 +1,5 @@
-//! Polynomials over GF(2) with 64 coefficients to a word. A division or a gcd costs O(n^2 / 64).
+//! Polynomials over GF(2) with 64 coefficients to a word. A division costs O(n^2 / 64), and a
+//! gcd O(n^2 / 64^2) carry-less products.
 
 use super::binary;
 use crate::Ring;
@@ -66,9 +67,57 @@ impl Bits {
     pub fn gcd(&self, other: &Bits) -> Bits {
         let (mut a, mut b) = (self.clone(), other.clone());
         while !b.is_empty() {
-            a.divide(&b);
-            std::mem::swap(&mut a, &mut b);
+            if b.len() > 128 && (b.len()..b.len() + 32).contains(&a.len()) {
+                let combination = |[u, v]: [u64; 2]| {
+                    let mut sum = binary::mul(&a.0, &[u]);
+                    binary::add_product(&mut sum, &b.0, &[v]);
+                    Bits::new(sum)
+                };
+                [a, b] = lehmer_matrix(&a, &b).map(combination);
+            } else {
+                a.divide(&b);
+                std::mem::swap(&mut a, &mut b);
+            }
         }
         a
+    }
+}
+
+/// The product of the Euclidean steps that the top 128 coefficients determine (Lehmer 1938).
+fn lehmer_matrix(a: &Bits, b: &Bits) -> [[u64; 2]; 2] {
+    let top =
+        |f: &Bits| u128::from(f.window(a.len() - 64)) << 64 | u128::from(f.window(a.len() - 128));
+    let (mut x, mut y, mut upper, mut lower) = (top(a), top(b), [1, 0], [0, 1]);
+    while y >> 64 != 0 {
+        while let Some(shift) = y.leading_zeros().checked_sub(x.leading_zeros()) {
+            x ^= y << shift;
+            upper = [upper[0] ^ lower[0] << shift, upper[1] ^ lower[1] << shift];
+        }
+        (x, y, upper, lower) = (y, x, lower, upper);
+    }
+    [upper, lower]
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{config, residues};
+
+    proptest! {
+        #![proptest_config(config(300))]
+
+        #[test]
+        fn lehmers_gcd_is_euclids(lengths in [1..9usize, 1..9usize, 1..5usize], seed: u64) {
+            let [f, g, common] = [0, 1, 2].map(|i| residues(u64::MAX, lengths[i], seed ^ i as u64));
+            let [mut a, mut b] = [f, g].map(|f| Bits::new(binary::mul(&f, &common)));
+            let gcd = a.gcd(&b);
+            while !b.is_empty() {
+                a.divide(&b);
+                std::mem::swap(&mut a, &mut b);
+            }
+            prop_assert_eq!(gcd.0, a.0);
+        }
     }
 }

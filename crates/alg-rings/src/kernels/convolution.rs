@@ -10,12 +10,10 @@ use super::ntt::{self, Spectrum, Transform};
 use super::slices;
 use crate::Ring;
 
-/// Shorter factors use the schoolbook method (an estimate).
+/// Shorter factors use the schoolbook method (`gcd-mv-sparse-gf` modulo 3 is flat from 16 to 48).
 const KARATSUBA_LENGTH: usize = 24;
 /// From this length, a dot product repays reversing a factor into contiguous memory.
 const REVERSAL_LENGTH: usize = 12;
-/// Shorter products are summed in single words, if they fit.
-pub(crate) const WRAPPING_LENGTH: usize = 32;
 /// A factor more than this many times the other is cut up, for transforms that stay in cache.
 const IMBALANCE: usize = 32;
 
@@ -65,24 +63,6 @@ pub fn schoolbook<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<
     spans
         .map(|(start, end, k)| ring.dot(&a[start..end], &reversed[b.len() + start - k..]))
         .collect()
-}
-
-/// The product of two non-empty slices of words, modulo 2^64.
-#[inline]
-pub(crate) fn wrapping<A>(
-    a: &[A],
-    b: &[u64],
-    word: impl Fn(&A) -> u64,
-) -> SmallVec<[u64; WRAPPING_LENGTH]> {
-    let mut product = SmallVec::from_elem(0u64, a.len() + b.len() - 1);
-    let sums: &mut [u64] = &mut product;
-    for (i, a) in a.iter().map(word).enumerate() {
-        sums[i..]
-            .iter_mut()
-            .zip(b)
-            .for_each(|(sum, b)| *sum = sum.wrapping_add(a.wrapping_mul(*b)));
-    }
-    product
 }
 
 /// The product of two non-empty slices, from three products of half the length.
@@ -140,7 +120,6 @@ pub fn in_balanced_pieces<R: Ring>(
 }
 
 /// An operand of a [`Convolver`].
-#[derive(Clone)]
 pub enum Prepared<E> {
     Zero,
     Coefficients(Vec<E>),
@@ -198,7 +177,7 @@ impl<R: Ring> Convolver<R> {
         range: Range<usize>,
     ) -> Vec<R::Element> {
         const { assert!(N <= 2, "the transform's primes allow for two products") };
-        let mut spectra = smallvec::SmallVec::<[_; 2]>::new();
+        let mut spectra = SmallVec::<[_; 2]>::new();
         let mut sum = None;
         for pair in pairs {
             match pair {

@@ -6,6 +6,11 @@ use std::ops::Deref;
 
 use gmp_mpfr_sys::gmp;
 
+use super::ntt::naturals;
+
+/// From this many limbs in each factor, our transform beats GMP (`kernels` benchmark, `integer`).
+pub(crate) const TRANSFORM_LIMBS: usize = 600;
+
 /// The sign and the limbs of a number, with no leading zero.
 #[derive(Clone, Copy)]
 pub(crate) enum Limbs<'a> {
@@ -96,6 +101,16 @@ pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
     unsafe { gmp::mpn_mul(out.as_mut_ptr(), a.as_ptr(), a.len() as _, b.as_ptr(), b.len() as _) };
 }
 
+/// The product of non-empty factors, in `a.len() + b.len()` limbs.
+pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
+    if a.len().min(b.len()) >= TRANSFORM_LIMBS {
+        return naturals::product(a, b);
+    }
+    let mut product = vec![0; a.len() + b.len()];
+    mul(&mut product, a, b);
+    product
+}
+
 /// Replaces the first `n.len()` limbs of `a`, which is no shorter, by a mod n.
 #[inline]
 pub(crate) fn rem(a: &mut [u64], n: &[u64], quotient: &mut [u64]) {
@@ -107,10 +122,26 @@ pub(crate) fn rem(a: &mut [u64], n: &[u64], quotient: &mut [u64]) {
     unsafe { gmp::mpn_tdiv_qr(quotient.as_mut_ptr(), a, 0, a, len as _, n.as_ptr(), n.len() as _) };
 }
 
+/// a *= n, where the product fits.
+pub(crate) fn mul_word(a: &mut [u64], n: u64) {
+    let mut carry = 0;
+    a.iter_mut().for_each(|a| (*a, carry) = a.carrying_mul(n, carry));
+}
+
+/// Writes the quotient of `a` by a word that is not zero, in as many limbs.
+pub(crate) fn div_word(quotient: &mut [u64], a: &[u64], n: u64) {
+    assert!(n != 0 && quotient.len() == a.len());
+    // SAFETY: mpn_divrem_1 reads and writes `a.len()` limbs, and the divisor is not zero.
+    unsafe { gmp::mpn_divrem_1(quotient.as_mut_ptr(), 0, a.as_ptr(), a.len() as _, n) };
+}
+
 /// `a` modulo a word that is not zero.
 #[inline]
 pub(crate) fn rem_word(a: &[u64], n: u64) -> u64 {
     assert!(n != 0);
+    if let [word] = a {
+        return word % n;
+    }
     // SAFETY: mpn_mod_1 reads `a.len()` limbs, possibly none, and the divisor is not zero.
     unsafe { gmp::mpn_mod_1(a.as_ptr(), a.len() as _, n) }
 }

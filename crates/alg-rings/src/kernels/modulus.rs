@@ -9,6 +9,8 @@ pub struct Modulus {
     shift: u32,
     /// floor((2^128 - 1) / (n << shift)) - 2^64.
     reciprocal: u64,
+    /// 1/n modulo 2^64, if n is odd.
+    word_inverse: u64,
 }
 
 /// A fixed factor with its quotient floor(2^64 c / n), which saves a multiplication (Shoup).
@@ -47,7 +49,10 @@ impl Modulus {
     pub fn new(n: u64) -> Self {
         assert!(n >= 2, "a modulus is at least 2");
         let shift = n.leading_zeros();
-        Modulus { n, shift, reciprocal: (u128::MAX / u128::from(n << shift)) as u64 }
+        // Five bits are right at the start, and each of Newton's steps doubles them.
+        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)));
+        let word_inverse = (0..4).fold(n.wrapping_mul(3) ^ 2, newton);
+        Modulus { n, shift, reciprocal: (u128::MAX / u128::from(n << shift)) as u64, word_inverse }
     }
 
     #[inline(always)]
@@ -80,6 +85,25 @@ impl Modulus {
     #[inline(always)]
     pub fn mul(self, a: u64, b: u64) -> u64 {
         self.divide_normalized(u128::from(a << self.shift) * u128::from(b)).1
+    }
+
+    /// Whether [`Self::lower`] takes sums of four products of residues.
+    #[inline(always)]
+    pub fn can_lower(self) -> bool {
+        self.n % 2 == 1 && self.shift >= 2
+    }
+
+    /// A residue times 2^64, which [`Self::lower`] takes off again.
+    #[inline(always)]
+    pub fn raise(self, a: u64) -> u64 {
+        self.divide_normalized(u128::from(a << self.shift) << 64).1
+    }
+
+    /// a / 2^64 modulo an odd n, for a < 2^64 n: the cheapest reduction (Montgomery 1985).
+    #[inline(always)]
+    pub fn lower(self, a: u128) -> u64 {
+        let multiple = u128::from((a as u64).wrapping_mul(self.word_inverse)) * u128::from(self.n);
+        self.sub((a >> 64) as u64, (multiple >> 64) as u64)
     }
 
     /// The quotient of `a >> shift` by n, and the remainder.
@@ -133,6 +157,21 @@ impl Modulus {
         self.reduce_narrow(u128::from(top) << 64 | u128::from(sum.low as u64))
     }
 
+    /// A sum of signed products, of far fewer than 2^64 terms.
+    #[inline(always)]
+    pub fn reduce_signed_sum(self, sum: WideSum) -> u64 {
+        // Adding n 2^127 makes it positive.
+        let (low, carry) = sum.low.overflowing_add(u128::from(self.n) << 127);
+        let high = sum.high.wrapping_add(self.n >> 1).wrapping_add(carry.into());
+        self.reduce_sum(WideSum { low, high })
+    }
+
+    /// The representative that is nearest to zero.
+    #[inline(always)]
+    pub fn signed(self, a: u64) -> i64 {
+        std::hint::select_unpredictable(a > self.n / 2, a.wrapping_sub(self.n), a) as i64
+    }
+
     #[inline(always)]
     pub fn multiplier(self, value: u64) -> Multiplier {
         let quotient = self.divide_normalized(u128::from(value << self.shift) << 64).0;
@@ -147,14 +186,14 @@ impl Modulus {
         remainder.min(remainder.wrapping_sub(self.n))
     }
 
+    #[inline]
     pub fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
-        let mut power = 1;
-        while exponent > 0 {
+        let mut power = if exponent & 1 == 1 { base } else { 1 };
+        while exponent > 1 {
+            (base, exponent) = (self.mul(base, base), exponent >> 1);
             if exponent & 1 == 1 {
                 power = self.mul(power, base);
             }
-            base = self.mul(base, base);
-            exponent >>= 1;
         }
         power
     }
@@ -196,6 +235,9 @@ mod tests {
             let top = (u128::from(c) << 64 | u128::from(a)) % wide;
             let sum = ((top << 64 | u128::from(b)) % wide) as u64;
             prop_assert_eq!(m.reduce_sum(WideSum { low, high: c }), sum);
+            if m.can_lower() {
+                prop_assert_eq!(m.lower(4 * u128::from(m.raise(x)) * u128::from(y)), m.mul(product, 4));
+            }
             if m.bits() < 64 {
                 prop_assert_eq!(m.mul_by(b, m.multiplier(x)), product);
             }

@@ -5,8 +5,22 @@ use super::modulus::{Modulus, WideSum};
 use super::simd::{FLOAT_MODULUS_BITS, Kernels, Simd, centered};
 use crate::vectorize;
 
-/// Shorter vectors do not repay the set-up of a vector kernel (an estimate).
+/// Shorter vectors do not repay the set-up of a vector kernel (`kernels` benchmark, `gcd`).
 const VECTOR_LENGTH: usize = 12;
+/// The same against Montgomery's reduction.
+const SCALING_LENGTH: usize = 16;
+
+/// Whether scalings modulo m run on the processor's vectors.
+#[inline]
+pub fn is_vectorized(m: Modulus) -> bool {
+    has_vectors(Kernels::detect(), m)
+}
+
+/// The portable doubles are slower than scalar words.
+#[inline]
+fn has_vectors(kernels: Kernels, m: Modulus) -> bool {
+    m.bits() <= FLOAT_MODULUS_BITS && !matches!(kernels, Kernels::Portable)
+}
 
 /// The sum of `a[i]` `b[i]`, over the shorter of the two. Entries above 32 bits need not be reduced
 /// if the modulus is above 32 bits.
@@ -46,21 +60,27 @@ pub fn dot_words(a: &[u64], b: &[u64]) -> WideSum {
 /// Sums products of half words in each lane: once modulo 2^64, and once by their high halves,
 /// which together give the exact sum of fewer than 2^32 terms.
 #[derive(Clone, Copy)]
-struct LaneSums<S: Simd> {
+pub(super) struct LaneSums<S: Simd> {
     wrapped: S::Words,
     highs: S::Words,
 }
 
 impl<S: Simd> LaneSums<S> {
     #[inline(always)]
-    fn new(simd: S) -> Self {
+    pub(super) fn new(simd: S) -> Self {
         LaneSums { wrapped: simd.words([0; 4]), highs: simd.words([0; 4]) }
     }
 
     #[inline(always)]
-    fn add(&mut self, simd: S, product: S::Words) {
+    pub(super) fn add(&mut self, simd: S, product: S::Words) {
         self.wrapped = simd.add_words(self.wrapped, product);
         self.highs = simd.add_words(self.highs, simd.high(product));
+    }
+
+    /// The sums of the low and of the high halves.
+    #[inline(always)]
+    pub(super) fn halves(self, simd: S) -> [S::Words; 2] {
+        [simd.sub_words(self.wrapped, simd.raise(self.highs)), self.highs]
     }
 
     #[inline(always)]
@@ -168,7 +188,7 @@ fn add_combination_on<const K: usize>(
     x: [&[u64]; K],
     c: [u64; K],
 ) {
-    let vectors = m.bits() <= FLOAT_MODULUS_BITS && y.len() >= VECTOR_LENGTH;
+    let vectors = y.len() >= VECTOR_LENGTH && has_vectors(kernels, m);
     let done = if vectors { y.len() & !3 } else { 0 };
     if vectors {
         let y = y.as_chunks_mut::<4>().0;
@@ -195,6 +215,11 @@ fn add_combination_on<const K: usize>(
     } else if K == 1 && y.len() >= VECTOR_LENGTH {
         let c = m.multiplier(c[0]);
         y.iter_mut().zip(x[0]).for_each(|(y, &x)| *y = m.add(*y, m.mul_by(x, c)));
+    } else if y.len() >= VECTOR_LENGTH && m.can_lower() {
+        let c = c.map(|c| u128::from(m.raise(c)));
+        for (i, y) in y.iter_mut().enumerate() {
+            *y = m.add(*y, m.lower((0..K).map(|k| c[k] * u128::from(x[k][i])).sum()));
+        }
     } else {
         const { assert!(K <= 2, "the sum must stay below 2^64 n") };
         for (i, y) in y.iter_mut().enumerate() {
@@ -202,6 +227,59 @@ fn add_combination_on<const K: usize>(
             *y = m.reduce_narrow(products.sum::<u128>() + u128::from(*y));
         }
     }
+}
+
+/// `y[i]` = `scale` `y[i]` + the sum of `c[k]` `x[k][i]`, where every `x[k]` is at least as long as y.
+#[inline(always)]
+pub fn scale_and_add<const K: usize>(
+    m: Modulus,
+    y: &mut [u64],
+    scale: u64,
+    x: [&[u64]; K],
+    c: [u64; K],
+) {
+    const { assert!(K <= 3, "a reduction takes four products") };
+    let vectors = y.len() >= SCALING_LENGTH && is_vectorized(m);
+    let (quads, y) = y.split_at_mut(if vectors { y.len() & !3 } else { 0 });
+    if vectors {
+        scale_and_add_quads(Kernels::detect(), m, quads.as_chunks_mut().0, scale, x, c);
+    }
+    let x = x.map(|x| &x[quads.len()..][..y.len()]);
+    if m.can_lower() {
+        let (scale, c) = (u128::from(m.raise(scale)), c.map(|c| u128::from(m.raise(c))));
+        for (i, y) in y.iter_mut().enumerate() {
+            *y = m.lower(
+                (0..K).fold(scale * u128::from(*y), |sum, k| sum + c[k] * u128::from(x[k][i])),
+            );
+        }
+        return;
+    }
+    for (i, y) in y.iter_mut().enumerate() {
+        *y = (0..K).fold(m.mul(scale, *y), |sum, k| m.add(sum, m.mul(c[k], x[k][i])));
+    }
+}
+
+fn scale_and_add_quads<const K: usize>(
+    kernels: Kernels,
+    m: Modulus,
+    y: &mut [[u64; 4]],
+    scale: u64,
+    x: [&[u64]; K],
+    c: [u64; K],
+) {
+    let x = x.map(|x| &x.as_chunks::<4>().0[..y.len()]);
+    let (scale, c) = (centered(scale, m.get()), c.map(|c| centered(c, m.get())));
+    vectorize!(kernels, |simd| {
+        let p = simd.modulus(m.get());
+        for (i, y) in y.iter_mut().enumerate() {
+            let mut sum = simd.mul_mod(simd.to_floats(simd.words(*y)), simd.splat(scale), p);
+            for k in 0..K {
+                let entry = simd.to_floats(simd.words(x[k][i]));
+                sum = simd.add(sum, simd.mul_mod(entry, simd.splat(c[k]), p));
+            }
+            *y = simd.word_lanes(simd.canonical(sum, p));
+        }
+    });
 }
 
 /// `y[i]` *= c.
@@ -218,7 +296,7 @@ pub fn scale(m: Modulus, y: &mut [u64], c: u64) {
 pub fn mul_and_sum(m: Modulus, y: &mut [u64], x: &[u64]) -> u64 {
     /// So many residues of 49 bits fit a word.
     const BLOCK: usize = 1 << 14;
-    let vectors = m.bits() <= FLOAT_MODULUS_BITS && y.len() >= VECTOR_LENGTH;
+    let vectors = y.len() >= VECTOR_LENGTH && is_vectorized(m);
     let (y_quads, y_rest) = y.split_at_mut(if vectors { y.len() & !3 } else { 0 });
     let mut total = 0u128;
     for (y, &x) in y_rest.iter_mut().zip(&x[y_quads.len()..]) {
@@ -279,7 +357,10 @@ mod tests {
                 let (mut once, mut twice) = (y.clone(), y.clone());
                 add_combination_on(kernels, m, &mut once, [&a], [c[0]]);
                 add_combination_on(kernels, m, &mut twice, [&a, &b], [c[0], c[1]]);
+                let mut scaled = y.clone();
+                scale_and_add(m, &mut scaled, c[1], [&a, &b], [c[0], c[1]]);
                 for i in 0..len {
+                    prop_assert_eq!(scaled[i], m.add(m.sub(twice[i], y[i]), m.mul(c[1], y[i])));
                     prop_assert_eq!(once[i], m.add(y[i], m.mul(c[0], a[i])));
                     prop_assert_eq!(twice[i], m.add(once[i], m.mul(c[1], b[i])));
                 }

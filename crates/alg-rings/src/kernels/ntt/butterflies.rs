@@ -33,6 +33,11 @@ fn quarters(data: &mut [Quad]) -> impl Iterator<Item = [&mut Quad; 4]> {
     a.iter_mut().zip(b).zip(c.iter_mut().zip(d)).map(|((a, b), (c, d))| [a, b, c, d])
 }
 
+/// The smallest block that holds so many quads.
+pub(super) fn padded_len(filled: usize) -> usize {
+    filled.next_power_of_two().max(LEAF)
+}
+
 /// The node whose root is minus the inverse of the root of `node`, which is not 0.
 #[inline(always)]
 fn mirror(node: usize) -> usize {
@@ -40,7 +45,8 @@ fn mirror(node: usize) -> usize {
 }
 
 impl<S: Simd> Butterflies<'_, S> {
-    /// Evaluates `data`, which is zero from `filled` on, at the first `wanted` quads of leaves.
+    /// Evaluates the first `filled` quads at the first `wanted` quads of leaves. Zeros must follow
+    /// them up to [`padded_len`].
     pub(super) fn forward(self, data: &mut [Quad], node: usize, filled: usize, wanted: usize) {
         let half = data.len() / 2;
         if data.len() == LEAF || (wanted == data.len() && filled > half) {
@@ -54,7 +60,7 @@ impl<S: Simd> Butterflies<'_, S> {
             }
             self.forward_radix_2(&mut left[..rest], &mut right[..rest], node);
         } else if wanted > half {
-            right.copy_from_slice(left);
+            right[..padded_len(filled)].copy_from_slice(&left[..padded_len(filled)]);
         }
         self.forward(left, 2 * node, filled.min(half), wanted.min(half));
         if wanted > half {

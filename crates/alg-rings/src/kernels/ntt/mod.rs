@@ -5,6 +5,7 @@
 //! of one and of many words to these primes and back.
 
 mod butterflies;
+pub(crate) mod naturals;
 mod primes;
 pub(crate) mod wide;
 pub(crate) mod words;
@@ -14,34 +15,52 @@ use std::ops::Range;
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use self::butterflies::{Butterflies, LEAF, PARALLEL_BLOCK};
+use self::butterflies::{Butterflies, LEAF, PARALLEL_BLOCK, padded_len};
 pub use self::primes::primes_for;
 use self::primes::{Basis, RootTable};
+use self::words::Primality;
 use super::modulus::Modulus;
 use super::simd::{FLOAT_MODULUS_BITS, Kernels, Quad, Simd, centered, padded};
-use crate::kernels::parallel;
+use crate::kernels::{memory, parallel};
 use crate::vectorize;
 
-/// From this many points the primes go to separate threads (an estimate).
-const PARALLEL_SIZE: usize = 1 << 14;
+/// From this many points the primes go to separate threads (`kernels` benchmark, `convolution`).
+const PARALLEL_SIZE: usize = 1 << 13;
 /// Coefficients that are recovered together, few enough for the first cache.
 const DIGIT_BLOCK: usize = 256;
 
-/// Coefficients that can be written modulo a prime, in doubles of size at most that prime.
+/// Coefficients that can be written modulo a prime, in doubles of size below 1.1 times it.
 pub(crate) trait Source: Sync {
     /// Fills the start of `out`, and returns the number of quads written.
     fn load(&self, kernels: Kernels, prime: Modulus, out: &mut [Quad]) -> usize;
 }
 
 /// A polynomial's values, or coefficients, modulo each prime of a plan.
-#[derive(Clone)]
-pub struct Spectrum(SmallVec<[Vec<Quad>; 4]>);
+pub struct Spectrum {
+    /// One allocation for all rows, which the allocator can then keep for the next.
+    values: Vec<f64>,
+    quads: usize,
+}
+
+impl Spectrum {
+    fn zero(rows: usize, quads: usize) -> Self {
+        Spectrum { values: memory::defaults(4 * rows * quads + 3), quads }
+    }
+
+    fn row(&self, index: usize) -> &[Quad] {
+        &bytemuck::pod_align_to(&self.values).1[index * self.quads..][..self.quads]
+    }
+
+    fn rows_mut(&mut self) -> std::slice::ChunksExactMut<'_, Quad> {
+        bytemuck::pod_align_to_mut(&mut self.values).1.chunks_exact_mut(self.quads)
+    }
+}
 
 /// A ring's way into the transform and out of it.
 pub trait Transform<E>: Send + Sync {
     /// The values of a polynomial with no more coefficients than the transform has points.
     fn forward(&self, a: &[E]) -> Spectrum;
-    /// The given coefficients of a sum of at most four products.
+    /// The given coefficients of a sum of at most two products.
     fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<E>;
 }
 
@@ -70,9 +89,11 @@ impl Plan {
         Self::with_tables(len, tables, Some(Basis::of(count)))
     }
 
-    /// Whether a prime has the roots of unity for products of `len` coefficients.
-    pub(crate) fn has_roots(prime: Modulus, len: usize) -> bool {
-        prime.bits() <= FLOAT_MODULUS_BITS && (prime.get() - 1).is_multiple_of(size_for(len) as u64)
+    /// Whether a modulus is a prime with the roots of unity for products of `len` coefficients.
+    pub(crate) fn has_roots(m: Modulus, primality: Primality, len: usize) -> bool {
+        primality == Primality::Prime
+            && m.bits() <= FLOAT_MODULUS_BITS
+            && (m.get() - 1) & (size_for(len) as u64 - 1) == 0
     }
 
     /// For products modulo a prime that [`Self::has_roots`].
@@ -95,20 +116,18 @@ impl Plan {
         4 * self.quads >= PARALLEL_SIZE && parallel::threads() > 1
     }
 
-    fn for_each_prime(&self, work: impl Fn(usize) -> Vec<Quad> + Sync + Send) -> Spectrum {
-        let primes = 0..self.tables.len();
-        Spectrum(if self.is_parallel() {
-            primes.into_par_iter().map(work).collect::<Vec<_>>().into()
-        } else {
-            primes.map(work).collect()
-        })
+    /// A spectrum whose rows `work` fills.
+    fn for_each_prime(&self, work: impl Fn(usize, &mut [Quad]) + Sync) -> Spectrum {
+        let mut spectrum = Spectrum::zero(self.tables.len(), self.quads);
+        let rows = spectrum.rows_mut().enumerate();
+        parallel::map(self.is_parallel(), rows, |(index, row)| work(index, row));
+        spectrum
     }
 
-    fn evaluate(&self, index: usize, source: &impl Source, data: &mut Vec<Quad>) {
+    fn evaluate(&self, index: usize, source: &impl Source, data: &mut [Quad]) {
         let RootTable { modulus, roots } = &self.tables[index];
-        data.clear();
-        data.resize(self.quads, Quad::default());
         let filled = source.load(self.kernels, *modulus, data);
+        data[filled..padded_len(filled)].fill(Quad::default());
         vectorize!(self.kernels, |simd| {
             Butterflies { simd, prime: modulus.get(), roots }.forward(data, 0, filled, self.wanted);
         });
@@ -123,92 +142,85 @@ impl Plan {
     }
 
     pub(crate) fn forward(&self, source: &impl Source) -> Spectrum {
-        self.for_each_prime(|index| {
-            let mut data = Vec::new();
-            self.evaluate(index, source, &mut data);
-            data
-        })
+        self.for_each_prime(|index, row| self.evaluate(index, source, row))
     }
 
-    /// Replaces the values of a by the coefficients of ab, or of a^2.
-    fn multiply(&self, index: usize, a: &mut [Quad], b: Option<&[Quad]>) {
+    /// Leaves in `row` the coefficients of ab, or of a^2, modulo one prime. b needs a spare row.
+    fn multiply<A: Source>(
+        &self,
+        index: usize,
+        a: &A,
+        b: Option<(&A, &mut [Quad])>,
+        row: &mut [Quad],
+    ) {
+        let mut operands = [Some((a, &mut *row)), b.map(|(b, spare)| (b, &mut *spare))];
+        parallel::map(self.is_parallel(), operands.iter_mut().flatten(), |(source, data)| {
+            self.evaluate(index, *source, data)
+        });
+        let [Some((_, row)), b] = operands else { unreachable!("a is there") };
         vectorize!(self.kernels, |s| {
             let p = s.modulus(self.tables[index].modulus.get());
-            for (i, x) in a[..self.wanted].iter_mut().enumerate() {
-                let y = s.floats(b.map_or(x.0, |b| b[i].0));
+            for (i, x) in row[..self.wanted].iter_mut().enumerate() {
+                let y = s.floats(b.as_ref().map_or(x.0, |(_, b)| b[i].0));
                 x.0 = s.float_lanes(s.mul_mod(s.reduce(s.floats(x.0), p), y, p));
             }
         });
-        self.interpolate(index, a);
+        self.interpolate(index, row);
     }
 
-    /// Calls `keep` on the coefficients of ab, or of a^2, modulo each prime. It may take the buffer.
-    /// Those that are left serve the next prime, since fresh pages cost as much as a transform.
-    fn product_then<A: Source>(
-        &self,
-        a: &A,
-        b: Option<&A>,
-        keep: impl Fn(&mut Vec<Quad>) -> Vec<Quad> + Sync,
-    ) -> Spectrum {
-        let (mut buffers, mut kept) = ([Vec::new(), Vec::new()], SmallVec::new());
-        let work = |[left, right]: &mut [Vec<Quad>; 2], index: usize| {
-            match b {
-                Some(b) if self.is_parallel() => {
-                    rayon::join(
-                        || self.evaluate(index, a, left),
-                        || self.evaluate(index, b, right),
-                    );
-                }
-                _ => {
-                    self.evaluate(index, a, left);
-                    b.into_iter().for_each(|b| self.evaluate(index, b, right));
-                }
-            }
-            self.multiply(index, left, b.map(|_| &right[..]));
-            keep(left)
-        };
-        if self.is_parallel() && self.quads < 8 * PARALLEL_BLOCK {
-            return self.for_each_prime(|index| work(&mut Default::default(), index));
-        }
-        kept.extend((0..self.tables.len()).map(|index| work(&mut buffers, index)));
-        Spectrum(kept)
-    }
-
-    /// The coefficients of ab, or of a^2. It holds one spectrum less than two [`Self::forward`]s.
+    /// The coefficients of ab, or of a^2. It holds fewer rows than two [`Self::forward`]s.
     pub(crate) fn product<A: Source>(&self, a: &A, b: Option<&A>) -> Spectrum {
-        self.product_then(a, b, std::mem::take)
+        let count = self.tables.len();
+        // Threads share a long inverse transform, and take a short one each.
+        let apart = self.is_parallel() && self.quads < PARALLEL_BLOCK;
+        let spares = b.map_or(0, |_| if apart { count } else { 1 });
+        let mut spectrum = Spectrum::zero(count + spares, self.quads);
+        let mut rows: SmallVec<[_; 5]> = spectrum.rows_mut().collect();
+        let (own, spares) = rows.split_at_mut(count);
+        if apart {
+            let mut spares = spares.iter_mut().map(|spare| &mut **spare);
+            let tasks = own.iter_mut().enumerate().map(|task| (task, b.zip(spares.next())));
+            parallel::map(true, tasks, |((index, row), b)| self.multiply(index, a, b, row));
+        } else {
+            for (index, row) in own.iter_mut().enumerate() {
+                self.multiply(index, a, b.zip(spares.first_mut().map(|spare| &mut **spare)), row);
+            }
+        }
+        drop(rows);
+        spectrum
     }
 
-    /// Only those at some places, one after another.
+    /// Only those at some places, one after another. One prime is held at a time.
     pub(crate) fn product_at<A: Source>(&self, a: &A, b: Option<&A>, places: &[u64]) -> Spectrum {
-        self.product_then(a, b, |all| {
-            let all: &[f64] = bytemuck::cast_slice(all);
-            places.chunks(4).map(|places| Quad(padded(places).map(|i| all[i as usize]))).collect()
-        })
+        let mut work = Spectrum::zero(1 + usize::from(b.is_some()), self.quads);
+        let mut kept = Spectrum::zero(self.tables.len(), places.len().div_ceil(4).max(1));
+        for (index, kept) in kept.rows_mut().enumerate() {
+            let mut rows = work.rows_mut();
+            let row = rows.next().expect("there is a row");
+            self.multiply(index, a, b.zip(rows.next()), row);
+            let all: &[f64] = bytemuck::cast_slice(row);
+            for (kept, places) in kept.iter_mut().zip(places.chunks(4)) {
+                *kept = Quad(padded(places).map(|i| all[i as usize]));
+            }
+        }
+        kept
     }
 
-    /// The coefficients of a sum of at most four products.
+    /// The coefficients of a sum of at most two products.
     pub(crate) fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)]) -> Spectrum {
-        self.for_each_prime(|index| {
-            let mut data = vec![Quad::default(); self.quads];
+        self.for_each_prime(|index, row| {
             vectorize!(self.kernels, |s| {
                 let p = s.modulus(self.tables[index].modulus.get());
                 for (a, b) in pairs {
                     for ((sum, a), b) in
-                        data[..self.wanted].iter_mut().zip(&a.0[index]).zip(&b.0[index])
+                        row[..self.wanted].iter_mut().zip(a.row(index)).zip(b.row(index))
                     {
                         let product = s.mul_mod(s.reduce(s.floats(a.0), p), s.floats(b.0), p);
                         sum.0 = s.float_lanes(s.add(s.floats(sum.0), product));
                     }
                 }
-                if pairs.len() > 2 {
-                    for sum in &mut data[..self.wanted] {
-                        sum.0 = s.float_lanes(s.reduce(s.floats(sum.0), p));
-                    }
-                }
             });
-            self.interpolate(index, &mut data);
-            data
+            self.interpolate(index, row);
         })
     }
 
@@ -234,7 +246,7 @@ impl Plan {
                 let (p, scale) =
                     (s.modulus(self.tables[index].modulus.get()), s.splat(scales[index]));
                 for ((digit, turn), x) in
-                    row.iter_mut().zip(&mut *turns).zip(&spectrum.0[index][first..])
+                    row.iter_mut().zip(&mut *turns).zip(&spectrum.row(index)[first..])
                 {
                     let y = s.add(s.mul_mod(s.floats(x.0), scale, p), p.value);
                     let sum = s.add(s.floats(bytemuck::cast(*turn)), s.mul(y, p.reciprocal));
@@ -257,7 +269,7 @@ impl Plan {
         build: impl Fn(&[u64], usize, &mut [E]) + Sync,
     ) -> Vec<E> {
         let (scales, skipped) = (self.scales(), range.start % 4);
-        let mut out = vec![E::default(); skipped + range.len()];
+        let mut out = memory::defaults(skipped + range.len());
         let rows = self.tables.len() + 1;
         let widest = DIGIT_BLOCK.min(out.len()).div_ceil(4);
         let scratch = || vec![[0; 4]; rows * widest];

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::sync::{Arc, LazyLock, OnceLock, PoisonError, RwLock};
 
+use crate::kernels::memory;
 use crate::kernels::modulus::Modulus;
 use crate::kernels::simd::{FLOAT_MODULUS_BITS, Simd, centered};
 use crate::{Integer, primes, vectorize};
@@ -25,7 +26,7 @@ impl RootTable {
         let p = modulus.get();
         let non_square = (2..p).find(|&a| modulus.pow(a, p / 2) != 1).expect("p is an odd prime");
         let root = |order: usize| modulus.pow(non_square, (p - 1) / order as u64);
-        let mut roots = vec![0.0; size / 2];
+        let mut roots = memory::defaults(size / 2);
         let (fourth, eighth) = (root(4), root(8));
         let first = [1, fourth, eighth, modulus.mul(fourth, eighth)];
         roots[..4].copy_from_slice(&first.map(|w| centered(w, p)));
@@ -73,10 +74,11 @@ static STANDARD: LazyLock<Vec<Modulus>> = LazyLock::new(|| {
     primes::descending(FLOAT_MODULUS_BITS, TWO_ADICITY).take(MAX_PRIMES).map(Modulus::new).collect()
 });
 
-/// The number of standard primes whose product exceeds 2^(bits + 2), if there are so many.
+/// The number of standard primes that recover signed values below 2^bits in size, if there are
+/// so many.
 pub fn primes_for(bits: u64) -> Option<usize> {
     // The primes lie within 2% of 2^49, so that all of them together fall short by under one bit.
-    let count = (bits + 3).div_ceil(FLOAT_MODULUS_BITS.into()) as usize;
+    let count = (bits + 2).div_ceil(FLOAT_MODULUS_BITS.into()) as usize;
     (count <= MAX_PRIMES).then_some(count)
 }
 
@@ -112,10 +114,10 @@ mod tests {
 
     #[test]
     fn the_primes_cover_the_bits_asked_for() {
-        for bits in 1..=1565 {
+        for bits in 1..=1566 {
             let count = primes_for(bits).unwrap();
-            assert!(Basis::of(count).weights[count].bits() > bits + 2, "{bits} bits");
+            assert!(Basis::of(count).weights[count].log2() > bits as f64 + 1.01, "{bits} bits");
         }
-        assert_eq!(primes_for(1566), None);
+        assert_eq!(primes_for(1567), None);
     }
 }

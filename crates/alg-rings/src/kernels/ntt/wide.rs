@@ -36,6 +36,22 @@ impl Pieces {
         }
         Pieces { quads, count }
     }
+
+    /// The first `len` coefficients modulo a prime of at most 49 bits.
+    pub(crate) fn residues(&self, prime: Modulus, len: usize) -> Vec<u64> {
+        let mut values = vec![Quad::default(); len.div_ceil(4)];
+        self.load(Kernels::detect(), prime, &mut values);
+        let mut residues = vec![[0; 4]; values.len()];
+        vectorize!(|s| {
+            let p = s.modulus(prime.get());
+            for (residue, value) in residues.iter_mut().zip(&values) {
+                *residue = s.word_lanes(s.canonical(s.floats(value.0), p));
+            }
+        });
+        let mut residues = residues.into_flattened();
+        residues.truncate(len);
+        residues
+    }
 }
 
 impl Source for Pieces {
@@ -81,7 +97,8 @@ impl Source for Spread<'_> {
     fn load(&self, kernels: Kernels, prime: Modulus, out: &mut [Quad]) -> usize {
         let mut residues = vec![Quad::default(); self.places.len().div_ceil(4)];
         self.pieces.load(kernels, prime, &mut residues);
-        let out: &mut [f64] = bytemuck::cast_slice_mut(out);
+        let out: &mut [f64] = bytemuck::cast_slice_mut(&mut out[..self.span.div_ceil(4)]);
+        out.fill(0.0);
         for (&place, &residue) in self.places.iter().zip(bytemuck::cast_slice(&residues)) {
             out[place as usize] = residue;
         }

@@ -5,14 +5,16 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 use super::{Plan, Source, Spectrum, Transform, primes_for};
+use crate::kernels::memory;
 use crate::kernels::modulus::Modulus;
 use crate::kernels::simd::{FLOAT_MODULUS_BITS, Kernels, Quad, Simd, centered, padded};
 use crate::vectorize;
 
-struct Words<'a> {
-    words: &'a [u64],
-    /// Whether they fit a double with no reduction.
-    narrow: bool,
+/// Words, read as the residues nearest to zero modulo `modulus` if there is one. That saves two
+/// bits of a product.
+pub(super) struct Words<'a> {
+    pub(super) words: &'a [u64],
+    pub(super) modulus: Option<Modulus>,
 }
 
 impl Source for Words<'_> {
@@ -20,15 +22,22 @@ impl Source for Words<'_> {
         let (quads, rest) = self.words.as_chunks();
         let last = [padded(rest)];
         let (out, out_last) = out.split_at_mut(quads.len());
+        let n = self.modulus.map_or(0, Modulus::get);
+        let is_narrow = self.modulus.is_some_and(|m| m.bits() <= FLOAT_MODULUS_BITS);
         vectorize!(kernels, |s| {
-            let p = s.modulus(prime.get());
+            let (p, m) = (s.modulus(prime.get()), s.modulus(n));
+            let (middle, minus_n) =
+                (s.splat((n >> 33) as f64), s.splat(-centered(prime.reduce(n), prime.get())));
             for (out, quads) in [(out, quads), (out_last, &last[..rest.len().min(1)])] {
                 for (out, &quad) in out.iter_mut().zip(quads) {
                     let quad = s.words(quad);
-                    out.0 = s.float_lanes(if self.narrow {
-                        s.to_floats(quad)
+                    out.0 = s.float_lanes(if is_narrow {
+                        s.reduce(s.to_floats(quad), m)
                     } else {
-                        s.reduce_words(quad, p)
+                        // The high half decides whether n is taken off.
+                        let room = s.sub(middle, s.to_floats(s.high(quad)));
+                        let shift = s.sub(s.add_if_negative(room, minus_n), room);
+                        s.add(s.reduce_words(quad, p), shift)
                     });
                 }
             }
@@ -37,7 +46,14 @@ impl Source for Words<'_> {
     }
 }
 
-/// Products of one length modulo a word prime, or any word.
+/// Whether a modulus is known to be a prime, and so may have a transform of its own.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Primality {
+    Prime,
+    Unknown,
+}
+
+/// Products of one length modulo a word.
 pub(crate) struct WordTransform {
     plan: Plan,
     modulus: Modulus,
@@ -45,29 +61,31 @@ pub(crate) struct WordTransform {
     weights: SmallVec<[u64; 5]>,
 }
 
-/// The number of transforms that one product of `len` coefficients takes, each a sum of `terms`.
-pub(crate) fn prime_count(prime: Modulus, len: usize, terms: usize) -> usize {
-    if Plan::has_roots(prime, len) {
-        return 1;
-    }
-    let largest = (prime.get() - 1) as f64;
-    let bits = (largest * largest * terms as f64 * 1.000_001).log2().ceil();
+/// The standard primes for coefficients that are each a sum of `terms` products.
+fn standard_count(m: Modulus, terms: usize) -> usize {
+    let largest = (m.get() / 2) as f64;
+    let bits = (largest * largest * terms as f64 * 1.0001).log2().ceil();
     primes_for(bits as u64).expect("a product of words needs at most four primes")
 }
 
+/// The number of transforms that one product of `len` coefficients takes, each a sum of `terms`.
+pub(crate) fn prime_count(m: Modulus, primality: Primality, len: usize, terms: usize) -> usize {
+    if Plan::has_roots(m, primality, len) { 1 } else { standard_count(m, terms) }
+}
+
 impl WordTransform {
-    pub(crate) fn new(prime: Modulus, len: usize, terms: usize) -> Self {
-        let plan = if Plan::has_roots(prime, len) {
-            Plan::own(len, prime)
+    pub(crate) fn new(modulus: Modulus, primality: Primality, len: usize, terms: usize) -> Self {
+        let plan = if Plan::has_roots(modulus, primality, len) {
+            Plan::own(len, modulus)
         } else {
-            Plan::new(len, prime_count(prime, len, terms))
+            Plan::new(len, standard_count(modulus, terms))
         };
         let weights = plan.basis.iter().flat_map(|basis| &basis.weights);
-        WordTransform { weights: weights.map(|w| w.residue(prime)).collect(), plan, modulus: prime }
+        WordTransform { weights: weights.map(|w| w.residue(modulus)).collect(), plan, modulus }
     }
 
     fn source<'a>(&self, words: &'a [u64]) -> Words<'a> {
-        Words { words, narrow: self.modulus.bits() <= FLOAT_MODULUS_BITS }
+        Words { words, modulus: Some(self.modulus) }
     }
 
     pub(crate) fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -86,8 +104,8 @@ impl WordTransform {
 
     /// With one prime, the residue nearest to zero is the coefficient itself.
     fn recover_one(&self, spectrum: &Spectrum, range: Range<usize>) -> Vec<u64> {
-        let quads = &spectrum.0[0][range.start / 4..range.end.div_ceil(4)];
-        let (mut out, scale) = (vec![[0; 4]; quads.len()], self.plan.scales()[0]);
+        let quads = &spectrum.row(0)[range.start / 4..range.end.div_ceil(4)];
+        let (mut out, scale) = (memory::defaults::<[u64; 4]>(quads.len()), self.plan.scales()[0]);
         vectorize!(self.plan.kernels, |s| {
             let (p, m) =
                 (s.modulus(self.plan.tables[0].modulus.get()), s.modulus(self.modulus.get()));
@@ -136,40 +154,6 @@ impl Transform<u64> for WordTransform {
     }
 }
 
-/// The product of two natural numbers, by a convolution of their limbs.
-pub(crate) fn mul_limbs(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let len = a.len() + b.len() - 1;
-    let bits = 128 + u64::from(a.len().min(b.len()).next_power_of_two().ilog2());
-    let plan = Plan::new(len, primes_for(bits).expect("at most four primes"));
-    let source = |words| Words { words, narrow: false };
-    let other = (!std::ptr::eq(a, b)).then(|| source(b));
-    let spectrum = plan.product(&source(a), other.as_ref());
-    // A coefficient is below 2^192, so the weights matter only modulo that.
-    let weights: Vec<[u64; 3]> = (plan.basis.iter().flat_map(|basis| &basis.weights))
-        .map(|weight| weight.twos_complement(3).try_into().expect("three limbs"))
-        .collect();
-    let coefficients = plan.recover(&spectrum, 0..len, |digits, width, out: &mut [[u64; 3]]| {
-        for (i, out) in out.iter_mut().enumerate() {
-            let mut columns = [0u128; 3];
-            for (k, weight) in weights.iter().enumerate() {
-                let digit = u128::from(digits[k * width + i]);
-                columns.iter_mut().zip(weight).for_each(|(sum, &w)| *sum += digit * u128::from(w));
-            }
-            let middle = columns[1] + (columns[0] >> 64);
-            *out = [columns[0] as u64, middle as u64, (columns[2] + (middle >> 64)) as u64];
-        }
-    });
-    drop(spectrum);
-    let mut carry = 0u128;
-    let limbs = coefficients.into_iter().chain([[0; 3]]).map(|[low, middle, high]| {
-        let (limb, overflow) = low.overflowing_add(carry as u64);
-        carry =
-            (carry >> 64) + (u128::from(high) << 64 | u128::from(middle)) + u128::from(overflow);
-        limb
-    });
-    limbs.collect()
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
@@ -197,7 +181,7 @@ mod tests {
         ) {
             let (m, a, b) = (Modulus::new(p), residues(p, n, seed), residues(p, k, !seed));
             let expected = schoolbook(m, &a, &b);
-            let mut transform = WordTransform::new(m, n + k - 1, n.min(k));
+            let mut transform = WordTransform::new(m, Primality::Prime, n + k - 1, n.min(k));
             prop_assert_eq!(&transform.product(&a, &b), &expected);
             transform.plan.kernels = Kernels::Portable;
             prop_assert_eq!(&transform.product(&a, &b), &expected);
@@ -206,11 +190,16 @@ mod tests {
 
     #[test]
     fn the_largest_coefficients_survive_a_long_threaded_product() {
-        for p in [2, 65_537, (1 << 49) - 81, u64::MAX - 58] {
-            let (m, n) = (Modulus::new(p), if p == 65_537 { 1_100_000 } else { 40_000 });
-            let a = vec![p - 1; n];
-            let expected: Vec<_> = (1..2 * n).map(|i| i.min(2 * n - i) as u64 % p).collect();
-            assert_eq!(WordTransform::new(m, 2 * n - 1, n).product(&a, &a), expected);
+        // These lengths are about the longest that one, two and three primes serve.
+        let cases = [(65_521, 131_100), ((1 << 41) - 21, 65_500), (u64::MAX - 58, 524_000)];
+        for (p, n) in cases.into_iter().chain([(2, 40_000), (65_537, 1_100_000)]) {
+            let (m, a, b) = (Modulus::new(p), vec![p / 2; n], vec![p - p / 2; n]);
+            let term = m.mul(a[0], b[0]);
+            let expected: Vec<_> =
+                (1..2 * n).map(|i| m.mul(term, i.min(2 * n - i) as u64)).collect();
+            assert!(
+                WordTransform::new(m, Primality::Prime, 2 * n - 1, n).product(&a, &b) == expected
+            );
         }
     }
 }

@@ -139,6 +139,16 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn sub_words(self, a: __m256i, b: __m256i) -> __m256i {
+        self.0.avx2._mm256_sub_epi64(a, b)
+    }
+
+    #[inline(always)]
+    fn raise(self, a: __m256i) -> __m256i {
+        self.0.avx2._mm256_slli_epi64::<32>(a)
+    }
+
+    #[inline(always)]
     fn low(self, a: __m256i) -> __m256i {
         self.0.avx2._mm256_and_si256(a, self.words([u64::from(u32::MAX); 4]))
     }

@@ -69,6 +69,9 @@ pub trait Simd: Copy + Send + Sync {
     /// `a` in the low half of each lane, and anything in the high half.
     fn splat_low(self, a: u32) -> Self::Words;
     fn add_words(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn sub_words(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// The low half, moved to the high one.
+    fn raise(self, a: Self::Words) -> Self::Words;
     fn low(self, a: Self::Words) -> Self::Words;
     fn high(self, a: Self::Words) -> Self::Words;
     /// The product of the low halves.

@@ -123,6 +123,16 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn sub_words(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+        zip(a, b, u64::wrapping_sub)
+    }
+
+    #[inline(always)]
+    fn raise(self, a: [u64; 4]) -> [u64; 4] {
+        a.map(|a| a << 32)
+    }
+
+    #[inline(always)]
     fn low(self, a: [u64; 4]) -> [u64; 4] {
         a.map(|a| u64::from(a as u32))
     }

@@ -2,9 +2,9 @@
 //! so that an entry of the product is w^2 long dot products of words, and no carry travels
 //! until the end.
 
-use super::matrix::{Block, for_each_band};
-use super::{limbs, vector};
+use super::{Block, for_each_band};
 use crate::Residue;
+use crate::kernels::{limbs, vector};
 
 /// For each vector, its least limbs, then the next, and so on.
 fn planes<'a>(

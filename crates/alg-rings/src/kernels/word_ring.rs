@@ -1,0 +1,165 @@
+//! The integers modulo any word, where Hensel lifting takes its first steps, and the choice of
+//! products that they share with the prime fields.
+
+use std::fmt;
+
+use super::bits::Bits;
+use super::modulus::{Modulus, WideSum};
+use super::ntt::Transform;
+use super::ntt::words::{Primality, WordTransform, prime_count};
+use super::simd::Kernels;
+use super::{binary, convolution, short_product, vector};
+use crate::{Error, Integer, Residues, Result, Ring};
+
+/// For each prime that the transform needs, the length of the shorter factor from which it beats
+/// the schoolbook method (`kernels` benchmark, `convolution`).
+const TRANSFORM_LENGTH: usize = 24;
+/// The same modulo half a word, where that method has vectors.
+const HALF_WORD_TRANSFORM_LENGTH: usize = 64;
+/// Modulo 2, packed bits are faster between these lengths (`kernels` benchmark, `convolution`).
+const PACKED_LENGTHS: std::ops::Range<usize> = 32..1 << 20;
+
+fn transform_pays(m: Modulus, primality: Primality, len: usize, terms: usize) -> bool {
+    let length = if m.bits() <= 32 { HALF_WORD_TRANSFORM_LENGTH } else { TRANSFORM_LENGTH };
+    terms >= length && terms >= length * prime_count(m, primality, len, terms)
+}
+
+/// The product of two non-empty slices.
+pub(crate) fn convolve(m: Modulus, primality: Primality, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let (ring, len, terms) = (WordRing(m), a.len() + b.len() - 1, a.len().min(b.len()));
+    if m.get() == 2 && PACKED_LENGTHS.contains(&terms) && binary::is_native() {
+        let product = binary::mul(&Bits::pack(&ring, a).0, &Bits::pack(&ring, b).0);
+        (0..len).map(|i| product[i / 64] >> (i % 64) & 1).collect()
+    } else if transform_pays(m, primality, len, terms) {
+        convolution::in_balanced_pieces(&ring, a, b, |a, b| {
+            WordTransform::new(m, primality, a.len() + b.len() - 1, terms).product(a, b)
+        })
+    } else if m.bits() <= 32 {
+        short_product::modular(Kernels::detect(), m, a, b)
+    } else {
+        convolution::schoolbook(&ring, a, b)
+    }
+}
+
+/// A transform for products of `len` coefficients, if it pays. A stored one is used more than
+/// once, so it does at half the length.
+pub(crate) fn transform(
+    m: Modulus,
+    primality: Primality,
+    len: usize,
+) -> Option<Box<dyn Transform<u64>>> {
+    transform_pays(m, primality, len, len)
+        .then(|| Box::new(WordTransform::new(m, primality, len, 2 * len)) as _)
+}
+
+/// Z/n for a word n. Its elements are the words in 0..n.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct WordRing(pub Modulus);
+
+impl fmt::Display for WordRing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Z/{}", self.0.get())
+    }
+}
+
+impl Ring for WordRing {
+    type Element = u64;
+
+    #[inline]
+    fn from_integer(&self, n: &Integer) -> u64 {
+        n.residue(self.0)
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.0.get().into()
+    }
+
+    fn contains(&self, a: &u64) -> bool {
+        *a < self.0.get()
+    }
+
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.0.add(*a, *b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.0.sub(*a, *b)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.0.mul(*a, *b)
+    }
+
+    fn inverse(&self, a: &u64) -> Result<u64> {
+        self.0.inverse(*a).ok_or_else(|| Error::not_invertible(self, a))
+    }
+
+    fn write(&self, a: &u64, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{a}")
+    }
+
+    #[inline]
+    fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        let mut sum = WideSum::default();
+        pairs.for_each(|(a, b)| sum.add_product(*a, *b));
+        self.0.reduce_sum(sum)
+    }
+
+    #[inline]
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        vector::dot(self.0, a, b)
+    }
+
+    fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        convolve(self.0, Primality::Unknown, a, b)
+    }
+
+    fn transform(&self, len: usize) -> Option<Box<dyn Transform<u64>>> {
+        transform(self.0, Primality::Unknown, len)
+    }
+}
+
+impl Residues for WordRing {
+    #[inline]
+    fn lift(&self, a: &u64) -> Integer {
+        (*a).into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::ZZ;
+    use crate::testing::{config, residues};
+
+    proptest! {
+        #![proptest_config(config(200))]
+
+        /// 257^2 - 1 and 257^4 - 1 have the factors of two that a prime's transform needs.
+        #[test]
+        fn products_are_those_over_z(
+            n in prop::sample::select(vec![2, 4, 257 * 257, 1 << 32, 257u64.pow(4), 1 << 49, 3u64.pow(40), u64::MAX]),
+            lengths in [1..250usize, 1..250usize],
+            seed: u64,
+        ) {
+            let (ring, [a, b]) = (WordRing(Modulus::new(n)), lengths.map(|len| residues(n, len, seed ^ len as u64)));
+            let [x, y] = [&a, &b].map(|f| Vec::from_iter(f.iter().map(|c| ring.lift(c))));
+            prop_assert_eq!(ring.convolve(&a, &b), ring.reduce_all(&convolution::schoolbook(&ZZ, &x, &y)));
+        }
+    }
+}
