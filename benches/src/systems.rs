@@ -120,31 +120,26 @@ impl System {
 
     /// Whether two answers say the same.
     pub fn agree(&self, question: Question, answers: [&str; 2]) -> Result<bool> {
-        let [a, b] = answers.map(|text| {
-            text.lines()
-                .filter(|line| !line.starts_with('#'))
-                .flat_map(str::split_whitespace)
-                .collect::<String>()
-        });
+        let [a, b] = answers.map(compact);
         match (question, self.characteristic.to_u64()) {
             (Question::RealSolutions, _) if !a.starts_with("[0") || !b.starts_with("[0") => {
                 Ok(a[..2] == b[..2])
             }
             (Question::RealSolutions, _) => {
                 let (a, b) = (self.points(&a)?, self.points(&b)?);
-                let is_near = |x: &Rational, y: &Rational| {
-                    let (gap, size) =
-                        (QQ.sub(x, y), (x.numerator().log2() - x.denominator().log2()).max(0.0));
-                    gap.numerator().log2() - gap.denominator().log2() < size - 80.0
-                };
-                Ok(a.len() == b.len()
-                    && a.iter()
-                        .all(|x| b.iter().any(|y| x.iter().zip(y).all(|(x, y)| is_near(x, y)))))
+                Ok(a.len() == b.len() && covers(&a, &b) && covers(&b, &a))
             }
             (_, Some(0)) => self.same_basis(QQ, [&a, &b]),
             (_, Some(p)) => self.same_basis(PrimeField::new(p)?, [&a, &b]),
             (_, None) => bail!("msolve takes no such prime"),
         }
+    }
+
+    /// How many real solutions the first answer has, if those of the second are among them.
+    pub fn count_if_covering(&self, answers: [&str; 2]) -> Result<Option<usize>> {
+        let [a, b] = answers.map(|answer| self.points(&compact(answer)));
+        let a = a?;
+        Ok(covers(&a, &b?).then_some(a.len()))
     }
 
     fn same_basis<K: Field>(&self, field: K, answers: [&str; 2]) -> Result<bool> {
@@ -172,6 +167,18 @@ impl System {
         let numbers: Vec<_> = numbers.map(|number| QQ.parse(number)).collect::<alg::Result<_>>()?;
         Ok(numbers.chunks(self.variables.len()).map(<[Rational]>::to_vec).collect())
     }
+}
+
+/// An answer without its comments and spaces.
+fn compact(answer: &str) -> String {
+    answer.lines().filter(|line| !line.starts_with('#')).flat_map(str::split_whitespace).collect()
+}
+
+/// Whether each point of `b` is near one of `a`.
+fn covers(a: &[Vec<Rational>], b: &[Vec<Rational>]) -> bool {
+    let log2 = |x: &Rational| x.numerator().log2() - x.denominator().log2();
+    let is_near = |(x, y): (&Rational, &Rational)| log2(&QQ.sub(x, y)) < log2(x).max(0.0) - 80.0;
+    b.iter().all(|y| a.iter().any(|x| x.iter().zip(y).all(is_near)))
 }
 
 pub fn cyclic(n: usize, p: &Integer) -> System {

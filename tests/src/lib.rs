@@ -23,7 +23,8 @@ pub fn config(cases: u32) -> ProptestConfig {
     }
 }
 
-/// Tiny primes, and those on both sides of 2^31, 2^32, 2^49 and 2^63, and the last below 2^64.
+/// Tiny primes, and those on both sides of 2^31, 2^32, 2^49, 2^56, 2^62 and 2^63, and the last
+/// below 2^64.
 pub fn word_field() -> impl Strategy<Value = PrimeField> {
     let primes = [
         2,
@@ -40,6 +41,10 @@ pub fn word_field() -> impl Strategy<Value = PrimeField> {
         (1 << 32) + 15,
         (1 << 49) - 81,
         (1 << 49) + 69,
+        (1 << 56) - 5,
+        (1 << 56) + 81,
+        (1 << 62) - 57,
+        (1 << 62) + 135,
         (1 << 63) - 25,
         (1 << 63) + 29,
         u64::MAX - 58,
@@ -155,7 +160,7 @@ pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T
 /// The product of the first primes of each kind that the modular methods pick.
 pub fn unlucky_number(count: usize) -> Integer {
     use alg::rings::multimodular::Family;
-    [Family::Fourier, Family::Matrix]
+    [Family::Fourier, Family::Matrix, Family::Word]
         .into_iter()
         .flat_map(|family| family.primes(0, count))
         .map(Integer::from)

@@ -66,7 +66,13 @@ impl Problem for SmallPrimes<'_> {
     type Answer = Integer;
 
     fn family(&self) -> Family {
-        Family::Fourier
+        /// Up to this length, wider primes gain more than vectors (`kernels` benchmark, `gcd`).
+        const WORD_LENGTH: usize = 32;
+        if self.operands.iter().all(|f| f.len() <= WORD_LENGTH) {
+            Family::Word
+        } else {
+            Family::Fourier
+        }
     }
 
     fn cost(&self) -> usize {

@@ -11,7 +11,7 @@ use crate::{Echelon, Matrix};
 /// Up to this many columns, or rows of a triangle, are eliminated one by one (best of 4 to 32 on `det-gf`).
 const PANEL: usize = 8;
 /// Up to this order, a determinant modulo a word avoids inversions (`kernels` benchmark, `matrix`).
-const SCALED_ORDER: usize = 16;
+pub(crate) const SCALED_ORDER: usize = 16;
 /// Matrix products are cut into bands of about this much work, with a look at the control between.
 const CHECKED_WORK: usize = 1 << 28;
 

@@ -9,6 +9,7 @@ use alg_rings::{
     BigPrimeField, Control, Integer, Integers, PrimeField, Residues, Result, Ring, ZZ,
 };
 
+use crate::blocked::SCALED_ORDER;
 use crate::{Matrix, charpoly_hessenberg, det_gauss, gauss_jordan};
 
 /// The squared lengths of the rows.
@@ -145,7 +146,11 @@ impl<F: Fn(Matrix<PrimeField>, &Control) -> Result<Option<Vec<u64>>> + Sync> Pro
     fn family(&self) -> Family {
         /// Up to this order the matrix product gains less than wider primes do.
         const SMALL_ORDER: usize = 32;
-        if self.a.row_count() <= SMALL_ORDER { Family::Fourier } else { Family::Matrix }
+        match self.a.row_count() {
+            ..=SCALED_ORDER => Family::Word,
+            order if order <= SMALL_ORDER => Family::Fourier,
+            _ => Family::Matrix,
+        }
     }
 
     fn cost(&self) -> usize {

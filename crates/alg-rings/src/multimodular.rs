@@ -25,11 +25,14 @@ const PARALLEL_WORK: usize = 1 << 15;
 
 /// The primes on which a kernel gives the most bits a second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Family {
     /// 49 bits, with the roots of unity for a transform of their own.
     Fourier,
     /// 30 bits, for the tiled matrix product.
     Matrix,
+    /// 62 bits, for problems too small for vectors.
+    Word,
 }
 
 impl Family {
@@ -37,12 +40,13 @@ impl Family {
         match self {
             Family::Fourier => FLOAT_MODULUS_BITS,
             Family::Matrix => 30,
+            Family::Word => 62,
         }
     }
 
     /// The first `count` primes, from the `start`th. They are cached.
     pub fn primes(self, start: usize, count: usize) -> Vec<u64> {
-        static CACHE: [Mutex<Vec<u64>>; 2] = [const { Mutex::new(Vec::new()) }; 2];
+        static CACHE: [Mutex<Vec<u64>>; 3] = [const { Mutex::new(Vec::new()) }; 3];
         let (bits, step) = (self.bits(), if self == Family::Fourier { 1 << 22 } else { 2 });
         let lock = || CACHE[self as usize].lock().unwrap_or_else(PoisonError::into_inner);
         loop {
@@ -51,7 +55,7 @@ impl Family {
                 cache if cache.len() >= start + count => {
                     return cache[start..start + count].to_vec();
                 }
-                cache => (cache.len(), cache.last().copied().unwrap_or((1 << bits) + 1)),
+                cache => (cache.len(), cache.last().copied().unwrap_or((1u64 << bits) + 1)),
             };
             let candidates =
                 (1..18 * (start + count - known) + 64).into_par_iter().with_min_len(256);

@@ -17,7 +17,7 @@ pub(crate) fn config(cases: u32) -> ProptestConfig {
 /// Primes on both sides of every size at which a kernel changes, and some with roots of unity.
 pub(crate) fn word_prime() -> impl Strategy<Value = u64> {
     let near =
-        [2, 8, 16, 20, 28, 30, 31, 32, 45, 49, 50, 60, 62, 63].into_iter().flat_map(|bits| {
+        [2, 8, 16, 20, 28, 30, 31, 32, 45, 49, 50, 56, 60, 62, 63].into_iter().flat_map(|bits| {
             let prime = |n: &u64| crate::primes::is_prime(*n);
             [(0..1u64 << bits).rev().find(prime), (1u64 << bits..).find(prime)].map(Option::unwrap)
         });

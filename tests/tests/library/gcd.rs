@@ -53,7 +53,7 @@ proptest! {
     #![proptest_config(config(50))]
 
     #[test]
-    fn half_gcd_is_euclid(word in word_field(), big in big_field(), lengths in prop_oneof![[0..9usize, 0..9, 0..9], [100..900usize, 100..900, 1..500]], seed: u64) {
+    fn half_gcd_is_euclid(word in word_field(), big in big_field(), lengths in prop_oneof![[0..9usize, 0..9, 0..9], [5..140usize, 5..140, 1..40], [100..900usize, 100..900, 1..500]], seed: u64) {
         over_field(Dice::new(word, 70, seed), lengths);
         over_field(Dice::new(big, 300, seed), lengths.map(|len| len.min(9 + len / 12)));
         over_field(Dice::new(QQ, 4, seed), lengths.map(|len| len % 7));
@@ -84,6 +84,8 @@ proptest! {
         let split = (&a * &common).gcd_cofactors(&(&b * &common), &free())?;
         prop_assert_eq!(split.gcd.pow(2)?, (a.gcd(&b)? * &common).pow(2)?);
         prop_assert_eq!(&split.cofactors[1] * &split.gcd, b * common);
+        let [a, b] = [lengths[0], lengths[1]].map(|len| Dice::new(ZZ, 20, seed ^ len as u64).dense(25 + len / 8));
+        prop_assert_eq!(a.resultant(&b), resultant_subresultant(&a, &b, &free()));
     }
 
     #[test]

@@ -76,7 +76,7 @@ proptest! {
     }
 
     #[test]
-    fn the_divisor_trick_is_bareiss(n in 36..48usize, rank in 34..80usize, bits in prop::sample::select(vec![1, 10, 32, 70]), seed: u64) {
+    fn primes_and_the_divisor_trick_are_bareiss(n in prop_oneof![14..20usize, 30..48usize], rank in 34..80usize, bits in prop::sample::select(vec![1, 10, 32, 70]), seed: u64) {
         let a = of_rank(&mut Dice::new(ZZ, bits, seed), n, n, rank);
         prop_assert_eq!(a.determinant()?, det_bareiss(&a, &free())?);
     }

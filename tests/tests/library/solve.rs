@@ -161,6 +161,16 @@ fn systems_over_r_and_c() {
     assert_eq!(solve(&ideal(QQ, &["x"], "x, x + 1")), Ok(SolutionSet::Empty));
 }
 
+/// msolve 0.10.1 leaves out the first of these. Singular counts three.
+#[test]
+fn a_real_solution_beside_a_multiple_one_is_kept() {
+    let system = "67*x*z^2 + 116*y + 55*z, 5*x^2*y + 99*x^2 + 79*x*z, 18*y^3 + 113*z^2";
+    assert_eq!(
+        texts(solve_real(&ideal(QQ, &["x", "y", "z"], system), 4)),
+        ["0 -27.93 58.9", "0 0 0", "1.778 -2.839 -1.909"]
+    );
+}
+
 /// One polynomial for each transitive group of degree up to 7. PARI's `polgalois` gave the orders.
 #[test]
 fn galois_groups_of_low_degree() {

@@ -156,7 +156,8 @@ const GCD: &str = "same($result, divisor(f, g))";
 const RESULTANT: &str = "same($result, polresultant(f, g, x))";
 const FACTORS: &str = "same(product($unit, $factors), f) && coprime($factors) && prod(i = 1, #$factors, irreducible($factors[i][1] * one))";
 const HORNER: &str = "same($value, subst(f, x, -3)) && same($quotient * (x + 3) + $value, f) && same(subst(Polrev($taylor), x, x + 3), f)";
-const SYLVESTER: &str = "n = deg(f) + deg(g); #$result == n && (!n || same(rows($result), polsylvestermatrix(Pol(Vec(f)), Pol(Vec(g)))~))";
+const SYLVESTER: &str =
+    "#$result == n && (!n || same(rows($result), polsylvestermatrix(Pol(Vec(f)), Pol(Vec(g)))~))";
 const BASES: &[&str] = &["auto", "auto", "f4", "buchberger"];
 
 #[rustfmt::skip]
@@ -178,11 +179,11 @@ pub const CHECKS: &[Check] = {
         check("crt", Fields, Univariate(4), "solves($result * one, V) && same($modulus * divisor(V[2], V[4]), normal(V[2] * V[4])) && deg($result * one) < deg($modulus * one)").unless("!solvable(V)"),
         check("sylvester", All, Univariate(2), SYLVESTER).unless("f * g == 0"),
         check("resultant", Modular, Univariate(2), "same($result, polresultant(lift(f), lift(g), x))").unless("f * g == 0"),
-        check("berlekamp", Finite, Univariate(1), "n = deg(f); prod(j = 1, n, same(Polrev($result[j]), (Mod(x * one, f)^(q * (j - 1))).pol))").unless("deg(f) < 1"),
-        check("minpoly", Extensions, Constants(1), "same($result, minpoly(V[1]))"),
+        check("berlekamp", Finite, Univariate(1), "prod(j = 1, deg(f), same(Polrev($result[j]), (Mod(x * one, f)^(q * (j - 1))).pol))").unless("deg(f) < 1"),
+        check("minpoly", Extensions, Constants(1), "same($result, normal(minpoly(V[1])))"),
         check("galois", Q, Short, "$order == splitting(f) && $solvable == ($order % 60 > 0)").unless("f == 0"),
         check("galois", Finite, Univariate(1), "$solvable && $order == if(deg(f) < 1, 1, lcm([deg(p) | p <- factor(f)[, 1]]))").unless("f == 0"),
-        check("factor --ring R", Q, Short, "close(product($unit, $factors), f) && prod(i = 1, #$factors, my(p = $factors[i][1]); deg(p) == 1 || deg(p) == 2 && poldisc(p) < 0)").unless("f == 0"),
+        check("factor --ring R", Q, Short, "close(product($unit, $factors), f) && prod(i = 1, #$factors, my(p = $factors[i][1]); deg(p) == 1 || (deg(p) == 2 && poldisc(p) < 0))").unless("f == 0"),
         check("factor --ring C", Q, Short, "close(product($unit, $factors), f) && #$factors == deg(simple(f))").unless("f == 0"),
         check("det", Modular, Matrix, "same($result, matdet(lift(A)))"),
         check("charpoly", Modular, Matrix, "same($result, charpoly(lift(A), x))"),

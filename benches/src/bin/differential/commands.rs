@@ -283,7 +283,9 @@ impl Problem {
                 Shape::Matrix | Shape::System => {
                     format!("n = #{first}; A = rows({first}); B = {last}~ * one")
                 }
-                _ => format!("V = [Pol(1) * c * one | c <- [{all}]]; f = V[1]; g = V[#V]"),
+                _ => format!(
+                    "V = [Pol(1) * c * one | c <- [{all}]]; f = V[1]; g = V[#V]; n = deg(f) + deg(g)"
+                ),
             };
             let ring = self.coefficients.for_pari();
             return format!("{ring}; {values}; print({number}, \" \", if({condition}, 1, 0))\n");

@@ -15,6 +15,7 @@ use std::time::Duration;
 
 use alg::prelude::*;
 use alg_benches::peers::{Peer, Request, gp, measure, ourselves, read_answers};
+use alg_benches::systems::Question;
 use alg_benches::task::{Op, Table, Task};
 use anyhow::{Context, Result, bail, ensure};
 use clap::{Parser, ValueEnum};
@@ -53,6 +54,8 @@ struct Arguments {
 #[derive(Debug, PartialEq)]
 enum Verdict {
     Agreed,
+    /// The peer differs, and a second one sides with alg.
+    Overruled,
     /// The peer crashed or took too long.
     Unjudged,
     Differs(String),
@@ -71,6 +74,12 @@ trait Problem: Clone {
     fn describe(&self) -> String;
     /// An error if alg, or the peer, fails on the batch as a whole.
     fn verdicts(batch: &[Self], judge: &Judge) -> Result<Vec<Verdict>>;
+}
+
+fn singular() -> Command {
+    let mut command = Command::new("Singular");
+    command.args(["-q", "--no-rc", "--no-warn"]);
+    command
 }
 
 fn verdict(agreed: bool, why: impl FnOnce() -> String) -> Verdict {
@@ -134,9 +143,8 @@ impl Problem for commands::Problem {
                 &problem.script(number, answer.as_ref());
             printed.push(text);
         }
-        let (mut singular, mut said) = (Command::new("Singular"), String::new());
-        singular.args(["-q", "--no-rc", "--no-warn"]);
-        for (mut peer, script) in [singular, gp(1)].into_iter().zip(scripts) {
+        let mut said = String::new();
+        for (mut peer, script) in [singular(), gp(1)].into_iter().zip(scripts) {
             // What it has judged by the time that it fails still counts.
             drop(judge.run(&mut peer, &format!("{script}quit;\n")));
             said += &fs::read_to_string(&judge.output)?;
@@ -168,12 +176,22 @@ impl Problem for systems::Problem {
                     .and_then(|()| Ok(fs::read_to_string(&judge.output)?))
             };
             let ours = answer(&mut judge.ourselves(Request::System(*question))?)?;
-            match answer(&mut Peer::Msolve(2).for_system(&judge.input, *question, 1)) {
-                Ok(theirs) => Ok(verdict(system.agree(*question, [&ours, &theirs])?, || {
-                    format!("{ours} against {theirs}")
-                })),
-                Err(_) => Ok(Verdict::Unjudged),
+            let Ok(theirs) = answer(&mut Peer::Msolve(2).for_system(&judge.input, *question, 1))
+            else {
+                return Ok(Verdict::Unjudged);
+            };
+            if system.agree(*question, [&ours, &theirs])? {
+                return Ok(Verdict::Agreed);
+            } else if *question == Question::RealSolutions
+                && let Ok(Some(count)) = system.count_if_covering([&ours, &theirs])
+            {
+                // msolve can lose a real solution where others are multiple.
+                judge.run(&mut singular(), &systems::counting_script(&system))?;
+                if fs::read_to_string(&judge.output)?.trim() == count.to_string() {
+                    return Ok(Verdict::Overruled);
+                }
             }
+            Ok(Verdict::Differs(format!("{ours} against {theirs}")))
         };
         batch.iter().map(judged).collect()
     }
@@ -237,25 +255,29 @@ impl Judge<'_> {
         (problem, why)
     }
 
-    /// Prints what is amiss, and counts the problems agreed, unjudged and in dispute.
+    /// Prints what is amiss, and counts the problems agreed, overruled, unjudged and in dispute.
     fn batch<P: Problem>(
         &self,
         seeds: std::ops::Range<u64>,
         draw: fn(u64) -> P,
         is_matrix: fn(&P) -> bool,
-        counts: &mut [u64; 3],
+        counts: &mut [u64; 4],
     ) {
         let batch = seeds.clone().map(draw).collect_vec();
         for (seed, verdict, problem) in itertools::izip!(seeds, self.verdicts(&batch), batch) {
             match verdict {
                 Verdict::Agreed => counts[0] += 1,
-                Verdict::Unjudged => {
+                Verdict::Overruled => {
                     counts[1] += 1;
+                    println!("seed {seed}: a second peer sides with alg against the first");
+                }
+                Verdict::Unjudged => {
+                    counts[2] += 1;
                     println!("seed {seed} is unjudged: {:.300}", problem.describe());
                 }
                 Verdict::Differs(why) => {
                     let (problem, why) = self.shrink(problem.clone(), why, is_matrix(&problem));
-                    counts[2] += 1;
+                    counts[3] += 1;
                     println!(
                         "seed {seed} differs, with {} threads and {} kernels:",
                         self.threads, self.kernels
@@ -270,7 +292,7 @@ impl Judge<'_> {
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
     let (scratch, mut counts, end) =
-        (tempfile::tempdir()?, [0; 3], arguments.seed + arguments.count);
+        (tempfile::tempdir()?, [0; 4], arguments.seed + arguments.count);
     for first in (arguments.seed..end).step_by(BATCH as usize) {
         let (turn, seeds) = (first / BATCH, first..end.min(first + BATCH));
         let judge = Judge {
@@ -296,8 +318,10 @@ fn main() -> Result<()> {
             Family::Systems => judge.batch(seeds, systems::Problem::draw, |_| false, &mut counts),
         }
     }
-    let [agreed, unjudged, disputed] = counts;
-    println!("{agreed} agreed, {unjudged} unjudged, {disputed} in dispute");
+    let [agreed, overruled, unjudged, disputed] = counts;
+    println!(
+        "{agreed} agreed, {overruled} settled for alg, {unjudged} unjudged, {disputed} in dispute"
+    );
     ensure!(disputed == 0, "alg and a peer disagree");
     ensure!(unjudged * 100 <= agreed, "too few were judged; `cargo xtask peers` sets the peers up");
     Ok(())

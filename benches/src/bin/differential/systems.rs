@@ -9,6 +9,14 @@ use itertools::Itertools;
 
 use crate::tasks::pick;
 
+/// Has Singular count the distinct real solutions exactly, by the signature of Hermite's form.
+pub fn counting_script(system: &System) -> String {
+    let (variables, equations) = (system.variables.join(", "), system.equations.join(", "));
+    format!(
+        "LIB \"rootsmr.lib\"; ring r = 0, ({variables}), dp; nrRootsDeterm(std(ideal({equations}))); quit;\n"
+    )
+}
+
 #[derive(Clone)]
 pub struct Problem {
     characteristic: Integer,

@@ -5,13 +5,14 @@ use alg::rings::Random;
 use alg_benches::generate::{Dense, Source, Sparse, dense_ring, sparse_ring};
 use alg_benches::task::{Op, Task};
 
-const PRIMES: [&str; 20] = [
+const PRIMES: [&str; 24] = [
     "2",
     "2",
     "3",
     "5",
     "17",
     "251",
+    "1031",
     "65521",
     "998244353",
     "2^31 - 1",
@@ -20,7 +21,10 @@ const PRIMES: [&str; 20] = [
     "2^32 + 15",
     "2^49 - 81",
     "2^50 - 27",
+    "2^56 - 5",
+    "2^56 + 81",
     "2^62 - 57",
+    "2^62 + 135",
     "2^63 - 25",
     "2^63 + 29",
     "2^64 - 59",
