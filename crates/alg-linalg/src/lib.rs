@@ -6,6 +6,7 @@ mod charpoly;
 mod dispatch;
 mod dixon;
 mod elimination;
+mod float_lll;
 mod hermite;
 #[doc(hidden)]
 pub mod knapsack;

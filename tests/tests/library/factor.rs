@@ -206,6 +206,13 @@ fn no_input_needs_a_search_of_subsets() {
     );
 }
 
+/// A lattice of dimension 256, whose Gram-Schmidt lengths lie too far apart for a Gram matrix.
+#[test]
+fn hundreds_of_local_factors_are_recombined() {
+    let f = swinnerton_dyer(&[2, 3, 5, 7, 11, 13, 17, 19, 23]);
+    assert!(f.factor().unwrap().factors == [(f, 1)]);
+}
+
 /// The first splits in every plane modulo every prime; the others split only over an extension.
 #[test]
 fn false_factors_of_the_images_are_merged() {
