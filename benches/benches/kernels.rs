@@ -43,7 +43,7 @@ fn vectors(c: &mut Criterion) {
             field.dot(a.coefficients(), b.coefficients())
         });
     }
-    for len in [16, 32, 320] {
+    for len in [24, 48, 320] {
         let words: Vec<u64> = (0..len as u64).map(|seed| Random::new(seed).word()).collect();
         time(c, "binary", len.to_string(), len, || binary::mul(&words, &words));
     }
@@ -77,14 +77,29 @@ fn products<R: Ring>(c: &mut Criterion, ring: R, bits: u64, lengths: &[usize]) {
     }
 }
 
+/// One forward transform, in butterflies a second.
+fn transforms(c: &mut Criterion) {
+    let field = field(alg::rings::multimodular::Family::Fourier.primes(0, 1)[0]);
+    for levels in [10, 14, 18] {
+        let ([a, _], convolver) = (
+            pair(&field, 64, [1 << levels, 1]),
+            convolution::Convolver::exact(&field, 1 << levels),
+        );
+        time(c, "transform", levels.to_string(), levels << (levels - 1), || {
+            convolver.prepare(a.coefficients())
+        });
+    }
+}
+
 fn dense(c: &mut Criterion) {
     // The second has a transform of its own, so that the speed of one prime shows.
-    [P30, alg::rings::multimodular::Family::Fourier.primes(0, 1)[0], P60]
+    [P30, alg::rings::multimodular::Family::Fourier.primes(0, 1)[0], P60, 2]
         .into_iter()
         .for_each(|p| products(c, field(p), 64, &[16, 32, 64, 128, 2048, 1 << 14, 1 << 19]));
-    [20, 500].into_iter().for_each(|bits| products(c, ZZ, bits, &[8, 16, 32, 64, 1024]));
+    [20, 50, 500].into_iter().for_each(|bits| products(c, ZZ, bits, &[16, 32, 64, 128, 1024]));
+    [2000, 20_000].into_iter().for_each(|bits| products(c, ZZ, bits, &[3, 4, 7, 8]));
     products(c, BigPrimeField::new((Integer::ONE << 255) - 19).unwrap(), 255, &[8, 16, 32, 512]);
-    for (field, len) in itertools::iproduct!([P30, P60].map(field), [12, 13, 48, 96, 192, 384]) {
+    for (field, len) in itertools::iproduct!([P30, P60].map(field), [12, 48, 96, 192, 384, 768]) {
         let [a, b] = pair(&field, 64, [2 * len - 2, len]).map(|f| f.monic().unwrap());
         let modulus = PolyModulus::new(&field, b.coefficients());
         time(c, "division", format!("{field}/auto/{len}"), len, || a.div_rem(&b));
@@ -118,7 +133,7 @@ fn dense(c: &mut Criterion) {
 
 fn matrices(c: &mut Criterion) {
     for (field, n) in
-        itertools::iproduct!([65_521, (1 << 28) - 57, P30, P60].map(field), [16, 17, 512])
+        itertools::iproduct!([65_521, (1 << 28) - 57, P30, P60].map(field), [16, 17, 47, 48, 512])
     {
         let mut random = Random::new(1);
         let a = Matrix::from_fn(field, n, n, |_, _| field.sample(&mut random));
@@ -170,6 +185,6 @@ fn sparse(c: &mut Criterion) {
 criterion_group! {
     name = kernels;
     config = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(30)).measurement_time(Duration::from_millis(120)).nresamples(1001);
-    targets = vectors, dense, matrices, sparse
+    targets = vectors, transforms, dense, matrices, sparse
 }
 criterion_main!(kernels);

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use alg::prelude::*;
 use alg::rings::kernels::simd::Kernels;
@@ -37,12 +37,18 @@ struct Arguments {
     /// Seconds for which a computation is repeated; the best time counts
     #[arg(long, default_value_t = 1.0)]
     budget: f64,
+    /// Races of a short workload; the two sides take turns, so that a busy spell hits both
+    #[arg(long, default_value_t = 3)]
+    rounds: usize,
     /// Seconds after which a peer is stopped
     #[arg(long, default_value_t = 600)]
     patience: u64,
     /// The folder of other people's systems
     #[arg(long, default_value = "../shared/systems")]
     systems: PathBuf,
+    /// Compare only the leading monomials of bases modulo a prime
+    #[arg(long, conflicts_with = "write")]
+    leads_only: bool,
     /// Time only alg, and check nothing
     #[arg(long, conflicts_with = "write")]
     alone: bool,
@@ -64,6 +70,29 @@ fn name_of(value: &impl ValueEnum) -> String {
 impl Bench {
     fn run(&self, command: &mut Command) -> Result<Option<Cost>> {
         measure(command, &self.input, &self.output, Duration::from_secs(self.arguments.patience))
+    }
+
+    /// The best time of each side over the rounds.
+    fn race(&self, problem: &Problem, peers: &[Peer], threads: usize) -> Result<Race> {
+        /// No further round starts after so long.
+        const LONG: Duration = Duration::from_secs(8);
+        let round = || match problem {
+            Problem::Task(task) => self.race_task(task, peers, threads),
+            Problem::System(system, question) => {
+                self.race_system(system, *question, peers, threads)
+            }
+        };
+        let (start, mut best) = (Instant::now(), round()?);
+        for _ in (1..self.arguments.rounds).take_while(|_| start.elapsed() < LONG) {
+            let Race { ours, peer } = round()?;
+            best.ours.seconds = best.ours.seconds.min(ours.seconds);
+            best.peer = best
+                .peer
+                .into_iter()
+                .chain(peer)
+                .min_by(|a, b| a.1.seconds.total_cmp(&b.1.seconds));
+        }
+        Ok(best)
     }
 
     fn race_task(&self, task: &Task, peers: &[Peer], threads: usize) -> Result<Race> {
@@ -127,8 +156,11 @@ impl Bench {
             return Ok(Race { ours, peer: None });
         };
         let mut theirs = theirs?;
-        // The whole basis is compared once, in runs of its own.
-        if question == Question::Leads && threads == self.arguments.threads[0] {
+        // The whole basis is compared in runs of its own.
+        if question == Question::Leads
+            && threads == self.arguments.threads[0]
+            && !self.arguments.leads_only
+        {
             own = self
                 .run(&mut ourselves(threads, Request::System(Question::Basis))?)
                 .and_then(|_| Ok(fs::read_to_string(&self.output)?))?;
@@ -198,12 +230,7 @@ fn main() -> Result<()> {
         else {
             continue;
         };
-        let race = |&threads: &usize| match &problem {
-            Problem::Task(task) => bench.race_task(task, peers, threads),
-            Problem::System(system, question) => {
-                bench.race_system(system, *question, peers, threads)
-            }
-        };
+        let race = |&threads: &usize| bench.race(&problem, peers, threads);
         let row = Row {
             races: arguments
                 .threads

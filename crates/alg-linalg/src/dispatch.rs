@@ -10,10 +10,10 @@ use crate::blocked::Factored;
 use crate::elimination::{Sweep, bareiss};
 use crate::{
     Echelon, Matrix, charpoly_berkowitz, charpoly_hessenberg, det_bareiss, det_gauss, dixon,
-    gauss_jordan, modular,
+    gauss_jordan, minors, modular,
 };
 
-/// Below this order, Bareiss's elimination over Z beats the primes (`kernels` benchmark, `matrix`).
+/// Below this order, working over Z itself beats the primes (`kernels` benchmark, `matrix`).
 const MODULAR_ORDER: usize = 6;
 /// From this order, and with entries of fewer bits than twice the order, lifting beats the primes.
 const LIFTING_ORDER: usize = 40;
@@ -205,7 +205,10 @@ impl MatrixRing for Integers {
             MatrixMethod::Gauss => Ok(det_gauss(&over_q(a), control)?.numerator().clone()),
             MatrixMethod::Bareiss => det_bareiss(a, control),
             MatrixMethod::BigPrime => modular::det_big_prime(a, control),
-            MatrixMethod::Auto if n < MODULAR_ORDER => det_bareiss(a, control),
+            MatrixMethod::Auto if n < MODULAR_ORDER => {
+                control.limits().check_bits(n as f64 * Integer::max_bits(a.entries()) as f64)?;
+                Ok(minors::determinant(a))
+            }
             MatrixMethod::Auto
                 if n >= LIFTING_ORDER && Integer::max_bits(a.entries()) < 2 * n as u64 =>
             {

@@ -53,9 +53,11 @@ impl Knapsack {
     ) -> Result<bool> {
         // At full scale, a true sum and the rounding of its terms are each at most count/2 + 1.
         let total = bits + u64::from((self.count / 2 + 1).ilog2());
-        let rounded = |value: &Integer, scale: u64| {
-            ((value.rem_euclid(modulus) << (scale + 1)) / modulus + 1) >> 1
-        };
+        let fractions: Vec<_> = values
+            .iter()
+            .map(|value| (value.rem_euclid(modulus) << (total + 1)) / modulus)
+            .collect();
+        let rounded = |fraction: &Integer, scale: u64| ((fraction >> (total - scale)) + 1) >> 1;
         let (mut previous, mut scale) = (vec![Integer::ZERO; self.count], 0);
         self.rows.iter_mut().for_each(|row| row.push(0.0));
         let mut wrap = vec![0.0; self.rows[0].len()];
@@ -69,7 +71,8 @@ impl Knapsack {
                 .min(total - scale);
             let delta = if bits > STEEP_BITS { STRONG_DELTA } else { DELTA };
             scale += step;
-            let current: Vec<_> = values.iter().map(|value| rounded(value, scale)).collect();
+            let current: Vec<_> =
+                fractions.iter().map(|fraction| rounded(fraction, scale)).collect();
             let digits: Vec<f64> = current
                 .iter()
                 .zip(&previous)

@@ -12,6 +12,7 @@ mod hermite;
 pub mod knapsack;
 mod lll;
 mod matrix;
+mod minors;
 mod modular;
 mod solve;
 #[cfg(feature = "serde")]

@@ -7,16 +7,28 @@
 use std::fmt;
 
 use crate::kernels::convolution::Scattered;
-use crate::kernels::modulus::WideSum;
+use crate::kernels::modulus::{Modulus, WideSum};
+use crate::kernels::ntt::primes_for;
 use crate::kernels::ntt::wide::{Pieces, Spread, WideTransform};
+use crate::kernels::ntt::words::WordTransform;
+use crate::kernels::short_product::PADDING;
 use crate::kernels::simd::Kernels;
 use crate::kernels::{convolution, limbs, memory, short_product};
 use crate::{Domain, Error, Euclidean, GcdDomain, Integer, Result, Ring};
 
-/// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`).
-const TRANSFORM_LENGTH: usize = 20;
-/// The same for coefficients of one word, whose products need no allocation.
-const WORD_TRANSFORM_LENGTH: usize = 48;
+/// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`). It is the
+/// better for longer, the fewer bits the smaller coefficients have.
+fn transform_length(bits: u64) -> usize {
+    match bits {
+        ..64 => 48,
+        64..1000 => 20,
+        1000..8000 => 8,
+        _ => 4,
+    }
+}
+
+/// The same where the product has coefficients of one word.
+const WORD_TRANSFORM_LENGTH: usize = 96;
 
 /// The ring of integers; its one value is [`ZZ`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -120,13 +132,11 @@ impl Ring for Integers {
 
     fn convolve(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         let (shorter, len) = (a.len().min(b.len()), a.len() + b.len() - 1);
-        if let Some(product) = short_product::signed(Kernels::detect(), a, b) {
+        if let Some(product) = word_product(a, b) {
             return product;
-        } else if shorter < TRANSFORM_LENGTH {
-            return convolution::schoolbook(self, a, b);
         }
         let (a_bits, b_bits) = (Integer::max_bits(a), Integer::max_bits(b));
-        if shorter < WORD_TRANSFORM_LENGTH && a_bits.min(b_bits) < 64 {
+        if shorter < transform_length(a_bits.min(b_bits)) {
             return convolution::schoolbook(self, a, b);
         }
         let bits = a_bits + b_bits + u64::from(shorter.next_power_of_two().ilog2());
@@ -168,6 +178,40 @@ impl Ring for Integers {
     fn from_word_sum(&self, sum: WideSum) -> Integer {
         Integer::from_signed_sum(sum)
     }
+}
+
+/// The product, if the coefficients are half words and those of the product words.
+#[inline]
+fn word_product(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
+    let words = |f: &[Integer], words: &mut [u64]| {
+        let mut sizes = 0;
+        for (word, c) in words.iter_mut().zip(f) {
+            let c = c.to_i64()?;
+            (*word, sizes) = (c as u64, sizes | c.unsigned_abs());
+        }
+        Some(u64::from(64 - sizes.leading_zeros())).filter(|&bits| bits < 32)
+    };
+    // Most that fail do so before anything is allocated.
+    a[a.len() / 2].to_i64().and(b[b.len() / 2].to_i64())?;
+    let (shorter, len) = (a.len().min(b.len()), a.len() + b.len() - 1);
+    let room = if shorter < WORD_TRANSFORM_LENGTH { len.next_multiple_of(4) } else { 0 };
+    short_product::with_zeros(a.len() + 2 * PADDING + b.len() + room, |zeros| {
+        let (padded, rest) = zeros.split_at_mut(a.len() + 2 * PADDING);
+        let (x, (y, product)) = (&mut padded[PADDING..][..a.len()], rest.split_at_mut(b.len()));
+        let bits = words(a, x)? + words(b, y)? + u64::from(shorter.next_power_of_two().ilog2());
+        if bits > 62 {
+            return None;
+        } else if shorter < WORD_TRANSFORM_LENGTH {
+            short_product::signed(Kernels::detect(), padded, y, product.as_chunks_mut().0);
+            return Some(product[..len].iter().map(|&c| Integer::from(c as i64)).collect());
+        }
+        // Any modulus above twice the coefficients gives them. One prime needs one that fits a double.
+        let m = Modulus::new(if primes_for(bits) == Some(1) { 1 << 48 } else { 1 << 63 });
+        x.iter_mut().chain(&mut *y).for_each(|c| *c &= m.get() - 1);
+        let transform = WordTransform::bounded(m, len, bits);
+        let product = transform.product(x, if std::ptr::eq(a, b) { x } else { y });
+        Some(product.into_iter().map(|c| m.signed(c).into()).collect())
+    })
 }
 
 /// The product of polynomials whose coefficients will be below 2^bits, as one of integers.
@@ -231,5 +275,44 @@ impl Euclidean for Integers {
         } else {
             (quotient, remainder)
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Random;
+    use crate::testing::config;
+
+    proptest! {
+        #![proptest_config(config(300))]
+
+        #[test]
+        fn the_largest_coefficients_survive_every_method(
+            lengths in [1..22usize, 40..140usize].prop_flat_map(|[short, long]| [0, 1].map(|_| prop_oneof![Just(short), Just(long), Just(128)])),
+            bits in prop_oneof![8 => [17..24u64, 17..24], 8 => [25..34u64, 25..34], 2 => [60..66u64, 1..66], 1 => [990..1010u64, 990..1010]],
+            sign in -1..=1i64,
+            seed: u64,
+        ) {
+            let mut random = Random::new(seed);
+            let [a, b] = [0, 1].map(|i| {
+                let largest = ((Integer::ONE << bits[i]) - 1) * if i == 0 { sign } else { 1 };
+                Vec::from_iter((0..lengths[i]).map(|_| if sign == 0 { random.integer(bits[i]) } else { largest.clone() }))
+            });
+            prop_assert!(ZZ.convolve(&a, &b) == convolution::schoolbook(&ZZ, &a, &b));
+            prop_assert!(ZZ.convolve(&a, &a) == convolution::schoolbook(&ZZ, &a, &a));
+        }
+    }
+
+    #[test]
+    fn few_huge_coefficients_are_packed_with_their_signs() {
+        let mut random = Random::new(1);
+        for len in [3, 4, 5, 9] {
+            let [a, b] =
+                [(); 2].map(|()| Vec::from_iter((0..len).map(|i| random.integer(9000) * (i % 3))));
+            assert!(ZZ.convolve(&a, &b) == convolution::schoolbook(&ZZ, &a, &b));
+        }
     }
 }

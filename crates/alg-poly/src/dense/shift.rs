@@ -4,7 +4,7 @@ use alg_rings::Ring;
 
 use super::{Dense, product, sum, trimmed};
 
-/// Up to this length, repeating Horner's scheme is faster (an estimate).
+/// Up to this length, repeating Horner's scheme is faster (`kernels` benchmark, `shift`).
 const HORNER_LENGTH: usize = 128;
 
 /// f(g).

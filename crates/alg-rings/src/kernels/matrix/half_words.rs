@@ -15,10 +15,9 @@ pub(super) fn add_product(
     a: Block<u64>,
     b: Block<u64>,
 ) {
-    let (depth, strips) = (a.columns, pack_columns(b, |entry| m.signed(entry) as u32));
+    let (depth, strips) = (a.columns, pack_columns(b, |entry| signed(m, entry)));
     for_each_band(c, stride, a.rows, a.rows * depth * b.columns, |rows, c| {
-        let band =
-            pack_rows(a.part(rows.start, 0, rows.len(), depth), |entry| [m.signed(entry) as u32]);
+        let band = pack_rows(a.part(rows.start, 0, rows.len(), depth), |entry| [signed(m, entry)]);
         vectorize!(kernels, |simd| {
             let tiler = Tiler::new(simd, m);
             for (strip, j) in strips.chunks_exact(depth).zip((0..).step_by(TILE_COLUMNS)) {
@@ -32,6 +31,13 @@ pub(super) fn add_product(
             }
         });
     });
+}
+
+/// The residue nearest to zero. Half words let the compiler use vectors.
+#[inline(always)]
+fn signed(m: Modulus, a: u64) -> u32 {
+    let (a, p) = (a as u32, m.get() as u32);
+    a.wrapping_sub(std::hint::select_unpredictable(a > p / 2, p, 0))
 }
 
 /// Sums signed products on top of a bias, a multiple of p near 2^63, which keeps them positive.
@@ -57,7 +63,7 @@ impl<S: Simd> Tiler<S> {
     }
 
     #[inline(always)]
-    fn multiply(&self, left: &[[u32; TILE_ROWS]], right: &[[u64; 4]]) -> Tile<S> {
+    fn multiply(&self, left: &[[u32; TILE_ROWS]], right: &[[u32; TILE_COLUMNS]]) -> Tile<S> {
         let s = self.simd;
         let mut sums = [[s.words([self.bias; 4]); 2]; TILE_ROWS];
         for (index, (left, right)) in left.chunks(self.run).zip(right.chunks(self.run)).enumerate()
@@ -89,7 +95,7 @@ impl<S: Simd> Tiler<S> {
             padded[..c.len()].copy_from_slice(c);
         }
         let row = if whole { &mut c[..TILE_COLUMNS] } else { &mut padded[..] };
-        for (c, sum) in row.as_chunks_mut().0.iter_mut().zip(sums) {
+        for (c, sum) in row.as_chunks_mut().0.iter_mut().zip(s.zip_words(sums)) {
             let high = s.mul_mod(s.to_floats(s.high(sum)), radix, p);
             let low = s.to_floats(s.add_words(s.low(sum), s.words(*c)));
             *c = s.word_lanes(s.canonical(s.add(high, low), p));

@@ -7,6 +7,7 @@ use crate::kernels::simd::Simd;
 pub(super) const TILE_ROWS: usize = 4;
 pub(super) const TILE_COLUMNS: usize = 8;
 
+/// For each row, the sums of the even columns and those of the odd ones.
 pub(super) type Tile<S> = [[<S as Simd>::Words; 2]; TILE_ROWS];
 
 /// Strips of rows. The N pieces of an entry go to neighbouring rows.
@@ -23,18 +24,17 @@ pub(super) fn pack_rows<const N: usize>(
     packed
 }
 
-/// Strips of columns. Column j takes the low half of lane j, and column j + 4 its high half.
-pub(super) fn pack_columns(b: Block<u64>, piece: impl Fn(u64) -> u32) -> Vec<[u64; 4]> {
-    let mut packed = vec![[0; 4]; b.columns.div_ceil(TILE_COLUMNS) * b.rows];
-    let lanes = |entries: &[u64; TILE_COLUMNS]| {
-        [0, 1, 2, 3].map(|j| u64::from(piece(entries[j])) | u64::from(piece(entries[j + 4])) << 32)
-    };
+/// Strips of columns. A lane holds two neighbouring ones.
+pub(super) fn pack_columns(b: Block<u64>, piece: impl Fn(u64) -> u32) -> Vec<[u32; TILE_COLUMNS]> {
+    let mut packed = vec![[0; TILE_COLUMNS]; b.columns.div_ceil(TILE_COLUMNS) * b.rows];
+    let mut pieces = vec![[0; TILE_COLUMNS]; b.columns.div_ceil(TILE_COLUMNS)];
     for k in 0..b.rows {
-        let ((whole, rest), mut last) = (b.row(k).as_chunks(), [0; TILE_COLUMNS]);
-        last[..rest.len()].copy_from_slice(rest);
-        for (strip, entries) in packed.chunks_exact_mut(b.rows).zip(whole.iter().chain([&last])) {
-            strip[k] = lanes(entries);
-        }
+        pieces
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(b.row(k))
+            .for_each(|(out, &entry)| *out = piece(entry));
+        packed.chunks_exact_mut(b.rows).zip(&pieces).for_each(|(strip, pieces)| strip[k] = *pieces);
     }
     packed
 }
@@ -45,10 +45,12 @@ pub(super) fn accumulate<S: Simd>(
     s: S,
     sums: &mut Tile<S>,
     left: &[[u32; TILE_ROWS]],
-    right: &[[u64; 4]],
+    right: &[[u32; TILE_COLUMNS]],
 ) {
     for (left, &right) in left.iter().zip(right) {
-        let right = [s.words(right), s.high(s.words(right))];
+        let lane = |j: usize| u64::from(right[2 * j]) | u64::from(right[2 * j + 1]) << 32;
+        let right = s.words([lane(0), lane(1), lane(2), lane(3)]);
+        let right = [right, s.high(right)];
         for (sums, &left) in sums.iter_mut().zip(left) {
             let left = s.splat_low(left);
             sums[0] = s.add_words(sums[0], s.mul_low_signed(left, right[0]));

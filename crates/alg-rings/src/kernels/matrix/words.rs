@@ -88,13 +88,14 @@ fn add_in<const N: usize, const LEFT: u32>(
 fn exact_tile(
     kernels: Kernels,
     left: &[[u32; TILE_ROWS]],
-    right: &[[u64; 4]],
+    right: &[[u32; TILE_COLUMNS]],
 ) -> [[i64; TILE_COLUMNS]; TILE_ROWS] {
     vectorize!(kernels, |s| {
         let (mut sums, mut lanes) = ([[s.words([0; 4]); 2]; TILE_ROWS], [[0; 4]; 2 * TILE_ROWS]);
         accumulate(s, &mut sums, left, right);
-        for (lanes, sum) in lanes.iter_mut().zip(sums.as_flattened()) {
-            *lanes = s.word_lanes(*sum);
+        for (lanes, sums) in lanes.as_chunks_mut().0.iter_mut().zip(sums) {
+            let [left, right] = s.zip_words(sums);
+            *lanes = [s.word_lanes(left), s.word_lanes(right)];
         }
         bytemuck::cast(lanes)
     })

@@ -135,6 +135,17 @@ impl WideTransform {
     ) -> Vec<E> {
         let count = self.plan.tables.len() + 1;
         self.plan.recover(spectrum, range, |digits, row_len, out: &mut [E]| {
+            if self.columns.len() == count {
+                for (i, out) in out.iter_mut().enumerate() {
+                    let products = self
+                        .columns
+                        .iter()
+                        .enumerate()
+                        .map(|(k, w)| w.wrapping_mul(digits[k * row_len + i]));
+                    *out = build(&mut [products.fold(0, u64::wrapping_add)]);
+                }
+                return;
+            }
             let (mut own, mut limbs) = (vec![0; count], vec![0; self.columns.len() / count]);
             for (i, out) in out.iter_mut().enumerate() {
                 own.iter_mut().enumerate().for_each(|(k, digit)| *digit = digits[k * row_len + i]);

@@ -80,6 +80,15 @@ impl WordTransform {
         } else {
             Plan::new(len, standard_count(modulus, terms))
         };
+        Self::with_plan(modulus, plan)
+    }
+
+    /// For products whose coefficients, from the residues nearest to zero, are below 2^bits.
+    pub(crate) fn bounded(modulus: Modulus, len: usize, bits: u64) -> Self {
+        Self::with_plan(modulus, Plan::new(len, primes_for(bits).expect("they are words")))
+    }
+
+    fn with_plan(modulus: Modulus, plan: Plan) -> Self {
         let weights = plan.basis.iter().flat_map(|basis| &basis.weights);
         WordTransform { weights: weights.map(|w| w.residue(modulus)).collect(), plan, modulus }
     }

@@ -139,6 +139,16 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn zip_words(self, [a, b]: [__m256i; 2]) -> [__m256i; 2] {
+        let avx2 = self.0.avx2;
+        let (even, odd) = (avx2._mm256_unpacklo_epi64(a, b), avx2._mm256_unpackhi_epi64(a, b));
+        [
+            avx2._mm256_permute2x128_si256::<0x20>(even, odd),
+            avx2._mm256_permute2x128_si256::<0x31>(even, odd),
+        ]
+    }
+
+    #[inline(always)]
     fn sub_words(self, a: __m256i, b: __m256i) -> __m256i {
         self.0.avx2._mm256_sub_epi64(a, b)
     }

@@ -69,6 +69,8 @@ pub trait Simd: Copy + Send + Sync {
     /// `a` in the low half of each lane, and anything in the high half.
     fn splat_low(self, a: u32) -> Self::Words;
     fn add_words(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// The entries of two vectors, from each in turn.
+    fn zip_words(self, pair: [Self::Words; 2]) -> [Self::Words; 2];
     fn sub_words(self, a: Self::Words, b: Self::Words) -> Self::Words;
     /// The low half, moved to the high one.
     fn raise(self, a: Self::Words) -> Self::Words;

@@ -123,6 +123,11 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn zip_words(self, [a, b]: [[u64; 4]; 2]) -> [[u64; 4]; 2] {
+        [[a[0], b[0], a[1], b[1]], [a[2], b[2], a[3], b[3]]]
+    }
+
+    #[inline(always)]
     fn sub_words(self, a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
         zip(a, b, u64::wrapping_sub)
     }
