@@ -135,11 +135,11 @@ impl System {
         }
     }
 
-    /// How many real solutions the first answer has, if those of the second are among them.
-    pub fn count_if_covering(&self, answers: [&str; 2]) -> Result<Option<usize>> {
+    /// The real solutions of the first answer, if those of the second are among them.
+    pub fn points_if_covering(&self, answers: [&str; 2]) -> Result<Option<Vec<Vec<Rational>>>> {
         let [a, b] = answers.map(|answer| self.points(&compact(answer)));
         let a = a?;
-        Ok(covers(&a, &b?).then_some(a.len()))
+        Ok(covers(&a, &b?).then_some(a))
     }
 
     fn same_basis<K: Field>(&self, field: K, answers: [&str; 2]) -> Result<bool> {

@@ -4,8 +4,8 @@
 //! normal form of that is read off the basis, or follows from those of smaller ones (Faugère,
 //! Gianni, Lazard and Mora 1993). Only the forms that are asked for are computed.
 
-use alg_poly::Poly;
 use alg_poly::dense::Dense;
+use alg_poly::{Poly, PolyRing};
 use alg_rings::{Control, Field, Result, Ring};
 use hashbrown::HashMap;
 
@@ -31,6 +31,8 @@ enum Border {
 /// All that depends only on the monomials of a reduced basis.
 pub struct Staircase {
     size: usize,
+    /// The exponents of the standard monomials, one after another.
+    standard: Vec<u64>,
     /// For each variable, the place of its product with each standard monomial; the first is 1.
     products: Vec<Vec<Place>>,
     border: Vec<Border>,
@@ -81,6 +83,7 @@ impl Staircase {
         let tails = basis.iter().map(|f| f.terms().skip(1).map(number).collect()).collect();
         Ok(Staircase {
             size: standard.len(),
+            standard: standard.concat(),
             products,
             border: monomials.iter().map(kind).collect(),
             tails,
@@ -90,6 +93,11 @@ impl Staircase {
     /// The dimension of the quotient.
     pub fn size(&self) -> usize {
         self.size
+    }
+
+    /// The normal form with these coordinates.
+    pub fn polynomial<R: Ring>(&self, ring: &PolyRing<R>, class: Dense<R>) -> Poly<R> {
+        ring.assemble(&self.standard, class)
     }
 
     /// The place of a variable times each standard monomial.

@@ -171,6 +171,19 @@ fn a_real_solution_beside_a_multiple_one_is_kept() {
     );
 }
 
+/// With more than 32 solutions, the radical is found modulo primes unless a proof is asked for.
+#[test]
+fn many_multiple_solutions_are_listed_once() {
+    let system = "(x^3 - 2*x + y)^2*(x - y - 1), (y^3 - 3*y + 1)^2*(y - 5)";
+    let radical = ideal(QQ, &["x", "y"], &system.replace(")^2", ")"));
+    let (plain, proved) =
+        (ideal(QQ, &["x", "y"], system), ideal(QQ, &["x", "y"], system).certified());
+    let expected = texts(solve_complex(&radical, 8));
+    assert_eq!((expected.len(), plain.degree()), (16, Ok(49.into())));
+    assert_eq!((&texts(solve_complex(&plain, 8)), plain.is_proven()), (&expected, false));
+    assert_eq!((&texts(solve_complex(&proved, 8)), proved.is_proven()), (&expected, true));
+}
+
 /// One polynomial for each transitive group of degree up to 7. PARI's `polgalois` gave the orders.
 #[test]
 fn galois_groups_of_low_degree() {

@@ -65,7 +65,7 @@ deg(f) = if(f == 0, -1, poldegree(f, x));
 divisor(f, g) = normal(if(field && deg(f) * deg(g) == 0, one, gcd(f, g)));
 product(u, v) = u * one * prod(i = 1, #v, (v[i][1] * one)^v[i][2]);
 coprime(v) = prod(i = 1, #v, prod(j = 1, i - 1, deg(gcd(v[i][1] * one, v[j][1] * one)) == 0));
-irreducible(f) = deg(f) > 0 && polisirreducible(f);
+irreducible(f) = deg(f) > 0 && polisirreducible(if(one === 1, f / content(f), f));
 simple(f) = f / gcd(f, f');
 linear(f) = if(deg(f) < 1, 0, my(v = factor(f)); sum(i = 1, #v~, (deg(v[i, 1]) == 1) * v[i, 2]));
 near(v, w) = #v == #w && prod(i = 1, #w, vecmin([abs(r[1] - w[i]) | r <- v]) <= abs(w[i]) / 10^18);

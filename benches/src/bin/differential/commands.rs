@@ -243,8 +243,8 @@ impl Problem {
         let is_pari = self.check.shape.is_for_pari();
         match value {
             Value::String(text) if is_pari => format!("({text})"),
-            // A Hilbert series comes in t, which Singular's ring lacks.
-            Value::String(text) => format!("poly({})", text.replace('t', "x")),
+            // A Hilbert series comes in t, which Singular's ring lacks, and it reads 2/3 in a^2/3.
+            Value::String(text) => format!("poly({})", text.replace('t', "x").replace('/', " / ")),
             Value::Array(members) => {
                 let text = members.iter().map(|member| self.literal(member)).join(", ");
                 match members.iter().all(Value::is_string) {

@@ -183,11 +183,11 @@ impl Problem for systems::Problem {
             if system.agree(*question, [&ours, &theirs])? {
                 return Ok(Verdict::Agreed);
             } else if *question == Question::RealSolutions
-                && let Ok(Some(count)) = system.count_if_covering([&ours, &theirs])
+                && let Ok(Some(points)) = system.points_if_covering([&ours, &theirs])
             {
                 // msolve can lose a real solution where others are multiple.
-                judge.run(&mut singular(), &systems::counting_script(&system))?;
-                if fs::read_to_string(&judge.output)?.trim() == count.to_string() {
+                judge.run(&mut gp(1), &systems::substitution_script(&system, &points))?;
+                if fs::read_to_string(&judge.output)?.trim() == "1" {
                     return Ok(Verdict::Overruled);
                 }
             }

@@ -9,11 +9,15 @@ use itertools::Itertools;
 
 use crate::tasks::pick;
 
-/// Has Singular count the distinct real solutions exactly, by the signature of Hermite's form.
-pub fn counting_script(system: &System) -> String {
+/// Has PARI print 1 if the points are distinct and each equation cancels at them to 30 digits.
+pub fn substitution_script(system: &System, points: &[Vec<Rational>]) -> String {
     let (variables, equations) = (system.variables.join(", "), system.equations.join(", "));
+    let points = points.iter().map(|point| format!("[{}]", point.iter().join(", "))).join(", ");
+    let sizes = equations.replace('-', "+");
     format!(
-        "LIB \"rootsmr.lib\"; ring r = 0, ({variables}), dp; nrRootsDeterm(std(ideal({equations}))); quit;\n"
+        "X = [{variables}]; P = [{points}]; \
+         holds(p) = normlp(substvec([{equations}], X, p)) * 10^30 <= normlp(substvec([{sizes}], X, abs(p)));\n\
+         print(#Set(P) == #P && #select(holds, P) == #P)\n"
     )
 }
 

@@ -1,6 +1,7 @@
 //! The solutions of a system of polynomial equations, given as an ideal.
 
 mod numeric;
+mod radical;
 mod rur;
 mod triangular;
 

@@ -4,12 +4,11 @@
 //! Let t be a linear form that tells the D solutions apart. Modulo a prime, a random functional
 //! on the quotient ring gives the sequences of t^k and of x_i t^k, for 2D products with the matrix
 //! of t, most of whose rows are shifts (Faugère and Mou 2017). Their recurrence is the minimal
-//! polynomial of t, and their numerators give the coordinates. An ideal that is not radical first
-//! gets the square-free parts of the minimal polynomials of its variables (Seidenberg).
+//! polynomial of t, and their numerators give the coordinates. An ideal that is not radical is
+//! first made so.
 
 use std::cmp::Reverse;
 
-use alg_factor::Factor;
 use alg_gcd::{GcdRing, half_gcd};
 use alg_groebner::quotient::{Place, Quotient, Staircase};
 use alg_groebner::{Cleared, Ideal, fresh_primes};
@@ -21,6 +20,8 @@ use alg_rings::{
     Control, Error, Field, Integer, Integers, PrimeField, QQ, Random, Rational, Rationals,
     Residues, Result, Ring, ZZ,
 };
+
+use super::radical;
 
 /// Up to this many solutions, the representation is proved even unasked.
 const PROVED_DEGREE: usize = 32;
@@ -111,11 +112,11 @@ pub fn rational_univariate(ideal: &Ideal<Rationals>) -> Result<RationalUnivariat
         basis: Cleared::new(basis),
         ring: UniPolyRing::unchecked(ZZ, "t"),
     };
-    let (variable, mut random) =
-        (|i: usize| (0..count).map(|j| i64::from(i == j)).collect::<Vec<_>>(), Random::new(0));
+    let mut random = Random::new(0);
+    let must_prove = ideal.is_certified() || algebra.staircase.size() <= PROVED_DEGREE;
     for (field, attempt) in fresh_primes(&algebra.basis, control).zip(0..) {
         let form: Vec<i64> = if attempt == 0 {
-            variable(count - 1)
+            (0..count).map(|i| i64::from(i == count - 1)).collect()
         } else {
             (0..count).map(|_| random.integer(1 + attempt / 2).to_i64().unwrap_or(0)).collect()
         };
@@ -129,33 +130,21 @@ pub fn rational_univariate(ideal: &Ideal<Rationals>) -> Result<RationalUnivariat
             let (eliminant, numerators, scale) =
                 multimodular::solve(&Modular { coordinates: count, ..problem }, control)?;
             let rur = RationalUnivariate { form, eliminant, numerators, scale };
-            if !ideal.is_certified() && algebra.staircase.size() > PROVED_DEGREE {
+            if !must_prove {
                 ideal.mark_unproven();
             } else if !rur.satisfies(ideal, &control.quiet())? {
                 continue;
             }
             return Ok(rur);
         }
-        let (ring, mut generators) = (basis[0].ring(), basis.to_vec());
-        for i in 0..count {
-            let minimal = multimodular::solve(
-                &Modular { algebra: &algebra, form: &variable(i), coordinates: 0 },
-                control,
-            )?
-            .0;
-            let embed =
-                |f: &UniPoly<Integers>| ring.from_dense(i, f.map(&QQ, |c| c.into()).coefficients());
-            let factors = minimal.square_free_with(&control.quiet())?.factors;
-            if factors.iter().any(|factor| factor.1 > 1)
-                && embed(&minimal).divide_with(basis, control)?.remainder.is_zero()
-            {
-                generators.push(embed(
-                    &algebra.ring.product(factors.into_iter().map(|factor| factor.0).collect()),
-                ));
+        let nilpotents = radical::nilpotents(&algebra, basis, must_prove, control)?;
+        if !nilpotents.is_empty() {
+            if !must_prove {
+                ideal.mark_unproven();
             }
-        }
-        if generators.len() > basis.len() {
-            return rational_univariate(&ideal.auxiliary(ring, generators));
+            return rational_univariate(
+                &ideal.auxiliary(basis[0].ring(), [basis, &nilpotents].concat()),
+            );
         }
     }
     unreachable!("most forms tell the solutions apart")
@@ -167,10 +156,42 @@ fn is_square_free(f: &UniPoly<PrimeField>, control: &Control) -> Result<bool> {
 }
 
 /// The quotient ring over Q.
-struct Algebra {
-    staircase: Staircase,
-    basis: Cleared,
+pub(super) struct Algebra {
+    pub(super) staircase: Staircase,
+    pub(super) basis: Cleared,
     ring: UniPolyRing<Integers>,
+}
+
+impl Algebra {
+    pub(super) fn minimal_polynomial(
+        &self,
+        variable: usize,
+        control: &Control,
+    ) -> Result<UniPoly<Integers>> {
+        let form = Vec::from_iter((0..=variable).map(|i| i64::from(i == variable)));
+        Ok(multimodular::solve(&Modular { algebra: self, form: &form, coordinates: 0 }, control)?.0)
+    }
+
+    /// Whether the values over `common` are the image at a fresh prime, of no worse a shape.
+    pub(super) fn confirms<P: Problem>(
+        &self,
+        problem: &P,
+        shape: &P::Shape,
+        values: &[Integer],
+        common: &Integer,
+        control: &Control,
+    ) -> Result<bool> {
+        for field in fresh_primes(&self.basis, &control.quiet()) {
+            let image = problem.image(&field, control)?.filter(|image| image.shape <= *shape);
+            if let (Some(image), Ok(inverse)) = (image, field.inverse(&field.from_integer(common)))
+            {
+                let mut residues = field.reduce_all(values);
+                field.scale(&mut residues, &inverse);
+                return Ok(residues == image.residues);
+            }
+        }
+        unreachable!("the primes do not end")
+    }
 }
 
 /// The minimal polynomial of a form, followed by the numerators of so many coordinates.
@@ -313,20 +334,12 @@ impl Problem for Modular<'_> {
             return Ok(None);
         };
         values[..degree].reverse();
-        for field in fresh_primes(&self.algebra.basis, &control.quiet()) {
-            let image = self.image(&field, control)?.filter(|image| image.shape <= images.shape);
-            if let (Some(image), Ok(inverse)) = (image, field.inverse(&field.from_integer(&common)))
-            {
-                let mut residues = field.reduce_all(&values);
-                field.scale(&mut residues, &inverse);
-                let (scale, eliminant) = ring.wrap(values[..=degree].to_vec()).split_content();
-                let numerators = values[degree + 1..]
-                    .chunks(degree)
-                    .map(|numerator| ring.wrap(numerator.to_vec()))
-                    .collect();
-                return Ok((residues == image.residues).then_some((eliminant, numerators, scale)));
-            }
+        if !self.algebra.confirms(self, &images.shape, &values, &common, control)? {
+            return Ok(None);
         }
-        unreachable!("the primes do not end")
+        let (scale, eliminant) = ring.wrap(values[..=degree].to_vec()).split_content();
+        let numerators =
+            values[degree + 1..].chunks(degree).map(|numerator| ring.wrap(numerator.to_vec()));
+        Ok(Some((eliminant, numerators.collect(), scale)))
     }
 }
