@@ -57,12 +57,20 @@ impl Family {
                 }
                 cache => (cache.len(), cache.last().copied().unwrap_or((1u64 << bits) + 1)),
             };
-            let candidates =
-                (1..18 * (start + count - known) + 64).into_par_iter().with_min_len(256);
-            let found: Vec<_> = candidates
-                .map(|k| last - k as u64 * step)
-                .filter(|&n| primes::is_prime(n))
-                .collect();
+            let search = |reach: usize| -> Vec<_> {
+                let candidates = (1..reach).into_par_iter().with_min_len(256);
+                candidates
+                    .map(|k| last - k as u64 * step)
+                    .filter(|&n| primes::is_prime(n))
+                    .collect()
+            };
+            // A gap between two primes may be longer than the first reach.
+            let mut reach = 18 * (start + count - known) + 64;
+            let mut found = search(reach);
+            while found.is_empty() {
+                reach *= 2;
+                found = search(reach);
+            }
             let mut cache = lock();
             if cache.len() == known {
                 cache.extend(found);
@@ -383,4 +391,19 @@ pub fn primes_for(problem: &dyn Fn(&mut DefaultHasher)) -> impl Iterator<Item = 
     let (mut random, mut seen) = (crate::Random::new(hasher.finish()), HashSet::new());
     std::iter::repeat_with(move || (random.word() >> 35 | 3 << 29) | 1)
         .filter(move |&n| primes::is_prime(n) && seen.insert(n))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Asking for one at a time makes the searches short, so that some begin before a long gap.
+    #[test]
+    fn every_gap_between_primes_is_crossed() {
+        for family in [Family::Fourier, Family::Matrix, Family::Word] {
+            let primes = Vec::from_iter((0..3000).flat_map(|i| family.primes(i, 1)));
+            assert!(primes.is_sorted_by(|a, b| a > b));
+            assert!(primes.iter().all(|&p| p.ilog2() + 1 == family.bits() && primes::is_prime(p)));
+        }
+    }
 }

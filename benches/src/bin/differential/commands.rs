@@ -182,6 +182,16 @@ fn written(table: &Table) -> String {
     table.rows().map(term).chain(["0".to_owned()]).join(" + ")
 }
 
+/// With a space after each exponent, since Singular reads the fraction 2/3 in a^2/3.
+fn spaced(text: &str) -> String {
+    let space = |(i, piece): (usize, &str)| {
+        let (exponent, rest) =
+            piece.split_at(piece.find(|c: char| !c.is_ascii_digit()).unwrap_or(piece.len()));
+        if i == 0 { piece.to_owned() } else { format!("{exponent} {rest}") }
+    };
+    text.split('^').enumerate().map(space).join("^")
+}
+
 impl Problem {
     pub fn draw(seed: u64) -> Self {
         let random = &mut Random::new(seed);
@@ -243,8 +253,8 @@ impl Problem {
         let is_pari = self.check.shape.is_for_pari();
         match value {
             Value::String(text) if is_pari => format!("({text})"),
-            // A Hilbert series comes in t, which Singular's ring lacks, and it reads 2/3 in a^2/3.
-            Value::String(text) => format!("poly({})", text.replace('t', "x").replace('/', " / ")),
+            // A Hilbert series comes in t, which Singular's ring lacks.
+            Value::String(text) => format!("poly({})", spaced(&text.replace('t', "x"))),
             Value::Array(members) => {
                 let text = members.iter().map(|member| self.literal(member)).join(", ");
                 match members.iter().all(Value::is_string) {

@@ -127,7 +127,7 @@ impl<K: Field + MatrixRing> Kernel for Plain<K> {
     }
 }
 
-/// Vectors in a column of the buffer (an estimate).
+/// Vectors in a column of the buffer. On `gb-gf`, two are as fast and eight slower.
 const VECTORS: usize = 4;
 
 /// Sums of products in each lane, below 2^32 p.
