@@ -66,7 +66,7 @@ impl Problem for SmallPrimes<'_> {
     type Answer = Integer;
 
     fn family(&self) -> Family {
-        /// Up to this length, wider primes gain more than vectors (`kernels` benchmark, `gcd`).
+        /// Up to this length, wider primes gain more than vectors (an estimate).
         const WORD_LENGTH: usize = 32;
         if self.operands.iter().all(|f| f.len() <= WORD_LENGTH) {
             Family::Word

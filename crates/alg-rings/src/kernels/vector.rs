@@ -7,7 +7,7 @@ use crate::vectorize;
 
 /// Shorter vectors do not repay the set-up of a vector kernel (`kernels` benchmark, `gcd`).
 const VECTOR_LENGTH: usize = 12;
-/// The same against Montgomery's reduction.
+/// The same against Montgomery's reduction (an estimate).
 const SCALING_LENGTH: usize = 16;
 
 /// Whether scalings modulo m run on the processor's vectors.

@@ -16,7 +16,7 @@ use crate::{Error, Integer, Residues, Result, Ring};
 const TRANSFORM_LENGTH: usize = 24;
 /// The same modulo half a word, where that method has vectors.
 const HALF_WORD_TRANSFORM_LENGTH: usize = 64;
-/// Modulo 2, packed bits are faster between these lengths (`kernels` benchmark, `convolution`).
+/// Modulo 2, packed bits are faster between these lengths (timed at 50 and 10^5; the ends are estimates).
 const PACKED_LENGTHS: std::ops::Range<usize> = 32..1 << 20;
 
 fn transform_pays(m: Modulus, primality: Primality, len: usize, terms: usize) -> bool {
