@@ -18,7 +18,7 @@ use crate::sequences::by_primitive_parts;
 
 type ZPoly = UniPoly<Integers>;
 
-/// With a shorter quotient or divisor, division over Z beats the images (`kernels` benchmark, `gcd`).
+/// A shorter quotient or divisor is divided over Z (an estimate: the two tie at length 40).
 const MODULAR_QUOTIENT_LENGTH: usize = 32;
 
 fn leading_gcd(f: &ZPoly, g: &ZPoly) -> Integer {

@@ -20,7 +20,7 @@ use crate::{FactorMethod, finite};
 
 /// Primes whose factorisations are compared (a third slows `factor-z-random`).
 const PRIMES_COMPARED: usize = 2;
-/// Below this degree, lifting costs less than a second prime (`kernels` benchmark, `factor`).
+/// Below this degree, one prime is used (an estimate: timings at degrees 10 to 60 were mixed).
 const COMPARED_DEGREE: usize = 24;
 /// With up to this many local factors and this degree, subsets beat the lattice.
 const SUBSET_FACTORS: usize = 8;

@@ -14,7 +14,7 @@ use crate::{Cofactors, GcdMethod, GcdRing};
 
 /// Failures in one field before a larger one is tried.
 const ATTEMPTS: usize = 3;
-/// How far below the size that makes bad luck rare a field still succeeds about every other time.
+/// How far below the size that makes bad luck rare a field is still tried (an estimate).
 const DOUBTFUL_BITS: f64 = 4.0;
 
 /// The boxes for Brown's method, if that is the cheaper.

@@ -17,7 +17,7 @@ use crate::MonomialOrder;
 
 /// The most cells in a slice (`mul-sparse` is flat from 2^12 to 2^18).
 const SLICE_CELLS: u64 = 1 << 14;
-/// Reading a cell costs about as much as marking it so many times.
+/// With so many products to a cell, all cells are read (`gcd-mv-dense` is flat from 2 to 32).
 const FULL_SLICE: usize = 32;
 /// Finding and starting a pair of slices costs about this many additions.
 const SLICE_PAIR_COST: f64 = 20.0;
