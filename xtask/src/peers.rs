@@ -63,18 +63,33 @@ fn build_flint(prefix: &Path) -> Result<()> {
         .and_then(|package| package["manifest_path"].as_str())
         .context("cargo did not fetch flint3-sys")?;
     run(command("cp", ["-R"]).arg(Path::new(carrier).with_file_name("flint")).arg(&source))?;
-    let has_avx2 = fs::read_to_string("/proc/cpuinfo").is_ok_and(|cpu| cpu.contains("avx2"));
     run(command("sh", ["./bootstrap.sh"]).current_dir(&source))?;
-    let mut configure =
-        command("sh", ["./configure", "--disable-static", "CFLAGS=-O3 -march=native"]);
-    run(configure
-        .args(has_avx2.then_some("--enable-avx2"))
+    run(command("sh", ["./configure", "--disable-static"])
+        .args(flint_options())
         .arg("--prefix")
         .arg(prefix)
         .current_dir(&source))?;
     run(command("make", [format!("-j{}", std::thread::available_parallelism()?)])
         .current_dir(&source))?;
     run(command("make", ["install"]).current_dir(&source))
+}
+
+/// On x86-64 the instruction sets are named one by one: where `-march=native` turns on AVX-512,
+/// gcc 12 cannot find registers for FLINT's inline assembly.
+#[cfg(target_arch = "x86_64")]
+fn flint_options() -> Vec<String> {
+    use std::arch::is_x86_feature_detected as has;
+
+    if !(has!("avx2") && has!("fma") && has!("bmi2")) {
+        return vec!["CFLAGS=-O3 -march=native".to_owned()];
+    }
+    let carries = if has!("adx") { " -madx" } else { "" };
+    vec![format!("CFLAGS=-O3 -march=x86-64-v3{carries}"), "--enable-avx2".to_owned()]
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn flint_options() -> Vec<String> {
+    vec!["CFLAGS=-O3 -march=native".to_owned()]
 }
 
 /// Compiles our small programs that call FLINT and NTL, if those are there.
