@@ -105,7 +105,7 @@ fn all_pass(files: &[&str], extra: &[&str]) {
 
 #[test]
 fn the_cases_pass() {
-    all_pass(&["lectures", "textbook-1", "textbook-2", "traps"], &[]);
+    all_pass(&["lectures", "textbook-1", "textbook-2", "traps", "unlucky"], &[]);
 }
 
 #[test]

@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use alg::rings::{Control, Limits};
 use clap::error::ErrorKind;
 use clap::{Arg, Args, FromArgMatches, ValueEnum};
 use itertools::Itertools;
 
 use crate::catalog::{CATALOG, Command, Method};
 use crate::failure::{Failure, Outcome};
+use crate::output::Destination;
 
 /// How far Buchberger's algorithm goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -134,6 +136,30 @@ impl Options {
     pub(crate) fn format(&self) -> Format {
         if self.json { Format::Json } else { self.format.unwrap_or_default() }
     }
+
+    /// The limits, and a deadline that counts from now.
+    pub(crate) fn control(&self) -> Control {
+        let mut limits = Limits::default();
+        let fitting = self.max_memory.map_or(u64::MAX, |bytes| bytes / 8);
+        limits.terms = self.max_terms.unwrap_or(limits.terms.min(fitting));
+        limits.integer_bits = self.max_bits.unwrap_or(limits.integer_bits);
+        limits.search = self.max_search.unwrap_or(limits.search);
+        let control = Control::cancellable().with_limits(limits);
+        match self.timeout {
+            Some(timeout) => control.with_timeout(timeout),
+            None => control,
+        }
+    }
+
+    /// Where the picture goes, if one is asked for.
+    pub(crate) fn plot_beside(&self, output: &Destination) -> Outcome<Option<Destination>> {
+        let Some(path) = &self.plot else { return Ok(None) };
+        let plot = Destination::new(Some(path))?;
+        if plot.clashes_with(output) {
+            return Err(Failure::usage("--plot and --output name the same file"));
+        }
+        Ok(Some(plot))
+    }
 }
 
 fn number<T: std::str::FromStr>(text: &str) -> Result<T, String> {
@@ -162,6 +188,8 @@ fn bytes(text: &str) -> Result<u64, String> {
 pub(crate) struct Job {
     pub(crate) command: Command,
     pub(crate) operands: Vec<String>,
+    /// False if an operand is an earlier answer that was not proved.
+    pub(crate) operands_proven: bool,
     pub(crate) options: Options,
 }
 
@@ -204,15 +232,36 @@ fn grammar() -> clap::Command {
 /// Keeps clap from taking an operand such as `-x^2 + 1` for an option.
 const SHIELD: char = '\u{200b}';
 
-pub(crate) fn parse(arguments: Vec<String>) -> Outcome<Request> {
-    let shield = |argument: String| match argument.as_str() {
-        "-" | "-h" | "-V" => argument,
-        text if text.starts_with('-') && !text.starts_with("--") => format!("{SHIELD}{text}"),
-        _ => argument,
+/// The arguments as clap must get them. An option's value that starts with a minus sign is joined
+/// to it, and so stays as it was typed; an operand that does is shielded.
+fn unambiguous(arguments: Vec<String>, grammar: &clap::Command) -> Vec<String> {
+    let awaits_value = |word: &str| {
+        let named = |option: &&Arg| {
+            option.get_long().is_some_and(|long| word.strip_prefix("--") == Some(long))
+        };
+        grammar.get_arguments().find(named).is_some_and(|option| option.get_action().takes_values())
     };
-    let matches = match grammar().try_get_matches_from(
-        ["alg".to_owned()].into_iter().chain(arguments.into_iter().map(shield)),
-    ) {
+    let mut words = vec!["alg".to_owned()];
+    for argument in arguments {
+        let looks_short =
+            argument.len() > 1 && argument.starts_with('-') && !argument.starts_with("--");
+        if !looks_short {
+            words.push(argument);
+        } else if let Some(option) = words.pop_if(|last| awaits_value(last)) {
+            words.push(format!("{option}={argument}"));
+        } else if matches!(argument.as_str(), "-h" | "-V") {
+            words.push(argument);
+        } else {
+            words.push(format!("{SHIELD}{argument}"));
+        }
+    }
+    words
+}
+
+pub(crate) fn parse(arguments: Vec<String>) -> Outcome<Request> {
+    let command_line = grammar();
+    let words = unambiguous(arguments, &command_line);
+    let matches = match command_line.try_get_matches_from(words) {
         Ok(matches) => matches,
         Err(error)
             if matches!(error.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) =>
@@ -240,7 +289,7 @@ pub(crate) fn parse(arguments: Vec<String>) -> Outcome<Request> {
         .into_iter()
         .flatten()
         .map(|operand| operand.trim_start_matches(SHIELD).to_owned());
-    let job = Job { command, operands: operands.collect(), options };
+    let job = Job { command, operands: operands.collect(), operands_proven: true, options };
     job.check().map(|()| Request::Compute(job))
 }
 

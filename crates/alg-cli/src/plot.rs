@@ -78,14 +78,8 @@ fn draw(
     drawn.map(|()| svg).map_err(|error| Failure::input(format!("cannot draw the picture: {error}")))
 }
 
-pub(crate) fn roots(polynomial: &str, roots: &[[f64; 2]]) -> Outcome<String> {
-    draw(
-        &format!("The roots of {polynomial}"),
-        ["real part", "imaginary part"],
-        window(roots, 1.2)?,
-        roots,
-        |_| Ok(()),
-    )
+pub(crate) fn roots(title: &str, roots: &[[f64; 2]]) -> Outcome<String> {
+    draw(title, ["real part", "imaginary part"], window(roots, 1.2)?, roots, |_| Ok(()))
 }
 
 /// The pieces of the curve f = 0, from where it changes sign along the edges of a grid.
@@ -99,6 +93,7 @@ fn trace(f: &Poly<Rationals>, [across, up]: &[Range<f64>; 2]) -> Vec<[(f64, f64)
         range.start + (range.end - range.start) * (k as f64 + 0.013) / (CELLS as f64 + 0.03)
     };
     let sample = |i: usize, j: usize| {
+        alg::rings::budget::spend(terms.len());
         let (x, y) = (at(across, i), at(up, j));
         (x, y, terms.iter().map(|(a, b, c)| c * x.powf(*a) * y.powf(*b)).sum::<f64>())
     };
@@ -122,6 +117,7 @@ fn trace(f: &Poly<Rationals>, [across, up]: &[Range<f64>; 2]) -> Vec<[(f64, f64)
 }
 
 pub(crate) fn curves(
+    title: &str,
     names: [&str; 2],
     curves: &[Poly<Rationals>],
     points: &[[f64; 2]],
@@ -133,7 +129,7 @@ pub(crate) fn curves(
             f.ring().product(parts.factors.into_iter().map(|(part, _)| part).collect())
         })
     };
-    draw(&format!("Real solutions: {}", points.len()), names, window.clone(), points, |chart| {
+    draw(title, names, window.clone(), points, |chart| {
         for (f, color) in curves.iter().zip(COLORS.into_iter().cycle()) {
             let pieces = trace(&simple(f), &window)
                 .into_iter()

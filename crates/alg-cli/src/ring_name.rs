@@ -16,6 +16,7 @@ pub(crate) enum RingName {
 }
 
 impl RingName {
+    /// It runs under the current control, since a size is an expression that is tested for primality.
     pub(crate) fn parse(text: &str) -> Outcome<Self> {
         let name: String = text.to_lowercase().split_whitespace().collect();
         let unknown = || {
@@ -46,7 +47,7 @@ impl RingName {
                 size(&["gf", "ff", "f", "𝔽", "finitefield"]),
                 size(&["zz/", "z/", "ℤ/", "zmod", "integers", "z"]),
             ) {
-                (Some(size), _) => Self::field_of_size(number(size)?)?,
+                (Some(size), _) => Self::field_of_size(size, number)?,
                 (_, Some(size)) => Self::modulo(number(size.trim_end_matches(['z', 'ℤ']))?),
                 _ => return Err(unknown()),
             },
@@ -58,19 +59,51 @@ impl RingName {
         if n.is_prime() { RingName::Finite(n, 1) } else { RingName::Modulo(n) }
     }
 
-    fn field_of_size(size: Integer) -> Outcome<Self> {
-        let (mut base, mut exponent) = (size.clone(), 1);
-        for k in alg::rings::primes::ascending(2).take_while(|&k| k < size.bits()) {
-            while let Some(root) = base.exact_root(k as u32).filter(|root| *root > 1) {
-                (base, exponent) = (root, exponent * k as usize);
-            }
+    fn field_of_size(text: &str, number: impl Fn(&str) -> Outcome<Integer>) -> Outcome<Self> {
+        // A size that is written as a power is not multiplied out, only to find its root again.
+        let (base, exponent) = match written_power(text) {
+            Some((base, exponent)) => (number(base)?, exponent),
+            None => (number(text)?, 1),
+        };
+        Control::current()
+            .limits()
+            .check_bits(base.log2() * exponent as f64)
+            .map_err(alg::Error::from)?;
+        let (prime, power) = least_root(base);
+        if prime.is_prime() {
+            return Ok(RingName::Finite(prime, power * exponent));
         }
-        if base.is_prime() {
-            Ok(RingName::Finite(base, exponent))
-        } else {
-            Err(Failure::input(format!(
-                "{size} is not a prime or a power of one, so no field has that size; the ring Z/{size} may do"
-            )))
+        let size = text
+            .strip_prefix('(')
+            .and_then(|inside| inside.strip_suffix(')'))
+            .filter(|inside| !inside.contains('('))
+            .unwrap_or(text);
+        let modulus = if size.bytes().all(|byte| byte.is_ascii_digit()) { size } else { text };
+        Err(Failure::input(format!(
+            "{size} is not a prime or a power of one, so no field has that size; the ring Z/{modulus} may do"
+        )))
+    }
+}
+
+/// The digits of the base, and the exponent, of a text such as `(2^8)`.
+fn written_power(text: &str) -> Option<(&str, usize)> {
+    let inside = text.strip_prefix('(')?.strip_suffix(')')?;
+    let (base, exponent) = inside.split_once('^').or_else(|| inside.split_once("**"))?;
+    let exponent = exponent.parse().ok().filter(|&exponent| exponent > 0)?;
+    base.bytes().all(|byte| byte.is_ascii_digit()).then_some((base, exponent))
+}
+
+/// The least r, and the k, with n = r^k.
+fn least_root(mut n: Integer) -> (Integer, usize) {
+    let mut exponent = 1;
+    for k in alg::rings::primes::ascending(2) {
+        if k >= n.bits() {
+            break;
+        }
+        while let Some(root) = n.exact_root(k as u32).filter(|root| *root > 1) {
+            n = root;
+            exponent *= k as usize;
         }
     }
+    (n, exponent)
 }

@@ -1,13 +1,13 @@
 //! One command from its input to its answer: the variables, the expressions, and the control.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::collections::HashSet;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use alg::poly::Expression;
 use alg::prelude::*;
-use alg::rings::Limits;
+
 use alg::rings::steps::Step;
 use itertools::Itertools;
 
@@ -48,8 +48,11 @@ pub(crate) struct Session<'a> {
     /// As [`Input::groups`].
     pub(crate) groups: Vec<Vec<Operand>>,
     pub(crate) is_matrix: bool,
+    pub(crate) operands_proven: bool,
     /// The names of `--at` with their values, or the one of `--value`.
     pub(crate) assigned: Vec<(String, Operand)>,
+    /// The picture of `--plot`, once it is drawn.
+    pub(crate) picture: OnceCell<String>,
     /// The time that the computation has taken, and when it last went on.
     clock: Cell<(Duration, Instant)>,
 }
@@ -71,18 +74,18 @@ pub(crate) struct Report {
     pub(crate) steps: Vec<Step>,
     pub(crate) steps_cut: usize,
     pub(crate) notes: Vec<String>,
+    pub(crate) picture: Option<String>,
+    pub(crate) operands_proven: bool,
 }
 
-pub(crate) fn run(job: &Job, control: Control) -> Outcome<Report> {
-    let (options, mut limits) = (&job.options, Limits::default());
-    limits.terms = options
-        .max_terms
-        .unwrap_or(limits.terms.min(options.max_memory.map_or(u64::MAX, |bytes| bytes / 8)));
-    limits.integer_bits = options.max_bits.unwrap_or(limits.integer_bits);
-    limits.search = options.max_search.unwrap_or(limits.search);
-    let control = control.with_limits(limits).with_primes(&options.primes)?;
-    let (mut control, _meter) =
-        watch::Meter::attach(options.timeout.into_iter().fold(control, Control::with_timeout));
+/// Everything, from the reading of options on, happens under `control`.
+pub(crate) fn run(job: &Job, control: &Control) -> Outcome<Report> {
+    control.run(|| Ok(report(job, control)))?
+}
+
+fn report(job: &Job, control: &Control) -> Outcome<Report> {
+    let options = &job.options;
+    let (mut control, _meter) = watch::Meter::attach(control.clone().with_primes(&options.primes)?);
     let (working, most) =
         (Arc::new(Mutex::new((Vec::new(), 0))), options.max_steps.unwrap_or(DEFAULT_STEPS));
     if options.steps {
@@ -94,7 +97,8 @@ pub(crate) fn run(job: &Job, control: Control) -> Outcome<Report> {
     }
     let mut input = input::read(job)?;
     let session = Session::new(job, &mut input, control)?;
-    let (answer, setting) = commands::run(&session)?;
+    let (mut answer, setting) = commands::run(&session)?;
+    answer.proven &= job.operands_proven;
     let ((spent, since), (steps, steps_cut)) = (
         session.clock.get(),
         std::mem::take(&mut *working.lock().unwrap_or_else(PoisonError::into_inner)),
@@ -108,7 +112,15 @@ pub(crate) fn run(job: &Job, control: Control) -> Outcome<Report> {
         steps,
         steps_cut,
         notes: input.notes,
+        picture: session.picture.into_inner(),
+        operands_proven: job.operands_proven,
     })
+}
+
+/// Some names, and then the first with ever more underscores.
+pub(crate) fn spare_names(preferred: &[&str]) -> impl Iterator<Item = String> {
+    let marked = (1..).map(|count| format!("{}{}", preferred[0], "_".repeat(count)));
+    preferred.iter().map(|&name| name.to_owned()).chain(marked)
 }
 
 /// Orders x2 before x10.
@@ -129,7 +141,7 @@ pub(crate) fn names_in(list: &Piece) -> Outcome<Vec<String>> {
     let list = list.part(bracketed..list.text().len() - bracketed);
     let parts =
         input::split_outside_brackets(list.text(), b", ").into_iter().map(|range| list.part(range));
-    let name = |part: Piece| match Expression::new(part.text(), &Control::default())
+    let name = |part: Piece| match Expression::new(part.text(), &Control::current())
         .ok()
         .as_ref()
         .and_then(Expression::as_name)
@@ -241,7 +253,7 @@ impl<'a> Session<'a> {
             let main = option("var", &options.var).as_ref().map_or(Ok(Vec::new()), names_in)?;
             variables.extend(
                 main.into_iter()
-                    .chain(["x", "y", "z", "x_"].map(str::to_owned))
+                    .chain(spare_names(&["x", "y", "z"]))
                     .find(|name| !constants.contains(name)),
             );
         }
@@ -274,7 +286,9 @@ impl<'a> Session<'a> {
             order,
             groups,
             is_matrix: input.is_matrix,
+            operands_proven: job.operands_proven,
             assigned,
+            picture: OnceCell::new(),
             clock,
         })
     }
@@ -372,7 +386,7 @@ fn occurring<'a>(
         } else if Expression::with_names(
             name,
             |part| part != *name && all.contains(part),
-            &Control::default(),
+            &Control::current(),
         )
         .is_ok()
         {

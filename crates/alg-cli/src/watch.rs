@@ -1,8 +1,8 @@
 //! Watching a computation from outside: its progress, its memory, and a deadline that holds even
 //! inside one long multiplication.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
+use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use alg::rings::{Control, Progress};
@@ -18,44 +18,81 @@ const POLL: Duration = Duration::from_millis(5);
 /// Shorter work shows no progress.
 const QUIET: Duration = Duration::from_millis(700);
 
-/// Ends the process when the time or the memory is used up.
-pub(crate) struct Guard(Arc<AtomicBool>);
+/// Why a computation was given up while it still ran.
+#[derive(Debug)]
+pub(crate) enum Overrun {
+    /// It was cancelled or its time was up, and it did not stop by itself.
+    Time(alg::Error),
+    Memory,
+}
+
+impl From<Overrun> for Failure {
+    fn from(overrun: Overrun) -> Self {
+        match overrun {
+            Overrun::Time(error) => error.into(),
+            Overrun::Memory => Failure::limit("the memory limit was reached (see --max-memory)"),
+        }
+    }
+}
+
+/// What a computation under `control` sends, or `None` if it hangs up.
+pub(crate) fn wait<T>(
+    result: &Receiver<T>,
+    control: &Control,
+    memory: Option<u64>,
+) -> Result<Option<T>, Overrun> {
+    let mut overdue: Option<Instant> = None;
+    loop {
+        match result.recv_timeout(POLL) {
+            Err(RecvTimeoutError::Timeout) => {}
+            received => return Ok(received.ok()),
+        }
+        if let Err(error) = control.check()
+            && overdue.get_or_insert_with(Instant::now).elapsed() > GRACE
+        {
+            return Err(Overrun::Time(error));
+        }
+        let used = memory.and_then(|_| memory_stats::memory_stats());
+        if used.is_some_and(|used| Some(used.physical_mem as u64) > memory) {
+            return Err(Overrun::Memory);
+        }
+    }
+}
+
+/// Cancels a computation, and tells whether it stops soon.
+pub(crate) fn stops<T>(result: &Receiver<T>, control: &Control) -> bool {
+    control.cancel();
+    !matches!(result.recv_timeout(GRACE), Err(RecvTimeoutError::Timeout))
+}
+
+/// Ends the process when the time or the memory is used up. Once it is dropped, it no longer can.
+pub(crate) struct Guard(Option<(Sender<()>, JoinHandle<()>)>);
 
 impl Guard {
-    pub(crate) fn start(options: &Options) -> Self {
-        let (done, start, (timeout, memory)) = (
-            Arc::new(AtomicBool::new(false)),
-            Instant::now(),
-            (options.timeout, options.max_memory),
-        );
-        let guard = Guard(done.clone());
-        let exceeded = move || {
-            if timeout.is_some_and(|timeout| start.elapsed() > timeout.saturating_add(GRACE))
-                && !done.load(Ordering::Relaxed)
-            {
-                return Some(Failure::from(alg::Error::from(alg::rings::Limit::Timeout)));
-            }
-            let used = memory.and(memory_stats::memory_stats())?.physical_mem as u64;
-            (Some(used) > memory)
-                .then(|| Failure::limit("the memory limit was reached (see --max-memory)"))
-        };
-        if timeout.is_some() || memory.is_some() {
-            std::thread::spawn(move || {
-                loop {
-                    std::thread::sleep(POLL);
-                    if let Some(failure) = exceeded() {
-                        output::warn(&failure.to_string());
-                        std::process::exit(failure.status as i32);
-                    }
-                }
-            });
+    pub(crate) fn start(control: &Control, options: &Options) -> Self {
+        let memory = options.max_memory;
+        if options.timeout.is_none() && memory.is_none() {
+            return Guard(None);
         }
-        guard
+        let control = control.clone();
+        let (running, result) = channel();
+        let watcher = std::thread::spawn(move || {
+            if let Err(overrun) = wait(&result, &control, memory) {
+                let failure = Failure::from(overrun);
+                output::warn(&failure.to_string());
+                std::process::exit(failure.status as i32);
+            }
+        });
+        Guard(Some((running, watcher)))
     }
+}
 
-    /// From here on, time does not count.
-    pub(crate) fn computation_done(&self) {
-        self.0.store(true, Ordering::Relaxed);
+impl Drop for Guard {
+    fn drop(&mut self) {
+        if let Some((running, watcher)) = self.0.take() {
+            drop(running);
+            drop(watcher.join());
+        }
     }
 }
 

@@ -50,17 +50,17 @@ pub trait Factor: Sized {
 
     /// The irreducible factors.
     fn factor(&self) -> Result<Factorization<Self>> {
-        self.factor_with(FactorMethod::Auto, &Control::default())
+        self.factor_with(FactorMethod::Auto, &Control::current())
     }
 
     /// One square-free factor for each multiplicity; they are pairwise coprime.
     fn square_free(&self) -> Result<Factorization<Self>> {
-        self.square_free_with(&Control::default())
+        self.square_free_with(&Control::current())
     }
 
     /// Whether it is no unit and no product of two others. Over Z, 2x is such a product.
     fn is_irreducible(&self) -> Result<bool> {
-        self.is_irreducible_with(FactorMethod::Auto, &Control::default())
+        self.is_irreducible_with(FactorMethod::Auto, &Control::current())
     }
 }
 
@@ -99,7 +99,7 @@ pub(crate) fn by_multiplicity<R: Ring>(mut factors: Vec<(Poly<R>, u64)>) -> Vec<
 impl<R: FactorRing> Factor for Poly<R> {
     fn factor_with(&self, method: FactorMethod, control: &Control) -> Result<Factorization<Self>> {
         not_zero(self)?;
-        let mut factors = R::decompose(self, Goal::Irreducible(method), control)?;
+        let mut factors = control.run(|| R::decompose(self, Goal::Irreducible(method), control))?;
         let by_terms = |f: &Self, g: &Self| {
             let orderings = f.terms().zip(g.terms()).map(|(a, b)| {
                 f.ring().compare(&b.0, &a.0).then_with(|| f.base().compare(a.1, b.1))
@@ -112,17 +112,19 @@ impl<R: FactorRing> Factor for Poly<R> {
         parallel::sort_by(&mut factors, |(f, _), (g, _)| {
             f.total_degree().cmp(&g.total_degree()).then_with(|| by_terms(f, g))
         });
-        with_unit(self, factors)
+        control.run(|| with_unit(self, factors))
     }
 
     fn square_free_with(&self, control: &Control) -> Result<Factorization<Self>> {
         not_zero(self)?;
-        with_unit(self, by_multiplicity(R::decompose(self, Goal::SquareFree, control)?))
+        control.run(|| {
+            with_unit(self, by_multiplicity(R::decompose(self, Goal::SquareFree, control)?))
+        })
     }
 
     fn is_irreducible_with(&self, method: FactorMethod, control: &Control) -> Result<bool> {
         not_zero(self)?;
-        if let Some(answer) = R::quick_irreducibility(self, method, control)? {
+        if let Some(answer) = control.run(|| R::quick_irreducibility(self, method, control))? {
             return Ok(answer);
         }
         let Factorization { unit, factors } = self.factor_with(method, control)?;
@@ -169,7 +171,7 @@ pub trait Roots<R: Ring> {
 
     /// [`roots_with`](Self::roots_with) under the default control.
     fn roots(&self) -> Result<Vec<(R::Element, u64)>> {
-        self.roots_with(&Control::default())
+        self.roots_with(&Control::current())
     }
 }
 
@@ -178,7 +180,7 @@ impl<R: FactorRing> Roots<R> for UniPoly<R> {
         if self.is_zero() {
             return Err(Error::invalid("every number is a root of 0"));
         }
-        let mut roots = R::roots(self, control)?;
+        let mut roots = control.run(|| R::roots(self, control))?;
         parallel::sort_by(&mut roots, |a, b| self.base().compare(&a.0, &b.0));
         Ok(roots)
     }

@@ -47,7 +47,7 @@ pub fn number_field<K: Field + FactorRing>(modulus: &UniPoly<K>) -> Result<Numbe
         modulus.base().clone(),
         modulus.ring().name(),
         modulus.coefficients(),
-        &Control::default(),
+        &Control::current(),
     )
 }
 

@@ -96,17 +96,22 @@ pub fn square_free_by_layers<R: FactorRing>(
     f: &Poly<R>,
     control: &Control,
 ) -> Result<Factorization<Poly<R>>> {
-    // The rings choose this method for an observer.
-    let watched =
-        if control.is_observed() { control.clone() } else { control.clone().with_observer(drop) };
-    with_unit(
-        f,
-        by_multiplicity(if f.is_zero() {
-            Vec::new()
+    control.run(|| {
+        // The rings choose this method for an observer.
+        let watched = if control.is_observed() {
+            control.clone()
         } else {
-            R::decompose(f, Goal::SquareFree, &watched)?
-        }),
-    )
+            control.clone().with_observer(drop)
+        };
+        with_unit(
+            f,
+            by_multiplicity(if f.is_zero() {
+                Vec::new()
+            } else {
+                R::decompose(f, Goal::SquareFree, &watched)?
+            }),
+        )
+    })
 }
 
 pub(crate) fn by_layers<R: GcdRing>(

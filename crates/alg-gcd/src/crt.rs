@@ -22,41 +22,48 @@ pub fn chinese_remainder<R: Euclidean>(
     congruences: &[Congruence<R::Element>],
     control: &Control,
 ) -> Result<Congruence<R::Element>> {
-    if congruences.iter().any(|congruence| ring.is_zero(&congruence.modulus)) {
-        return Err(Error::invalid("a modulus cannot be zero"));
-    }
-    let product = ring.normalize(
-        &ring.product(congruences.iter().map(|congruence| congruence.modulus.clone()).collect()),
-    );
-    let mut terms = Vec::new();
-    for Congruence { residue, modulus } in congruences {
-        let cofactor = ring.divide_exact(&product, modulus);
-        let bezout =
-            extended_euclid(ring, &ring.div_rem(&cofactor, modulus)?.1, modulus, &control.quiet())?;
-        if !ring.is_one(&bezout.gcd) {
-            return merge_in_turn(ring, congruences, control);
+    control.run(|| {
+        if congruences.iter().any(|congruence| ring.is_zero(&congruence.modulus)) {
+            return Err(Error::invalid("a modulus cannot be zero"));
         }
-        terms.push([
-            residue.clone(),
-            modulus.clone(),
-            cofactor,
-            ring.div_rem(&bezout.u, modulus)?.1,
-        ]);
-    }
-    let mut sum = ring.zero();
-    for term in &terms {
-        control.step(|| {
-            let [residue, modulus, cofactor, inverse] =
-                term.each_ref().map(|value| Value::new(ring, value));
-            Step::CrtTerm { residue, modulus, cofactor, inverse }
+        let product = ring
+            .normalize(&ring.product(
+                congruences.iter().map(|congruence| congruence.modulus.clone()).collect(),
+            ));
+        let mut terms = Vec::new();
+        for Congruence { residue, modulus } in congruences {
+            let cofactor = ring.divide_exact(&product, modulus);
+            let bezout = extended_euclid(
+                ring,
+                &ring.div_rem(&cofactor, modulus)?.1,
+                modulus,
+                &control.quiet(),
+            )?;
+            if !ring.is_one(&bezout.gcd) {
+                return merge_in_turn(ring, congruences, control);
+            }
+            terms.push([
+                residue.clone(),
+                modulus.clone(),
+                cofactor,
+                ring.div_rem(&bezout.u, modulus)?.1,
+            ]);
+        }
+        let mut sum = ring.zero();
+        for term in &terms {
+            control.step(|| {
+                let [residue, modulus, cofactor, inverse] =
+                    term.each_ref().map(|value| Value::new(ring, value));
+                Step::CrtTerm { residue, modulus, cofactor, inverse }
+            });
+            ring.add_product(&mut sum, &ring.mul(&term[0], &term[3]), &term[2]);
+        }
+        control.step(|| Step::Congruence {
+            residue: Value::new(ring, &sum),
+            modulus: Value::new(ring, &product),
         });
-        ring.add_product(&mut sum, &ring.mul(&term[0], &term[3]), &term[2]);
-    }
-    control.step(|| Step::Congruence {
-        residue: Value::new(ring, &sum),
-        modulus: Value::new(ring, &product),
-    });
-    Ok(Congruence { residue: ring.div_rem(&sum, &product)?.1, modulus: product })
+        Ok(Congruence { residue: ring.div_rem(&sum, &product)?.1, modulus: product })
+    })
 }
 
 /// Two congruences agree if their residues do modulo the gcd, and then merge modulo the lcm.

@@ -29,12 +29,12 @@ pub trait Gcd: Sized {
 
     /// The gcd.
     fn gcd(&self, other: &Self) -> Result<Self> {
-        self.gcd_with(other, GcdMethod::Auto, &Control::default())
+        self.gcd_with(other, GcdMethod::Auto, &Control::current())
     }
 
     /// The least common multiple.
     fn lcm(&self, other: &Self) -> Result<Self> {
-        self.lcm_with(other, GcdMethod::Auto, &Control::default())
+        self.lcm_with(other, GcdMethod::Auto, &Control::current())
     }
 }
 
@@ -61,58 +61,70 @@ fn cofactor<R: GcdRing>(
 
 impl<R: GcdRing> Gcd for UniPoly<R> {
     fn gcd_with(&self, other: &Self, method: GcdMethod, control: &Control) -> Result<Self> {
-        same_ring(self.ring(), other.ring())?;
-        R::univariate_gcd(self, other, or_plain(method, control), control)
+        control.run(|| {
+            same_ring(self.ring(), other.ring())?;
+            R::univariate_gcd(self, other, or_plain(method, control), control)
+        })
     }
 
     fn gcd_cofactors(&self, other: &Self, control: &Control) -> Result<Cofactors<Self>> {
-        let gcd = self.gcd_with(other, GcdMethod::Auto, control)?;
-        Ok(Cofactors {
-            cofactors: [cofactor(self, &gcd, control)?, cofactor(other, &gcd, control)?],
-            gcd,
+        control.run(|| {
+            let gcd = self.gcd_with(other, GcdMethod::Auto, control)?;
+            Ok(Cofactors {
+                cofactors: [cofactor(self, &gcd, control)?, cofactor(other, &gcd, control)?],
+                gcd,
+            })
         })
     }
 
     fn lcm_with(&self, other: &Self, method: GcdMethod, control: &Control) -> Result<Self> {
-        let lcm = cofactor(self, &self.gcd_with(other, method, control)?, control)?
-            .checked_mul(other, control)?;
-        let unit = lcm
-            .leading_coefficient()
-            .map_or_else(|| self.base().one(), |leading| self.base().unit_part(leading));
-        Ok(lcm.scale(&self.base().inverse(&unit)?))
+        control.run(|| {
+            let lcm = cofactor(self, &self.gcd_with(other, method, control)?, control)?
+                .checked_mul(other, control)?;
+            let unit = lcm
+                .leading_coefficient()
+                .map_or_else(|| self.base().one(), |leading| self.base().unit_part(leading));
+            Ok(lcm.scale(&self.base().inverse(&unit)?))
+        })
     }
 }
 
 impl<R: GcdRing> Gcd for Poly<R> {
     fn gcd_with(&self, other: &Self, method: GcdMethod, control: &Control) -> Result<Self> {
-        same_ring(self.ring(), other.ring())?;
-        multivariate::gcd(self, other, or_plain(method, control), control)
+        control.run(|| {
+            same_ring(self.ring(), other.ring())?;
+            multivariate::gcd(self, other, or_plain(method, control), control)
+        })
     }
 
     fn gcd_cofactors(&self, other: &Self, control: &Control) -> Result<Cofactors<Self>> {
-        same_ring(self.ring(), other.ring())?;
-        match control.is_observed() {
-            true => multivariate::with_cofactors(
-                self.gcd_with(other, GcdMethod::Auto, control)?,
-                self,
-                other,
-                control,
-            ),
-            false => multivariate::gcd_cofactors(self, other, control),
-        }
+        control.run(|| {
+            same_ring(self.ring(), other.ring())?;
+            match control.is_observed() {
+                true => multivariate::with_cofactors(
+                    self.gcd_with(other, GcdMethod::Auto, control)?,
+                    self,
+                    other,
+                    control,
+                ),
+                false => multivariate::gcd_cofactors(self, other, control),
+            }
+        })
     }
 
     fn lcm_with(&self, other: &Self, method: GcdMethod, control: &Control) -> Result<Self> {
-        let split = match method {
-            GcdMethod::Auto => self.gcd_cofactors(other, control)?,
-            _ => multivariate::with_cofactors(
-                self.gcd_with(other, method, control)?,
-                self,
-                other,
-                control,
-            )?,
-        };
-        Ok(split.cofactors[0].checked_mul(other, control)?.normalize())
+        control.run(|| {
+            let split = match method {
+                GcdMethod::Auto => self.gcd_cofactors(other, control)?,
+                _ => multivariate::with_cofactors(
+                    self.gcd_with(other, method, control)?,
+                    self,
+                    other,
+                    control,
+                )?,
+            };
+            Ok(split.cofactors[0].checked_mul(other, control)?.normalize())
+        })
     }
 }
 
@@ -124,18 +136,20 @@ pub trait ExtendedGcd: Sized {
 
 impl<K: Field> ExtendedGcd for UniPoly<K> {
     fn xgcd(&self, other: &Self, control: &Control) -> Result<Bezout<Self>> {
-        same_ring(self.ring(), other.ring())?;
-        if control.is_observed() {
-            return extended_euclid(self.ring(), self, other, control);
-        }
-        let [gcd, u, v] = half_gcd::extended_gcd(
-            self.base(),
-            self.coefficients(),
-            other.coefficients(),
-            control,
-        )?
-        .map(|f| self.ring().wrap(f));
-        Ok(Bezout { gcd, u, v })
+        control.run(|| {
+            same_ring(self.ring(), other.ring())?;
+            if control.is_observed() {
+                return extended_euclid(self.ring(), self, other, control);
+            }
+            let [gcd, u, v] = half_gcd::extended_gcd(
+                self.base(),
+                self.coefficients(),
+                other.coefficients(),
+                control,
+            )?
+            .map(|f| self.ring().wrap(f));
+            Ok(Bezout { gcd, u, v })
+        })
     }
 }
 
@@ -153,12 +167,12 @@ pub trait Resultant<R: Ring> {
 
     /// The resultant; 0 if an operand is.
     fn resultant(&self, other: &Self) -> Result<R::Element> {
-        self.resultant_with(other, ResultantMethod::Auto, &Control::default())
+        self.resultant_with(other, ResultantMethod::Auto, &Control::current())
     }
 
     /// The discriminant of a polynomial that is not constant.
     fn discriminant(&self) -> Result<R::Element> {
-        self.discriminant_with(ResultantMethod::Auto, &Control::default())
+        self.discriminant_with(ResultantMethod::Auto, &Control::current())
     }
 }
 
@@ -186,18 +200,22 @@ impl<R: GcdRing> Resultant<R> for UniPoly<R> {
         method: ResultantMethod,
         control: &Control,
     ) -> Result<R::Element> {
-        same_ring(self.ring(), other.ring())?;
-        match method {
-            _ if self.is_zero() || other.is_zero() => Ok(self.base().zero()),
-            ResultantMethod::Auto if control.is_observed() => {
-                R::univariate_resultant(self, other, ResultantMethod::Sylvester, control)
+        control.run(|| {
+            same_ring(self.ring(), other.ring())?;
+            match method {
+                _ if self.is_zero() || other.is_zero() => Ok(self.base().zero()),
+                ResultantMethod::Auto if control.is_observed() => {
+                    R::univariate_resultant(self, other, ResultantMethod::Sylvester, control)
+                }
+                _ => R::univariate_resultant(self, other, method, control),
             }
-            _ => R::univariate_resultant(self, other, method, control),
-        }
+        })
     }
 
     fn discriminant_with(&self, method: ResultantMethod, control: &Control) -> Result<R::Element> {
-        discriminant(self, |derivative| self.resultant_with(derivative, method, control))
+        control.run(|| {
+            discriminant(self, |derivative| self.resultant_with(derivative, method, control))
+        })
     }
 }
 
@@ -224,16 +242,18 @@ pub trait MainVariable: Sized {
 
 impl<R: GcdRing> MainVariable for Poly<R> {
     fn split_content_in(&self, variable: usize, control: &Control) -> Result<(Self, Self)> {
-        let coefficients: Vec<_> =
-            self.coefficients_in(variable).into_iter().map(|(_, c)| c).collect();
-        let Some(leading) = coefficients.first().and_then(Poly::leading_coefficient).cloned()
-        else {
-            return Ok((self.clone(), self.clone()));
-        };
-        let content = multivariate::gcd_all(coefficients, &control.quiet())?
-            .scale(&self.base().unit_part(&leading));
-        let primitive = self.exact_quotient(&content, control)?.expect("the content divides");
-        Ok((content, primitive))
+        control.run(|| {
+            let coefficients: Vec<_> =
+                self.coefficients_in(variable).into_iter().map(|(_, c)| c).collect();
+            let Some(leading) = coefficients.first().and_then(Poly::leading_coefficient).cloned()
+            else {
+                return Ok((self.clone(), self.clone()));
+            };
+            let content = multivariate::gcd_all(coefficients, &control.quiet())?
+                .scale(&self.base().unit_part(&leading));
+            let primitive = self.exact_quotient(&content, control)?.expect("the content divides");
+            Ok((content, primitive))
+        })
     }
 
     fn resultant_in(
@@ -243,18 +263,23 @@ impl<R: GcdRing> MainVariable for Poly<R> {
         method: ResultantMethod,
         control: &Control,
     ) -> Result<Self> {
-        same_ring(self.ring(), other.ring())?;
-        if [self, other].iter().all(|f| f.variables_used().iter().all(|&used| used == variable)) {
-            let (f, g) =
-                (self.to_univariate(variable, control)?, other.to_univariate(variable, control)?);
-            return Ok(self.ring().constant(f.resultant_with(&g, method, control)?));
-        }
-        by_definition(
-            &self.as_univariate(variable, control)?,
-            &other.as_univariate(variable, control)?,
-            method,
-            control,
-        )
+        control.run(|| {
+            same_ring(self.ring(), other.ring())?;
+            if [self, other].iter().all(|f| f.variables_used().iter().all(|&used| used == variable))
+            {
+                let (f, g) = (
+                    self.to_univariate(variable, control)?,
+                    other.to_univariate(variable, control)?,
+                );
+                return Ok(self.ring().constant(f.resultant_with(&g, method, control)?));
+            }
+            by_definition(
+                &self.as_univariate(variable, control)?,
+                &other.as_univariate(variable, control)?,
+                method,
+                control,
+            )
+        })
     }
 
     fn discriminant_in(
@@ -263,8 +288,10 @@ impl<R: GcdRing> MainVariable for Poly<R> {
         method: ResultantMethod,
         control: &Control,
     ) -> Result<Self> {
-        discriminant(&self.as_univariate(variable, control)?, |_| {
-            self.resultant_in(&self.derivative(variable), variable, method, control)
+        control.run(|| {
+            discriminant(&self.as_univariate(variable, control)?, |_| {
+                self.resultant_in(&self.derivative(variable), variable, method, control)
+            })
         })
     }
 }

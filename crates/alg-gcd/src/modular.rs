@@ -8,6 +8,7 @@
 use alg_poly::{UniPoly, bounds, dense, same_ring};
 use alg_rings::kernels::parallel;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
+use alg_rings::seed::Seed;
 use alg_rings::steps::{Bound, Dropped, Step, Value};
 use alg_rings::{
     BigPrimeField, Control, Field, Integer, Integers, PrimeField, Residues, Result, ZZ, primes,
@@ -164,12 +165,14 @@ pub fn gcd_big_prime_known_degree(f: &ZPoly, g: &ZPoly, control: &Control) -> Re
 /// Whether the gcd is 1, with no lifting: it is if the contents are coprime and one of enough
 /// images is constant.
 pub fn coprime_modular(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<bool> {
-    same_ring(f.ring(), g.ring())?;
-    let [(a, f), (b, g)] = [f, g].map(|f| crate::sequences::split_content(f, control));
-    if !a.gcd(&b).is_one() || f.is_zero() || g.is_zero() {
-        return Ok(a.gcd(&b).is_one() && f.is_constant() && g.is_constant());
-    }
-    Ok(least_image(&f, &g, small_primes(control), control)?.is_constant())
+    control.run(|| {
+        same_ring(f.ring(), g.ring())?;
+        let [(a, f), (b, g)] = [f, g].map(|f| crate::sequences::split_content(f, control));
+        if !a.gcd(&b).is_one() || f.is_zero() || g.is_zero() {
+            return Ok(a.gcd(&b).is_one() && f.is_constant() && g.is_constant());
+        }
+        Ok(least_image(&f, &g, small_primes(control), control)?.is_constant())
+    })
 }
 
 /// The gcd from word primes, combined until a candidate divides both. The primes run in parallel.
@@ -195,6 +198,10 @@ impl Problem for SmallPrimes<'_> {
 
     fn cost(&self) -> usize {
         256 * self.f.coefficients().len()
+    }
+
+    fn seed(&self) -> Seed {
+        Seed::of(self.f.ring(), [self.f, self.g])
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<usize>>> {
@@ -252,6 +259,10 @@ impl Problem for Quotient<'_> {
         64 * self.a.len()
     }
 
+    fn seed(&self) -> Seed {
+        Seed::of(&ZZ, self.a.iter().chain(self.b)).derived(self.a.len() as u64)
+    }
+
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<bool>>> {
         // One prime in sixteen, and the first, looks at the remainder too.
         let whole = field.prime() == self.family().primes(0, 1)[0]
@@ -274,7 +285,10 @@ impl Problem for Quotient<'_> {
         Ok(Some(Image { shape: remainder.is_empty(), residues }))
     }
 
-    fn conclude(&self, images: &Images<bool>, _: &Control) -> Result<Option<Self::Answer>> {
+    fn conclude(&self, images: &Images<bool>, control: &Control) -> Result<Option<Self::Answer>> {
+        if images.shape {
+            control.limits().check_bytes(images.width() as f64 * images.modulus().log2() / 8.0)?;
+        }
         // No divisor has longer coefficients (Landau and Mignotte).
         let hopeless = !images.shape
             || images.modulus().bits() > Integer::max_bits(self.a) + self.a.len() as u64 + 128;

@@ -4,9 +4,8 @@ use std::fmt;
 
 use alg_linalg::MatrixRing;
 use alg_poly::{Poly, PolyRing, UniPoly};
-use alg_rings::{
-    Control, Domain, Error, Fractions, GcdDomain, Integer, Limit, Limits, Result, Ring,
-};
+use alg_rings::digest::Digest;
+use alg_rings::{Control, Domain, Error, Fractions, GcdDomain, Integer, Limit, Result, Ring};
 
 use crate::dispatch::by_remainders;
 use crate::{Cofactors, Gcd, GcdMethod, GcdRing, multivariate};
@@ -44,9 +43,11 @@ pub fn cancel<R: GcdRing>(
     g: &Poly<R>,
     control: &Control,
 ) -> Result<(Poly<R>, Poly<R>)> {
-    let [f, g] = f.gcd_cofactors(g, control)?.cofactors;
-    let unit = g.base().unit_part(g.leading_coefficient().ok_or(Error::DivisionByZero)?);
-    Ok((f.divide_coefficients(&unit), g.divide_coefficients(&unit)))
+    control.run(|| {
+        let [f, g] = f.gcd_cofactors(g, control)?.cofactors;
+        let unit = g.base().unit_part(g.leading_coefficient().ok_or(Error::DivisionByZero)?);
+        Ok((f.divide_coefficients(&unit), g.divide_coefficients(&unit)))
+    })
 }
 
 impl<R: GcdRing> PolyDomain<R> {
@@ -133,6 +134,8 @@ impl<R: GcdRing> Ring for PolyDomain<R> {
         fn write(a: &Poly<R>, f: &mut fmt::Formatter<'_>) -> fmt::Result;
         fn generator(name: &str) -> Option<Poly<R>>;
         fn height(a: &Poly<R>) -> Integer;
+        fn footprint(a: &Poly<R>) -> usize;
+        fn digest(a: &Poly<R>, digest: &mut Digest) -> ();
     }
 
     fn contains(&self, a: &Poly<R>) -> bool {
@@ -152,8 +155,7 @@ impl<R: GcdRing> Domain for PolyDomain<R> {}
 
 impl<R: GcdRing> GcdDomain for PolyDomain<R> {
     fn gcd(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-        a.gcd_with(b, GcdMethod::Auto, &Control::default().with_limits(Limits::NONE))
-            .expect("nothing limits the gcd")
+        Control::enforce(|control| a.gcd_with(b, GcdMethod::Auto, control))
     }
 
     fn unit_part(&self, a: &Poly<R>) -> Poly<R> {

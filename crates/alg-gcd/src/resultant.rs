@@ -3,10 +3,9 @@
 use alg_linalg::{Matrix, MatrixMethod, MatrixRing};
 use alg_poly::{UniPoly, bounds, same_ring};
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
+use alg_rings::seed::Seed;
 use alg_rings::steps::{Bound, Step, Value};
-use alg_rings::{
-    Control, Error, Integer, Integers, Limits, PrimeField, Residues, Result, Ring, ZZ,
-};
+use alg_rings::{Control, Error, Integer, Integers, PrimeField, Residues, Result, Ring, ZZ};
 
 use crate::half_gcd;
 
@@ -16,7 +15,7 @@ pub fn sylvester_matrix<R: Ring>(f: &UniPoly<R>, g: &UniPoly<R>) -> Result<Matri
     let (Some(n), Some(m)) = (f.degree(), g.degree()) else {
         return Err(Error::invalid("0 has no degree, and so no Sylvester matrix"));
     };
-    Limits::default().check_terms(((n + m) as f64).powi(2))?;
+    f.base().check_room(((n + m) as f64).powi(2), &Control::current())?;
     let entry = |i: usize, j: usize| {
         let (source, last) = if i < m { (f, n + i) } else { (g, i) };
         last.checked_sub(j).map_or_else(|| f.base().zero(), |power| source.coefficient(power))
@@ -33,7 +32,7 @@ pub fn resultant_sylvester<R: MatrixRing>(
     if f.is_zero() || g.is_zero() {
         return Ok(f.base().zero());
     }
-    let matrix = sylvester_matrix(f, g)?;
+    let matrix = control.run(|| sylvester_matrix(f, g))?;
     control.step(|| Step::Matrix(matrix.shown()));
     matrix.determinant_with(MatrixMethod::Auto, &control.quiet())
 }
@@ -44,16 +43,18 @@ pub fn resultant_small_primes(
     g: &UniPoly<Integers>,
     control: &Control,
 ) -> Result<Integer> {
-    same_ring(f.ring(), g.ring())?;
-    if f.is_zero() || g.is_zero() {
-        return Ok(Integer::ZERO);
-    }
-    let bound = bounds::resultant(f, g)?;
-    control.step(|| Step::Bound { kind: Bound::Resultant, value: bound.clone() });
-    multimodular::solve(
-        &SmallPrimes { operands: [f.coefficients(), g.coefficients()], bound: bound * 2 },
-        control,
-    )
+    control.run(|| {
+        same_ring(f.ring(), g.ring())?;
+        if f.is_zero() || g.is_zero() {
+            return Ok(Integer::ZERO);
+        }
+        let bound = bounds::resultant(f, g)?;
+        control.step(|| Step::Bound { kind: Bound::Resultant, value: bound.clone() });
+        multimodular::solve(
+            &SmallPrimes { operands: [f.coefficients(), g.coefficients()], bound: bound * 2 },
+            control,
+        )
+    })
 }
 
 struct SmallPrimes<'a> {
@@ -77,6 +78,11 @@ impl Problem for SmallPrimes<'_> {
 
     fn cost(&self) -> usize {
         128 * (self.operands[0].len() + self.operands[1].len())
+    }
+
+    fn seed(&self) -> Seed {
+        let [a, b] = self.operands;
+        Seed::of(&ZZ, a.iter().chain(b)).derived(a.len() as u64)
     }
 
     fn bound(&self) -> Option<Integer> {

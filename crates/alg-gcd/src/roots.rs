@@ -2,9 +2,12 @@
 //! random gcds (Cantor and Zassenhaus 1981). Sparse interpolation needs it for roots.
 
 use alg_poly::dense::{self, Dense, PolyModulus};
-use alg_rings::{Control, FiniteField, Random, Result};
+use alg_rings::{Control, FiniteField, Limit, Random, Result};
 
 use crate::half_gcd::gcd;
+
+/// Random gcds that may fail in a row. Each splits with a chance of at least 1/4.
+pub const SPLITTING_ATTEMPTS: u64 = 256;
 
 /// A polynomial that vanishes at about half of the roots of the modulus, for a random `a` that
 /// takes values in the field at those roots: a^((q-1)/2) - 1, or the trace if q is even.
@@ -30,15 +33,15 @@ pub fn split_roots<K: FiniteField>(
     control: &Control,
 ) -> Result<Option<Vec<K::Element>>> {
     /// After so many failures in a row, it is worth checking that the factor splits at all.
-    const PATIENCE: usize = 8;
+    const PATIENCE: u64 = 8;
     let (mut roots, mut pending) = (Vec::new(), vec![f.to_vec()]);
-    while let Some(f) = pending.pop() {
+    'factors: while let Some(f) = pending.pop() {
         if f.len() <= 2 {
             roots.extend((f.len() == 2).then(|| field.neg(&f[0])));
             continue;
         }
         let modulus = PolyModulus::new(field, &f);
-        for failures in 0.. {
+        for failures in 0..SPLITTING_ATTEMPTS {
             if failures == PATIENCE
                 && modulus.pow(&modulus.variable(), &field.size(), control)? != modulus.variable()
             {
@@ -50,9 +53,10 @@ pub fn split_roots<K: FiniteField>(
             let factor = gcd(field, &f, &halving(&modulus, &linear, control)?, control)?;
             if factor.len() > 1 && factor.len() < f.len() {
                 pending.extend([dense::quotient(field, &f, &factor)?, factor]);
-                break;
+                continue 'factors;
             }
         }
+        return Err(Limit::Attempts(SPLITTING_ATTEMPTS).into());
     }
     Ok(Some(roots))
 }

@@ -31,11 +31,13 @@ pub(crate) fn by_primitive_parts<R: GcdDomain>(
     control: &Control,
     primitive_gcd: impl FnOnce(UniPoly<R>, UniPoly<R>) -> Result<UniPoly<R>>,
 ) -> Result<UniPoly<R>> {
-    same_ring(f.ring(), g.ring())?;
-    let ((a, f), (b, g)) = (split_content(f, control), split_content(g, control));
-    let (f, g) = if f.degree() >= g.degree() { (f, g) } else { (g, f) };
-    let gcd = if g.is_zero() { f } else { split_content(&primitive_gcd(f, g)?, control).1 };
-    Ok(gcd.scale(&gcd.base().gcd(&a, &b)))
+    control.run(|| {
+        same_ring(f.ring(), g.ring())?;
+        let ((a, f), (b, g)) = (split_content(f, control), split_content(g, control));
+        let (f, g) = if f.degree() >= g.degree() { (f, g) } else { (g, f) };
+        let gcd = if g.is_zero() { f } else { split_content(&primitive_gcd(f, g)?, control).1 };
+        Ok(gcd.scale(&gcd.base().gcd(&a, &b)))
+    })
 }
 
 /// The gcd by Euclid's algorithm over the field of fractions: over Z, through Q.
@@ -96,7 +98,7 @@ pub fn resultant_subresultant<R: Domain>(
     same_ring(f.ring(), g.ring())?;
     let (Some(n), Some(m)) = (f.degree(), g.degree()) else { return Ok(f.base().zero()) };
     let (high, low) = if n >= m { (f, g) } else { (g, f) };
-    let resultant = subresultants(high.clone(), low.clone(), control)?.1;
+    let resultant = control.run(|| subresultants(high.clone(), low.clone(), control))?.1;
     Ok(if n < m && n * m % 2 == 1 { f.base().neg(&resultant) } else { resultant })
 }
 

@@ -2,7 +2,7 @@
 //! Euclid's algorithm inverts at each step, which costs more than scaling a short remainder.
 
 use alg_poly::dense::{self, Dense};
-use alg_rings::{Field, Result};
+use alg_rings::{Field, Result, budget};
 
 /// Replaces a by its remainder times a power of the lead of b, and returns the exponent.
 #[inline]
@@ -12,6 +12,7 @@ fn pseudo_remainder<K: Field>(field: &K, a: &mut Dense<K>, b: &[K::Element]) -> 
         return Ok(0);
     };
     let degree = b.len() - 1;
+    budget::spend(degree);
     let exponent = match gap {
         0 => {
             let factor = field.neg(&a[degree]);

@@ -28,8 +28,11 @@ pub(crate) fn multipliers<K: Field>(f: &Poly<K>, g: &Poly<K>) -> Result<[Poly<K>
 
 /// (L / lt f) f - (L / lt g) g, where L is the lcm of the leading monomials.
 pub fn s_polynomial<K: Field>(f: &Poly<K>, g: &Poly<K>) -> Result<Poly<K>> {
-    let ([a, b], control) = (multipliers(f, g)?, Control::default());
-    Ok(a.checked_mul(f, &control)? - b.checked_mul(g, &control)?)
+    let control = Control::current();
+    control.run(|| {
+        let [a, b] = multipliers(f, g)?;
+        Ok(a.checked_mul(f, &control)? - b.checked_mul(g, &control)?)
+    })
 }
 
 fn non_zero<K: Field>(polynomials: &[Poly<K>]) -> Result<Vec<Poly<K>>> {
@@ -55,55 +58,59 @@ fn remainder_of_pair<K: Field>(
 
 /// Buchberger's criterion: whether every S-polynomial leaves the remainder 0. Zeros are ignored.
 pub fn is_groebner<K: Field>(polynomials: &[Poly<K>], control: &Control) -> Result<bool> {
-    let basis = non_zero(polynomials)?;
-    let fails = |pair| {
-        remainder_of_pair(&basis, pair, control)
-            .map(|remainder| (!remainder.is_zero()).then_some(()))
-            .transpose()
-    };
-    if control.is_observed() {
-        basis.iter().enumerate().for_each(|(index, f)| {
-            control.step(|| Step::BasisElement { index, polynomial: f.shown() })
-        });
-        return Ok((0..basis.len())
-            .flat_map(|j| (0..j).map(move |i| (i, j)))
-            .find_map(fails)
-            .transpose()?
-            .is_none());
-    }
-    // The other pairs follow from these.
-    let (mut pairs, mut leads) = (
-        Pairs::new(basis.first().map_or(0, |f| f.ring().variable_count())),
-        Vec::from_iter(basis.iter().flat_map(Poly::multidegree).zip(0..)),
-    );
-    parallel::sort_by(&mut leads, |a, b| b.cmp(a));
-    leads.iter().for_each(|(lead, _)| pairs.insert(lead, |_, _| 0));
-    let holds = |pair: &crate::pairs::Pair| {
-        Ok(remainder_of_pair(&basis, (leads[pair.first].1, leads[pair.second].1), control)?
-            .is_zero())
-    };
-    for batch in pairs.take_least().chunks(8 * parallel::threads()) {
-        if parallel::try_map(true, batch, holds)?.contains(&false) {
-            return Ok(false);
+    control.run(|| {
+        let basis = non_zero(polynomials)?;
+        let fails = |pair| {
+            remainder_of_pair(&basis, pair, control)
+                .map(|remainder| (!remainder.is_zero()).then_some(()))
+                .transpose()
+        };
+        if control.is_observed() {
+            basis.iter().enumerate().for_each(|(index, f)| {
+                control.step(|| Step::BasisElement { index, polynomial: f.shown() })
+            });
+            return Ok((0..basis.len())
+                .flat_map(|j| (0..j).map(move |i| (i, j)))
+                .find_map(fails)
+                .transpose()?
+                .is_none());
         }
-    }
-    Ok(true)
+        // The other pairs follow from these.
+        let (mut pairs, mut leads) = (
+            Pairs::new(basis.first().map_or(0, |f| f.ring().variable_count())),
+            Vec::from_iter(basis.iter().flat_map(Poly::multidegree).zip(0..)),
+        );
+        parallel::sort_by(&mut leads, |a, b| b.cmp(a));
+        leads.iter().for_each(|(lead, _)| pairs.insert(lead, |_, _| 0));
+        let holds = |pair: &crate::pairs::Pair| {
+            Ok(remainder_of_pair(&basis, (leads[pair.first].1, leads[pair.second].1), control)?
+                .is_zero())
+        };
+        for batch in pairs.take_least().chunks(8 * parallel::threads()) {
+            if parallel::try_map(true, batch, holds)?.contains(&false) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    })
 }
 
 /// A Gröbner basis that starts with the generators that are not zero: add the remainder of each
 /// S-polynomial until all are 0.
 pub fn buchberger<K: Field>(generators: &[Poly<K>], control: &Control) -> Result<Vec<Poly<K>>> {
-    let (mut basis, mut pairs, mut paired) = (non_zero(generators)?, VecDeque::new(), 0);
-    loop {
-        for (index, f) in basis.iter().enumerate().skip(paired) {
-            control.step(|| Step::BasisElement { index, polynomial: f.shown() });
-            pairs.extend((0..index).map(|i| (i, index)));
+    control.run(|| {
+        let (mut basis, mut pairs, mut paired) = (non_zero(generators)?, VecDeque::new(), 0);
+        loop {
+            for (index, f) in basis.iter().enumerate().skip(paired) {
+                control.step(|| Step::BasisElement { index, polynomial: f.shown() });
+                pairs.extend((0..index).map(|i| (i, index)));
+            }
+            paired = basis.len();
+            let Some(pair) = pairs.pop_front() else { return Ok(basis) };
+            let remainder = remainder_of_pair(&basis, pair, control)?;
+            basis.extend((!remainder.is_zero()).then_some(remainder));
         }
-        paired = basis.len();
-        let Some(pair) = pairs.pop_front() else { return Ok(basis) };
-        let remainder = remainder_of_pair(&basis, pair, control)?;
-        basis.extend((!remainder.is_zero()).then_some(remainder));
-    }
+    })
 }
 
 pub(crate) fn sort_by_leading<K: Ring>(basis: &mut [Poly<K>]) {
@@ -113,19 +120,21 @@ pub(crate) fn sort_by_leading<K: Ring>(basis: &mut [Poly<K>]) {
 /// From a Gröbner basis, a minimal one: monic, and with no leading term a multiple of another. It
 /// comes by ascending leading monomial.
 pub fn minimal_basis<K: Field>(basis: &[Poly<K>], control: &Control) -> Result<Vec<Poly<K>>> {
-    let (mut sorted, mut minimal, mut leads) =
-        (non_zero(basis)?, Vec::new(), Vec::<Vec<u64>>::new());
-    sort_by_leading(&mut sorted);
-    for f in sorted {
-        let lead = f.exponents(0);
-        if leads.iter().any(|other| divides(other, &lead)) {
-            control.step(|| Step::Redundant { polynomial: f.shown() });
-        } else {
-            minimal.push(f.monic()?);
-            leads.push(lead);
+    control.run(|| {
+        let (mut sorted, mut minimal, mut leads) =
+            (non_zero(basis)?, Vec::new(), Vec::<Vec<u64>>::new());
+        sort_by_leading(&mut sorted);
+        for f in sorted {
+            let lead = f.exponents(0);
+            if leads.iter().any(|other| divides(other, &lead)) {
+                control.step(|| Step::Redundant { polynomial: f.shown() });
+            } else {
+                minimal.push(f.monic()?);
+                leads.push(lead);
+            }
         }
-    }
-    Ok(minimal)
+        Ok(minimal)
+    })
 }
 
 /// From a Gröbner basis, the reduced one, which is unique: each member of a minimal basis is

@@ -7,6 +7,7 @@ use alg_gcd::{GcdRing, RationalFunctions};
 use alg_linalg::MatrixRing;
 use alg_poly::{Poly, PolyRing};
 use alg_rings::kernels::parallel;
+use alg_rings::seed::Seed;
 use alg_rings::{
     BigPrimeField, Control, Extension, Field, FiniteField, GaloisField, PrimeField, Rationals,
     Result, Tested,
@@ -62,7 +63,7 @@ pub trait GroebnerField: Field + MatrixRing {
         _rigor: Rigor,
         control: &Control,
     ) -> Result<Basis<Self>> {
-        run(&Plain(generators[0].base().clone()), generators, None, control)
+        run(&Plain(generators[0].base().clone()), generators, Chance::none(), control)
     }
 
     /// The basis in another order, from that of a proper ideal of dimension zero.
@@ -77,14 +78,13 @@ pub trait GroebnerField: Field + MatrixRing {
     }
 }
 
-/// F4, with random combinations if the field's size in bits is given.
+/// F4, which takes random combinations of rows if it is given a chance.
 fn run<K: Kernel>(
     kernel: &K,
     generators: &[Poly<K::Field>],
-    bits: Option<f64>,
+    mut chance: Chance,
     control: &Control,
 ) -> Result<Basis<K::Field>> {
-    let mut chance = Chance::new(bits, 0);
     let polynomials = f4::basis(kernel, generators, &mut chance, None, control)?;
     Ok(Basis { polynomials, proven: chance.blocks == 0 })
 }
@@ -95,12 +95,11 @@ fn over_finite_field<K: Kernel<Field: FiniteField>>(
     rigor: Rigor,
     control: &Control,
 ) -> Result<Basis<K::Field>> {
-    run(
-        kernel,
-        generators,
-        (rigor == Rigor::Probable).then(|| kernel.field().size().log2()),
-        control,
-    )
+    let chance = match rigor {
+        Rigor::Probable => Chance::new(kernel.field(), Seed::of(generators[0].ring(), generators)),
+        Rigor::Proved => Chance::none(),
+    };
+    run(kernel, generators, chance, control)
 }
 
 impl GroebnerField for PrimeField {

@@ -5,11 +5,12 @@
 use alg_poly::dense::Dense;
 use alg_poly::{Poly, PolyRing};
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
+use alg_rings::seed::Seed;
 use alg_rings::{Control, Field, Integer, PrimeField, QQ, Rational, Rationals, Result, Ring};
 
 use crate::monomial_ideal::divides;
 use crate::quotient::{Quotient, Staircase};
-use crate::rational::{Cleared, fresh_primes};
+use crate::rational::Cleared;
 
 /// The monomials in the order of their turn, each with whether it leads. A leading one has a
 /// coefficient for each standard one before it.
@@ -107,7 +108,7 @@ pub(crate) fn over_field<K: Field>(
     Ok(polynomials(target, &walk, coefficients))
 }
 
-/// The same over Q from images modulo primes, checked at a fresh one.
+/// The same over Q from images modulo primes, checked at fresh ones.
 pub(crate) fn over_rationals(
     basis: &[Poly<Rationals>],
     target: &PolyRing<Rationals>,
@@ -136,6 +137,10 @@ impl Problem for Modular<'_> {
 
     fn cost(&self) -> usize {
         self.staircase.size().saturating_pow(3)
+    }
+
+    fn seed(&self) -> Seed {
+        self.basis.seed().joined(Seed::of(self.target, []))
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<Walk>>> {
@@ -173,19 +178,9 @@ impl Problem for Modular<'_> {
             guess = common;
         }
         let coefficients: Vec<Rational> = members.into_iter().rev().flatten().collect();
-        for field in fresh_primes(&self.basis, &control.quiet()) {
-            let Some(image) =
-                self.image(&field, control)?.filter(|image| image.shape <= images.shape)
-            else {
-                continue;
-            };
-            if let Ok(residues) =
-                coefficients.iter().map(|c| c.reduce(&field)).collect::<Result<Vec<_>>>()
-            {
-                return Ok((image.shape == images.shape && residues == image.residues)
-                    .then(|| polynomials(self.target, &images.shape, coefficients)));
-            }
-        }
-        unreachable!("the primes do not end")
+        let residues =
+            |field: &PrimeField| coefficients.iter().map(|c| c.reduce(field).ok()).collect();
+        let is_confirmed = multimodular::confirm(self, images, residues, control)?;
+        Ok(is_confirmed.then(|| polynomials(self.target, &images.shape, coefficients)))
     }
 }

@@ -20,4 +20,4 @@ pub use dispatch::{GroebnerField, GroebnerMethod};
 pub use ideal::{HilbertSeries, Ideal};
 pub use monomial_ideal::MonomialIdeal;
 #[doc(hidden)]
-pub use rational::{Cleared, fresh_primes};
+pub use rational::Cleared;

@@ -84,9 +84,8 @@ impl MonomialIdeal {
         }
         let (mut monomial, mut standard) = (vec![0; self.variables], Vec::new());
         while !self.contains(&monomial) {
-            control.check().and(
-                control.limits().check_terms((standard.len() * self.variables.max(8)) as f64),
-            )?;
+            control.check()?;
+            control.limits().check_terms((standard.len() * self.variables.max(8)) as f64)?;
             standard.push(monomial.clone());
             let Some(_) = (0..self.variables).rev().find(|&i| {
                 monomial[i] += 1;

@@ -8,19 +8,21 @@ use crate::Matrix;
 
 /// Berlekamp's matrix Q of f over GF(q): row j holds x^(jq) modulo f, constant term first.
 pub fn berlekamp_matrix<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Result<Matrix<K>> {
-    let n = f
-        .degree()
-        .filter(|&n| n > 0)
-        .ok_or_else(|| Error::invalid("the polynomial must not be constant"))?;
-    control.limits().check_terms((n as f64).powi(2))?;
-    let (field, modulus) = (f.base(), PolyModulus::new(f.base(), f.monic()?.coefficients()));
-    let step = modulus.multiplier(&modulus.pow(&modulus.variable(), &field.size(), control)?);
-    let (mut power, mut entries) = (vec![field.one()], Vec::with_capacity(n * n));
-    for row in 1..=n {
-        control.check()?;
-        entries.extend_from_slice(&power);
-        entries.resize(row * n, field.zero());
-        power = modulus.mul_by(&power, &step);
-    }
-    Matrix::new(field.clone(), n, n, entries)
+    control.run(|| {
+        let n = f
+            .degree()
+            .filter(|&n| n > 0)
+            .ok_or_else(|| Error::invalid("the polynomial must not be constant"))?;
+        f.base().check_room((n as f64).powi(2), control)?;
+        let (field, modulus) = (f.base(), PolyModulus::new(f.base(), f.monic()?.coefficients()));
+        let step = modulus.multiplier(&modulus.pow(&modulus.variable(), &field.size(), control)?);
+        let (mut power, mut entries) = (vec![field.one()], Vec::with_capacity(n * n));
+        for row in 1..=n {
+            control.check()?;
+            entries.extend_from_slice(&power);
+            entries.resize(row * n, field.zero());
+            power = modulus.mul_by(&power, &step);
+        }
+        Matrix::new(field.clone(), n, n, entries)
+    })
 }

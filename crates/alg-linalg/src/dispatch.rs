@@ -77,27 +77,28 @@ pub trait MatrixRing: Domain {
 impl<R: MatrixRing> Matrix<R> {
     /// The determinant.
     pub fn determinant(&self) -> Result<R::Element> {
-        self.determinant_with(MatrixMethod::Auto, &Control::default())
+        self.determinant_with(MatrixMethod::Auto, &Control::current())
     }
 
     /// The determinant by a chosen method.
     pub fn determinant_with(&self, method: MatrixMethod, control: &Control) -> Result<R::Element> {
-        self.order().and_then(|_| R::determinant(self, method, control))
+        self.order()?;
+        control.run(|| R::determinant(self, method, control))
     }
 
     /// The rank, over the field of fractions.
     pub fn rank(&self) -> Result<usize> {
-        self.rank_with(MatrixMethod::Auto, &Control::default())
+        self.rank_with(MatrixMethod::Auto, &Control::current())
     }
 
     /// The rank by a chosen method.
     pub fn rank_with(&self, method: MatrixMethod, control: &Control) -> Result<usize> {
-        R::rank(self, method, control)
+        control.run(|| R::rank(self, method, control))
     }
 
     /// The characteristic polynomial det(x - A), in the named variable.
     pub fn charpoly(&self, variable: &str) -> Result<UniPoly<R>> {
-        self.charpoly_with(variable, MatrixMethod::Auto, &Control::default())
+        self.charpoly_with(variable, MatrixMethod::Auto, &Control::current())
     }
 
     /// The characteristic polynomial by a chosen method.
@@ -108,7 +109,7 @@ impl<R: MatrixRing> Matrix<R> {
         control: &Control,
     ) -> Result<UniPoly<R>> {
         let ring = self.order().and_then(|_| UniPolyRing::new(self.ring().clone(), variable))?;
-        Ok(ring.wrap(R::charpoly(self, method, control)?))
+        control.run(|| Ok(ring.wrap(R::charpoly(self, method, control)?)))
     }
 }
 

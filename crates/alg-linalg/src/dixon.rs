@@ -8,10 +8,11 @@
 use alg_rings::crt::reconstruct_within;
 use alg_rings::kernels::vector::dot_packed;
 use alg_rings::multimodular::Family;
-use alg_rings::{Control, Integer, Integers, PrimeField, Random, Result, Ring, ZZ};
+use alg_rings::{Control, Integer, Integers, PrimeField, Result, Ring, ZZ, budget};
 use rayon::prelude::*;
 
 use crate::blocked::{Factored, complement};
+use crate::elimination::{Sweep, bareiss};
 use crate::modular::{det_given_divisor, hadamard_bound, reduce, row_norms};
 use crate::{Echelon, Matrix};
 
@@ -57,6 +58,7 @@ impl Lifting {
             .collect();
         let bits = Integer::max_bits(a.entries());
         let (planes, offset) = (bits as usize / 32 + 1, Integer::ONE << bits);
+        control.limits().check_bytes((n * n) as f64 * (planes - 1) as f64 * 4.0)?;
         let mut digits_of_a = vec![0; n * n * planes];
         for (k, entry) in a.entries().iter().enumerate() {
             let entry = entry + &offset;
@@ -78,6 +80,8 @@ impl Lifting {
 
     fn lift_to(&mut self, count: usize, control: &Control) -> Result<()> {
         let (n, prime) = (self.n, Integer::from(self.field.prime()));
+        // A fraction within the limit needs a modulus of twice its bits.
+        control.limits().check_bits(count as f64 * prime.log2() / 2.0)?;
         let rows_per_task = PARALLEL_WORK.div_ceil(n * self.planes);
         while self.digits.len() < count {
             control.check()?;
@@ -89,24 +93,23 @@ impl Lifting {
                     &reduced[k / n * n..][..n],
                 )) as u32
             };
-            let digit: Vec<u32> =
-                (0..reduced.len()).into_par_iter().with_min_len(rows_per_task).map(digit).collect();
+            let digit: Vec<u32> = budget::set_aside(|| {
+                (0..reduced.len()).into_par_iter().with_min_len(rows_per_task).map(digit).collect()
+            });
             let excess: Vec<_> = digit
                 .chunks(n)
                 .map(|x| &self.offset * Integer::from(x.iter().map(|&x| u64::from(x)).sum::<u64>()))
                 .collect();
-            self.residual.par_iter_mut().enumerate().with_min_len(rows_per_task).for_each(
-                |(k, r)| {
-                    let planes = self.digits_of_a[k % n * self.planes * n..]
-                        .chunks(n)
-                        .take(self.planes)
-                        .rev();
-                    let product = planes.fold(Integer::ZERO, |high, row| {
-                        (high << 32) + Integer::from(dot_packed(row, &digit[k / n * n..][..n]))
-                    });
-                    *r = (std::mem::take(r) + &excess[k / n] - product).div_exact(&prime);
-                },
-            );
+            let advance = |(k, r): (usize, &mut Integer)| {
+                let planes =
+                    self.digits_of_a[k % n * self.planes * n..].chunks(n).take(self.planes).rev();
+                let product = planes.fold(Integer::ZERO, |high, row| {
+                    (high << 32) + Integer::from(dot_packed(row, &digit[k / n * n..][..n]))
+                });
+                *r = (std::mem::take(r) + &excess[k / n] - product).div_exact(&prime);
+            };
+            let residual = self.residual.par_iter_mut().enumerate().with_min_len(rows_per_task);
+            budget::set_aside(|| residual.for_each(advance));
             self.digits.push(digit);
         }
         Ok(())
@@ -194,8 +197,11 @@ fn solve(
 
 /// A multiple of the reduced row echelon form over Q.
 pub(crate) fn scaled_echelon(a: &Matrix<Integers>, control: &Control) -> Result<Echelon<Integers>> {
-    for attempt in 0.. {
-        let field = PrimeField::of_prime(Family::Matrix.primes(attempt, 1)[0]);
+    /// Primes that are tried before elimination over Z takes over.
+    const ATTEMPTS: usize = 8;
+    let drawn = std::iter::once_with(|| a.seed().primes(Family::Matrix.bits())).flatten();
+    let primes = Family::Matrix.primes(0, 1).into_iter().chain(drawn);
+    for field in primes.take(ATTEMPTS).map(PrimeField::of_prime) {
         let Factored { pivots, origins, .. } = Factored::new(reduce(a, &field), control)?;
         let (free, (rows, others)) =
             (complement(&pivots, a.column_count()), origins.split_at(pivots.len()));
@@ -222,7 +228,7 @@ pub(crate) fn scaled_echelon(a: &Matrix<Integers>, control: &Control) -> Result<
             return Ok(Echelon { matrix, pivots });
         }
     }
-    unreachable!("only finitely many primes are unlucky")
+    Ok(bareiss(a, Sweep::All, control)?.0)
 }
 
 /// The rank over Q.
@@ -240,7 +246,10 @@ pub(crate) fn rank(a: &Matrix<Integers>, control: &Control) -> Result<usize> {
 pub(crate) fn determinant(a: &Matrix<Integers>, control: &Control) -> Result<Integer> {
     /// So many entries of the solution have nearly its whole denominator.
     const WITNESSES: usize = 8;
-    let (bound, n, mut random) = (hadamard_bound(a)?, a.row_count(), Random::new(0));
+    let bound = hadamard_bound(a)?;
+    control.limits().check_bits(bound.bits() as f64)?;
+    let n = a.row_count();
+    let mut random = a.seed().random();
     let b = Matrix::from_fn(ZZ, n, 1, |_, _| random.integer(8));
     let field = PrimeField::of_prime(Family::Matrix.primes(0, 1)[0]);
     let divisor = match Lifting::new(a, &b, field, control)? {

@@ -1,8 +1,9 @@
 //! Elimination as textbooks give it, in O(n^3) ring operations: Gauss's over a field, and
 //! Bareiss's (1968) over a domain, whose entries are all minors and so stay small.
 
+use alg_poly::dense;
 use alg_rings::steps::{RowOperation, Step, Value};
-use alg_rings::{Control, Domain, Field, Result, Ring};
+use alg_rings::{Control, Domain, Field, Result, Ring, budget};
 
 use crate::Matrix;
 
@@ -50,12 +51,15 @@ fn clear_column<K: Field>(
 ) -> Result<()> {
     let field = a.ring().clone();
     let inverse = field.inverse(&a[(row, column)])?;
+    let mut held = 0;
     for i in targets.filter(|&i| i != row) {
         control.check()?;
         let factor = field.mul(&a[(i, column)], &inverse);
         if !field.is_zero(&factor) {
             let [target, pivot] = a.two_rows(i, row);
             field.add_scaled(&mut target[column..], &pivot[column..], &field.neg(&factor));
+            held += dense::footprint(&field, target);
+            budget::hold(held);
             control.step(|| Step::Row(RowOperation::Subtract(i, Value::new(&field, &factor), row)));
         }
     }
@@ -65,35 +69,41 @@ fn clear_column<K: Field>(
 
 /// The determinant: eliminate to triangular form, and multiply the diagonal.
 pub fn det_gauss<K: Field>(a: &Matrix<K>, control: &Control) -> Result<K::Element> {
-    let (field, n, mut a) = (a.ring(), a.order()?, a.clone());
-    let mut determinant = field.one();
-    for k in 0..n {
-        let Some(swapped) = raise_pivot(&mut a, k, k, control) else { return Ok(field.zero()) };
-        determinant =
-            field.mul(&if swapped { field.neg(&determinant) } else { determinant }, &a[(k, k)]);
-        if k + 1 < n {
-            clear_column(&mut a, k, k, k + 1..n, control)?;
+    control.run(|| {
+        let (field, n, mut a) = (a.ring(), a.order()?, a.clone());
+        let mut determinant = field.one();
+        for k in 0..n {
+            let Some(swapped) = raise_pivot(&mut a, k, k, control) else { return Ok(field.zero()) };
+            determinant =
+                field.mul(&if swapped { field.neg(&determinant) } else { determinant }, &a[(k, k)]);
+            if k + 1 < n {
+                clear_column(&mut a, k, k, k + 1..n, control)?;
+            }
         }
-    }
-    Ok(determinant)
+        Ok(determinant)
+    })
 }
 
 /// The reduced row echelon form.
 pub fn gauss_jordan<K: Field>(a: &Matrix<K>, control: &Control) -> Result<Echelon<K>> {
-    let (field, rows, mut matrix, mut pivots) = (a.ring(), a.row_count(), a.clone(), Vec::new());
-    for column in 0..a.column_count() {
-        let row = pivots.len();
-        if raise_pivot(&mut matrix, row, column, control).is_some() {
-            let inverse = field.inverse(&matrix[(row, column)])?;
-            if !field.is_one(&inverse) {
-                field.scale(matrix.row_mut(row), &inverse);
-                control.step(|| Step::Row(RowOperation::Scale(row, Value::new(field, &inverse))));
+    control.run(|| {
+        let (field, rows, mut matrix, mut pivots) =
+            (a.ring(), a.row_count(), a.clone(), Vec::new());
+        for column in 0..a.column_count() {
+            let row = pivots.len();
+            if raise_pivot(&mut matrix, row, column, control).is_some() {
+                let inverse = field.inverse(&matrix[(row, column)])?;
+                if !field.is_one(&inverse) {
+                    field.scale(matrix.row_mut(row), &inverse);
+                    control
+                        .step(|| Step::Row(RowOperation::Scale(row, Value::new(field, &inverse))));
+                }
+                clear_column(&mut matrix, row, column, 0..rows, control)?;
+                pivots.push(column);
             }
-            clear_column(&mut matrix, row, column, 0..rows, control)?;
-            pivots.push(column);
         }
-    }
-    Ok(Echelon { matrix, pivots })
+        Ok(Echelon { matrix, pivots })
+    })
 }
 
 /// Which rows a pivot clears.
@@ -111,34 +121,39 @@ pub(crate) fn bareiss<R: Domain>(
     sweep: Sweep,
     control: &Control,
 ) -> Result<(Echelon<R>, bool)> {
-    let (ring, mut matrix, mut pivots) = (a.ring(), a.clone(), Vec::new());
-    let (mut previous, mut odd) = (ring.one(), false);
-    for column in 0..a.column_count() {
-        let row = pivots.len();
-        let Some(swapped) = raise_pivot(&mut matrix, row, column, control) else { continue };
-        let targets =
-            (if sweep == Sweep::All { 0 } else { row + 1 }..a.row_count()).filter(|&i| i != row);
-        for i in targets.clone() {
-            let [target, pivot] = matrix.two_rows(i, row);
-            let factor = target[column].clone();
-            for (entry, above) in
-                target.iter_mut().zip(&*pivot).skip(if i > row { column } else { 0 })
-            {
-                control.check()?;
-                let minor = ring.sub(
-                    &ring.checked_mul(entry, &pivot[column], control)?,
-                    &ring.checked_mul(&factor, above, control)?,
-                );
-                *entry = ring.divide_exact(&minor, &previous);
+    control.run(|| {
+        let (ring, mut matrix, mut pivots) = (a.ring(), a.clone(), Vec::new());
+        let (mut previous, mut odd) = (ring.one(), false);
+        for column in 0..a.column_count() {
+            let row = pivots.len();
+            let Some(swapped) = raise_pivot(&mut matrix, row, column, control) else { continue };
+            let targets = (if sweep == Sweep::All { 0 } else { row + 1 }..a.row_count())
+                .filter(|&i| i != row);
+            let mut held = 0;
+            for i in targets.clone() {
+                let [target, pivot] = matrix.two_rows(i, row);
+                let factor = target[column].clone();
+                for (entry, above) in
+                    target.iter_mut().zip(&*pivot).skip(if i > row { column } else { 0 })
+                {
+                    control.check()?;
+                    let minor = ring.sub(
+                        &ring.checked_mul(entry, &pivot[column], control)?,
+                        &ring.checked_mul(&factor, above, control)?,
+                    );
+                    *entry = ring.divide_exact(&minor, &previous);
+                    held += ring.footprint(entry);
+                    budget::hold(held);
+                }
             }
+            if targets.count() > 0 {
+                matrix.show(control);
+            }
+            (previous, odd) = (matrix[(row, column)].clone(), odd != swapped);
+            pivots.push(column);
         }
-        if targets.count() > 0 {
-            matrix.show(control);
-        }
-        (previous, odd) = (matrix[(row, column)].clone(), odd != swapped);
-        pivots.push(column);
-    }
-    Ok((Echelon { matrix, pivots }, odd))
+        Ok((Echelon { matrix, pivots }, odd))
+    })
 }
 
 /// The determinant over any domain, with no fractions: the last pivot of Bareiss's elimination.

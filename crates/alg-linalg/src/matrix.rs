@@ -5,6 +5,7 @@ use std::ops::{Add, Index, Mul, Sub};
 
 use alg_poly::same_ring;
 use alg_rings::kernels::matrix::Block;
+use alg_rings::seed::Seed;
 use alg_rings::steps::{Step, Value};
 use alg_rings::{Control, Error, Integer, Result, Ring};
 
@@ -166,6 +167,10 @@ impl<R: Ring> Matrix<R> {
 
     pub(crate) fn with_entries<S: Ring>(&self, ring: &S, entries: Vec<S::Element>) -> Matrix<S> {
         Matrix { ring: ring.clone(), rows: self.rows, columns: self.columns, entries }
+    }
+
+    pub(crate) fn seed(&self) -> Seed {
+        Seed::of(&self.ring, &self.entries).derived(self.columns as u64)
     }
 
     pub(crate) fn block(&self) -> Block<'_, R::Element> {

@@ -4,6 +4,7 @@
 
 use alg_rings::crt::Reducer;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
+use alg_rings::seed::Seed;
 use alg_rings::steps::{Bound, Step, Value};
 use alg_rings::{
     BigPrimeField, Control, Integer, Integers, PrimeField, Residues, Result, Ring, ZZ,
@@ -21,7 +22,10 @@ pub(crate) fn row_norms(a: &Matrix<Integers>) -> impl Iterator<Item = Integer> {
 /// up. The determinant is no larger in size (Hadamard).
 pub fn hadamard_bound(a: &Matrix<Integers>) -> Result<Integer> {
     a.order()?;
-    Ok(row_norms(a).product::<Integer>().min(row_norms(&a.transpose()).product()).ceil_sqrt())
+    Control::current().run(|| {
+        let by_rows: Integer = row_norms(a).product();
+        Ok(by_rows.min(row_norms(&a.transpose()).product()).ceil_sqrt())
+    })
 }
 
 /// A power of two that is not below [`hadamard_bound`], and far cheaper.
@@ -61,19 +65,21 @@ fn modulo_big_prime(
 
 /// The determinant, by elimination modulo one prime above twice Hadamard's bound.
 pub fn det_big_prime(a: &Matrix<Integers>, control: &Control) -> Result<Integer> {
-    let image = modulo_big_prime(a, hadamard_bound(a)?, control)?;
-    let (field, determinant) = (image.ring(), det_gauss(&image, control)?);
-    control.step(|| Step::Image {
-        prime: field.characteristic(),
-        image: Value::new(field, &determinant),
-    });
-    let lifted = field.symmetric_lift(&determinant);
-    control.step(|| Step::Combination {
-        modulus: field.characteristic(),
-        residues: Value::new(field, &determinant),
-        lifted: Value::new(&ZZ, &lifted),
-    });
-    Ok(lifted)
+    control.run(|| {
+        let image = modulo_big_prime(a, hadamard_bound(a)?, control)?;
+        let (field, determinant) = (image.ring(), det_gauss(&image, control)?);
+        control.step(|| Step::Image {
+            prime: field.characteristic(),
+            image: Value::new(field, &determinant),
+        });
+        let lifted = field.symmetric_lift(&determinant);
+        control.step(|| Step::Combination {
+            modulus: field.characteristic(),
+            residues: Value::new(field, &determinant),
+            lifted: Value::new(&ZZ, &lifted),
+        });
+        Ok(lifted)
+    })
 }
 
 pub(crate) fn rank_big_prime(a: &Matrix<Integers>, control: &Control) -> Result<usize> {
@@ -91,10 +97,13 @@ pub(crate) fn charpoly_big_prime(a: &Matrix<Integers>, control: &Control) -> Res
 /// The determinant, from its images modulo word primes whose product exceeds twice Hadamard's
 /// bound. The primes run in parallel.
 pub fn det_small_primes(a: &Matrix<Integers>, control: &Control) -> Result<Integer> {
-    a.order()?;
-    let bound = if control.is_observed() { hadamard_bound(a)? } else { rough_hadamard_bound(a) };
-    control.step(|| Step::Bound { kind: Bound::Determinant, value: bound.clone() });
-    det_given_divisor(a, &bound, &Integer::ONE, control)
+    control.run(|| {
+        a.order()?;
+        let bound =
+            if control.is_observed() { hadamard_bound(a)? } else { rough_hadamard_bound(a) };
+        control.step(|| Step::Bound { kind: Bound::Determinant, value: bound.clone() });
+        det_given_divisor(a, &bound, &Integer::ONE, control)
+    })
 }
 
 /// The determinant, of which a bound and a divisor are known. Only the quotient needs primes.
@@ -155,6 +164,10 @@ impl<F: Fn(Matrix<PrimeField>, &Control) -> Result<Option<Vec<u64>>> + Sync> Pro
 
     fn cost(&self) -> usize {
         self.a.entries().len() * (self.a.row_count() + 8)
+    }
+
+    fn seed(&self) -> Seed {
+        self.a.seed()
     }
 
     fn bound(&self) -> Option<Integer> {

@@ -43,7 +43,7 @@ impl<K: Field + MatrixRing> Matrix<K> {
         if control.is_observed() {
             gauss_jordan(self, control)
         } else {
-            K::scaled_echelon(self, control)
+            control.run(|| K::scaled_echelon(self, control))
         }
     }
 
@@ -81,10 +81,13 @@ impl<K: Field + MatrixRing> Matrix<K> {
 
     /// A basis of the v with Av = value * v, as rows; empty if that is no eigenvalue.
     pub fn eigenvectors(&self, value: &K::Element, control: &Control) -> Result<Self> {
-        let mut shifted = self.clone();
-        (0..self.order()?).for_each(|i| self.ring().sub_assign(&mut shifted.row_mut(i)[i], value));
-        shifted.show(control);
-        shifted.kernel(control)
+        control.run(|| {
+            let mut shifted = self.clone();
+            (0..self.order()?)
+                .for_each(|i| self.ring().sub_assign(&mut shifted.row_mut(i)[i], value));
+            shifted.show(control);
+            shifted.kernel(control)
+        })
     }
 }
 
@@ -95,7 +98,7 @@ fn kernel_of<K: Field + MatrixRing>(
     control: &Control,
 ) -> Result<Matrix<K>> {
     let (field, free) = (matrix.ring(), complement(pivots, n));
-    control.limits().check_terms(free.len() as f64 * n as f64)?;
+    field.check_room(free.len() as f64 * n as f64, control)?;
     let entry = |i: usize, j| match pivots.binary_search(&j) {
         Ok(row) => field.neg(&matrix[(row, free[i])]),
         Err(_) if j == free[i] => field.one(),

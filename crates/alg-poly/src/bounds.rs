@@ -1,7 +1,7 @@
 //! Bounds for the modular methods over Z, in exact arithmetic and rounded up. Below, n and m are
 //! the degrees of f and g, and |f| is the Euclidean length of the coefficients.
 
-use alg_rings::{Error, Integer, Integers, Limits, Result, Ring, ZZ, primes};
+use alg_rings::{Control, Error, Integer, Integers, Result, Ring, ZZ, budget, primes};
 
 use crate::UniPoly;
 
@@ -37,9 +37,13 @@ pub fn common_divisor(f: &UniPoly<Integers>, g: &UniPoly<Integers>) -> Result<In
 /// |f|^m |g|^n, which bounds the resultant of f and g (Hadamard).
 pub fn resultant(f: &UniPoly<Integers>, g: &UniPoly<Integers>) -> Result<Integer> {
     let ((n, _), (m, _)) = (degree_and_leading(f)?, degree_and_leading(g)?);
-    Limits::default()
-        .check_bits(m as f64 * norm_squared(f).log2() + n as f64 * norm_squared(g).log2())?;
-    Ok((norm_squared(f).pow(m) * norm_squared(g).pow(n)).ceil_sqrt())
+    root_of_product([(norm_squared(f), m), (norm_squared(g), n)])
+}
+
+/// The square root of a product of two powers, if that is within the current limits.
+fn root_of_product([(a, m), (b, n)]: [(Integer, u64); 2]) -> Result<Integer> {
+    Control::current().limits().check_bits((m as f64 * a.log2() + n as f64 * b.log2()) / 2.0)?;
+    Ok((a.pow(m) * b.pow(n)).ceil_sqrt())
 }
 
 /// B = sqrt((n+1)^m (m+1)^n) N_f^m N_g^n, which bounds the resultant of f/d and g/d for any
@@ -47,19 +51,20 @@ pub fn resultant(f: &UniPoly<Integers>, g: &UniPoly<Integers>) -> Result<Integer
 pub fn cofactor_resultant(f: &UniPoly<Integers>, g: &UniPoly<Integers>) -> Result<Integer> {
     let ((n, _), (m, _)) = (degree_and_leading(f)?, degree_and_leading(g)?);
     let square = |f, n: u64| (norm_squared(f) << (2 * n.saturating_sub(1))) * Integer::from(n + 1);
-    let (a, b) = (square(f, n), square(g, m));
-    Limits::default().check_bits(m as f64 * a.log2() + n as f64 * b.log2())?;
-    Ok((a.pow(m) * b.pow(n)).ceil_sqrt())
+    root_of_product([(square(f, n), m), (square(g, m), n)])
 }
 
 /// The greatest k for which the product of the first k primes is at most `bound`. No number from
 /// 1 to `bound` has more prime factors.
 pub fn primorial(bound: &Integer) -> usize {
+    /// About the operations that finding the next prime takes.
+    const PRIME_WORK: usize = 1000;
     // Logarithms come within two primes of the answer, and exact products settle it.
     let (mut estimate, target) = (0.0, bound.log2() - 1.0);
     let mut primes = primes::ascending(2).peekable();
     let sure = std::iter::from_fn(|| {
         primes.next_if(|&p| {
+            budget::spend(PRIME_WORK);
             estimate += (p as f64).log2();
             estimate < target
         })

@@ -109,10 +109,10 @@ macro_rules! operators {
                 self.ring().checked_mul(self, other, control)
             }
 
-            /// The nth power, or an error if it would pass the default limits.
+            /// The nth power, or an error if it would pass the current limits.
             /// [`Ring::checked_pow`] takes others.
             pub fn pow(&self, n: u64) -> alg_rings::Result<Self> {
-                self.ring().checked_pow(self, &n.into(), &alg_rings::Control::default())
+                self.ring().checked_pow(self, &n.into(), &alg_rings::Control::current())
             }
         }
 

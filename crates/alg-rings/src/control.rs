@@ -2,56 +2,12 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
+use crate::budget::{self, Budget};
 use crate::steps::Step;
-use crate::{Error, Limit, Result, primes};
-
-/// Sizes at which a computation refuses to start, in place of exhausting the machine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub struct Limits {
-    /// Bits in one number that a product or a power makes. The default is 2^28.
-    pub integer_bits: u64,
-    /// Terms of one polynomial, counting the zeros of a dense one. The default is 2^26.
-    pub terms: u64,
-    /// Candidates of an exhaustive search. The default is 2^24.
-    pub search: u64,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Limits { integer_bits: 1 << 28, terms: 1 << 26, search: 1 << 24 }
-    }
-}
-
-impl Limits {
-    /// No limits but those of the machine.
-    pub const NONE: Limits = Limits { integer_bits: u64::MAX, terms: u64::MAX, search: u64::MAX };
-
-    #[doc(hidden)]
-    pub fn check_bits(&self, bits: f64) -> Result<()> {
-        // GMP aborts near 2^37 bits.
-        let limit = self.integer_bits.min(1 << 35);
-        if bits > limit as f64 { Err(Limit::IntegerBits(limit).into()) } else { Ok(()) }
-    }
-
-    #[doc(hidden)]
-    pub fn check_terms(&self, terms: f64) -> Result<()> {
-        if terms > self.terms as f64 { Err(Limit::Terms(self.terms).into()) } else { Ok(()) }
-    }
-
-    #[doc(hidden)]
-    pub fn check_search(&self, candidates: f64) -> Result<()> {
-        if candidates > self.search as f64 {
-            Err(Limit::Search(self.search).into())
-        } else {
-            Ok(())
-        }
-    }
-}
+use crate::{Error, Limits, Result, primes};
 
 /// How far a computation has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,9 +47,7 @@ type Listener<T> = Option<Arc<dyn Fn(T) + Send + Sync>>;
 /// ```
 #[derive(Clone, Default)]
 pub struct Control {
-    cancelled: Option<Arc<AtomicBool>>,
-    deadline: Option<Instant>,
-    limits: Limits,
+    budget: Budget,
     observer: Listener<Step>,
     progress: Listener<Progress>,
     primes: Option<Arc<[u64]>>,
@@ -102,22 +56,73 @@ pub struct Control {
 impl Control {
     /// A control that [`cancel`](Self::cancel) stops, through any of its clones.
     pub fn cancellable() -> Self {
-        Control { cancelled: Some(Arc::default()), ..Control::default() }
+        Control::with_budget(Budget { cancelled: Some(Arc::default()), ..Budget::default() })
+    }
+
+    fn with_budget(budget: Budget) -> Self {
+        Control { budget, ..Control::default() }
+    }
+
+    /// The limits, deadline and cancellation of the innermost [`run`](Self::run) on this thread,
+    /// or else the default control. Functions that take no control use this one.
+    pub fn current() -> Self {
+        Control::with_budget(budget::current().unwrap_or_default())
+    }
+
+    /// Puts some work under this control, even operators and other arithmetic that return no
+    /// `Result`. Every algorithm that takes a control does so itself.
+    ///
+    /// Such arithmetic stops by unwinding to here, so with `panic = "abort"` it runs to its end.
+    /// Threads that `work` starts itself are not covered.
+    ///
+    /// ```
+    /// use alg_rings::{Control, Error, Integer, Limit};
+    ///
+    /// let huge = Control::default().run(|| Ok(Integer::ONE << (1 << 40)));
+    /// assert_eq!(huge, Err(Error::Limit(Limit::IntegerBits(1 << 28))));
+    /// ```
+    #[inline]
+    pub fn run<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let mut work = Some(work);
+        let mut result = None;
+        self.budget.lend(&mut || result = work.take().map(|work| work()))?;
+        result.expect("the work was done")
+    }
+
+    /// Does the work of an operation that cannot return an error, and can only meet a limit.
+    ///
+    /// # Panics
+    /// If no [`run`](Self::run) is there to take the error. Then only the machine's limits apply.
+    #[doc(hidden)]
+    pub fn enforce<T>(work: impl FnOnce(&Control) -> Result<T>) -> T {
+        /// About what the least operation on polynomials costs.
+        const CALL_WORK: usize = 64;
+        budget::spend(CALL_WORK);
+        let unlimited = || Budget { limits: Limits::NONE, ..Budget::default() };
+        match work(&Control::with_budget(budget::current().unwrap_or_else(unlimited))) {
+            Ok(value) => value,
+            Err(Error::Limit(limit)) => budget::stop(limit),
+            Err(error) => panic!("{error}"),
+        }
     }
 
     /// Stops the computations under this control, if it was made [`cancellable`](Self::cancellable).
     pub fn cancel(&self) {
-        self.cancelled.iter().for_each(|flag| flag.store(true, Ordering::Relaxed));
+        if let Some(flag) = &self.budget.cancelled {
+            flag.store(true, Ordering::Relaxed);
+        }
     }
 
     /// Gives up when `timeout` has passed from now.
-    pub fn with_timeout(self, timeout: Duration) -> Self {
-        Control { deadline: Instant::now().checked_add(timeout), ..self }
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.budget.deadline = Instant::now().checked_add(timeout);
+        self
     }
 
     /// Replaces the size limits.
-    pub fn with_limits(self, limits: Limits) -> Self {
-        Control { limits, ..self }
+    pub fn with_limits(mut self, limits: Limits) -> Self {
+        self.budget.limits = limits;
+        self
     }
 
     /// Reports each step of the working. Automatic choices then prefer the textbook's method.
@@ -144,19 +149,13 @@ impl Control {
 
     /// The size limits.
     pub fn limits(&self) -> &Limits {
-        &self.limits
+        &self.budget.limits
     }
 
     /// An error if the computation should stop.
     #[inline]
     pub fn check(&self) -> Result<()> {
-        if self.cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            Err(Limit::Cancelled.into())
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            Err(Limit::Timeout.into())
-        } else {
-            Ok(())
-        }
+        Ok(self.budget.check()?)
     }
 
     /// Whether anyone listens to the working.
@@ -192,8 +191,7 @@ impl Control {
     /// The control for a subproblem, whose working is not shown.
     #[doc(hidden)]
     pub fn quiet(&self) -> Self {
-        let cancelled = self.cancelled.clone();
-        Control { cancelled, deadline: self.deadline, limits: self.limits, ..Control::default() }
+        Control::with_budget(self.budget.clone())
     }
 }
 
@@ -201,8 +199,8 @@ impl fmt::Debug for Control {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Control");
         fields
-            .field("deadline", &self.deadline)
-            .field("limits", &self.limits)
+            .field("deadline", &self.budget.deadline)
+            .field("limits", &self.budget.limits)
             .finish_non_exhaustive()
     }
 }

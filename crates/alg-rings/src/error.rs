@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::Integer;
+use crate::{Integer, Limit};
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -98,28 +98,4 @@ impl SyntaxError {
     pub fn new(message: impl Into<String>, span: Range<usize>) -> Self {
         SyntaxError { message: message.into(), span }
     }
-}
-
-/// The limit that stopped a computation.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Limit {
-    /// [`Control::cancel`](crate::Control::cancel) was called.
-    #[error("cancelled")]
-    Cancelled,
-    /// The deadline passed.
-    #[error("the time limit was reached")]
-    Timeout,
-    /// A number would have more than so many bits.
-    #[error("a number would exceed the limit of {0} bits")]
-    IntegerBits(u64),
-    /// A result would have more than so many terms or entries.
-    #[error("the result would exceed the limit of {0} terms")]
-    Terms(u64),
-    /// A degree would exceed this.
-    #[error("a degree would exceed the limit of {0}")]
-    Degree(u64),
-    /// A search would try more than so many candidates.
-    #[error("the search would exceed the limit of {0} candidates")]
-    Search(u64),
 }

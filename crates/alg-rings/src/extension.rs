@@ -7,9 +7,11 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use crate::digest::Digest;
 use crate::kernels::slices;
 use crate::{
-    Control, Domain, Error, Field, FiniteField, Integer, PrimeField, Random, Result, Ring, text,
+    Control, Domain, Error, Field, FiniteField, Integer, Limit, PrimeField, Random, Result, Ring,
+    budget, text,
 };
 
 /// The way in which an [`Extension`] checks its modulus.
@@ -69,7 +71,7 @@ impl<K: Field, T: 'static> Extension<K, T> {
         let inverse = base.inverse(leading)?;
         base.scale(&mut modulus, &inverse);
         let field = Self::unchecked(base, name, modulus);
-        match T::is_irreducible(field.base(), field.modulus(), &control.quiet())? {
+        match control.run(|| T::is_irreducible(field.base(), field.modulus(), &control.quiet()))? {
             true => Ok(field),
             false => Err(Error::Reducible(field.display(&field.0.modulus).to_string())),
         }
@@ -121,26 +123,32 @@ impl<K: Field, T: 'static> Extension<K, T> {
     /// The monic polynomial of least degree over K that vanishes at `a`, constant first: the
     /// first linear dependence among the powers of `a`.
     pub fn minimal_polynomial(&self, a: &Vec<K::Element>) -> Result<Vec<K::Element>> {
-        let (base, k) = (self.base(), self.degree());
-        // A row is a combination of powers, followed by the coefficients of that combination.
-        let mut pivots: Vec<(usize, Vec<K::Element>)> = Vec::new();
-        let mut power = self.one();
-        loop {
-            let mut row = power.clone();
-            row.resize(k + pivots.len(), base.zero());
-            row.push(base.one());
-            for (column, pivot) in &pivots {
-                let factor = base.neg(&row[*column]);
-                base.add_scaled(&mut row, pivot, &factor);
+        Control::current().run(|| {
+            let (base, k) = (self.base(), self.degree());
+            let mut held = 0;
+            // A row is a combination of powers, followed by the coefficients of that combination.
+            let mut pivots: Vec<(usize, Vec<K::Element>)> = Vec::new();
+            let mut power = self.one();
+            loop {
+                let mut row = power.clone();
+                row.resize(k + pivots.len(), base.zero());
+                row.push(base.one());
+                for (column, pivot) in &pivots {
+                    let factor = base.neg(&row[*column]);
+                    base.add_scaled(&mut row, pivot, &factor);
+                }
+                let Some(column) = row[..k].iter().position(|c| !base.is_zero(c)) else {
+                    return Ok(row.split_off(k));
+                };
+                let inverse = base.inverse(&row[column])?;
+                base.scale(&mut row, &inverse);
+                held += slices::footprint(base, &row);
+                budget::hold(held);
+                budget::spend(row.len() * pivots.len());
+                pivots.push((column, row));
+                power = self.mul(&power, a);
             }
-            let Some(column) = row[..k].iter().position(|c| !base.is_zero(c)) else {
-                return Ok(row.split_off(k));
-            };
-            let inverse = base.inverse(&row[column])?;
-            base.scale(&mut row, &inverse);
-            pivots.push((column, row));
-            power = self.mul(&power, a);
-        }
+        })
     }
 }
 
@@ -148,7 +156,7 @@ impl<K: FiniteField> GaloisField<K> {
     /// The extension of the given degree with a reproducible modulus: the first irreducible one
     /// with small coefficients, counting from the constant term, or else a seeded random one.
     pub fn of_degree(base: K, name: &str, degree: usize) -> Result<Self> {
-        Self::of_degree_with(base, name, degree, &Control::default())
+        Self::of_degree_with(base, name, degree, &Control::current())
     }
 
     /// [`of_degree`](Self::of_degree) under a control.
@@ -164,8 +172,11 @@ impl<K: FiniteField> GaloisField<K> {
         });
         let mut small =
             small.map(|digits| digits.into_iter().map(|d| base.element(&d.into())).collect());
+        // The modulus is stored with the field's elements, so this seed must stay.
         let mut random = Random::new(0);
-        loop {
+        // At most 224 k small candidates come first, and one in 2k random ones is irreducible.
+        let attempts = 512 * degree.max(1) as u64;
+        for _ in 0..attempts {
             let mut modulus: Vec<_> = small
                 .next()
                 .unwrap_or_else(|| (0..degree).map(|_| base.sample(&mut random)).collect());
@@ -175,6 +186,7 @@ impl<K: FiniteField> GaloisField<K> {
                 result => return result,
             }
         }
+        Err(Limit::Attempts(attempts).into())
     }
 }
 
@@ -289,6 +301,27 @@ impl<K: Field, T: 'static> Ring for Extension<K, T> {
         a.iter().map(|c| self.base().height(c)).max().unwrap_or_default()
     }
 
+    fn checked_mul(
+        &self,
+        a: &Self::Element,
+        b: &Self::Element,
+        control: &Control,
+    ) -> Result<Self::Element> {
+        control.limits().check_bits((self.height(a).bits() + self.height(b).bits()) as f64)?;
+        control.run(|| Ok(self.mul(a, b)))
+    }
+
+    fn footprint(&self, a: &Self::Element) -> usize {
+        size_of::<Self::Element>() + slices::footprint(self.base(), a)
+    }
+
+    fn digest(&self, a: &Self::Element, digest: &mut Digest) {
+        digest.word(a.len() as u64);
+        for c in a {
+            self.base().digest(c, digest);
+        }
+    }
+
     fn sum_of_products<'a>(
         &self,
         pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>,
@@ -302,6 +335,7 @@ impl<K: Field, T: 'static> Ring for Extension<K, T> {
     /// One product over K, with room between the coefficients (Kronecker's substitution).
     fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
         let (base, width) = (self.base(), 2 * self.degree() - 1);
+        budget::hold((a.len() + b.len()).saturating_mul(self.degree() * size_of::<K::Element>()));
         let pack = |f: &[Self::Element]| {
             let mut packed = vec![base.zero(); (f.len() - 1) * width + self.degree()];
             f.iter()

@@ -6,8 +6,10 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::digest::Digest;
 use crate::{
-    Control, Domain, Error, Field, GcdDomain, Integer, Integers, Residues, Result, Ring, ZZ, text,
+    Control, Domain, Error, Field, GcdDomain, Integer, Integers, Residues, Result, Ring, ZZ,
+    budget, text,
 };
 
 /// A fraction in lowest terms, with a normal denominator.
@@ -80,6 +82,8 @@ impl<R: GcdDomain> Fractions<R> {
                 common = ring.lcm(&common, denominator);
             }
         }
+        let widened = fractions.iter().filter(|a| !ring.is_zero(&a.numerator)).count();
+        budget::hold(widened.saturating_mul(ring.footprint(&common)));
         let widen = |a: &Fraction<R::Element>| match a.denominator == common {
             true => a.numerator.clone(),
             false => ring.mul(&a.numerator, &ring.divide_exact(&common, &a.denominator)),
@@ -200,12 +204,14 @@ impl<R: GcdDomain> Ring for Fractions<R> {
         b: &Self::Element,
         control: &Control,
     ) -> Result<Self::Element> {
-        let (a_top, b_bottom) = self.coprime_parts(&a.numerator, &b.denominator);
-        let (b_top, a_bottom) = self.coprime_parts(&b.numerator, &a.denominator);
-        Ok(self.normal(
-            self.0.checked_mul(&a_top, &b_top, control)?,
-            self.0.checked_mul(&a_bottom, &b_bottom, control)?,
-        ))
+        control.run(|| {
+            let (a_top, b_bottom) = self.coprime_parts(&a.numerator, &b.denominator);
+            let (b_top, a_bottom) = self.coprime_parts(&b.numerator, &a.denominator);
+            Ok(self.normal(
+                self.0.checked_mul(&a_top, &b_top, control)?,
+                self.0.checked_mul(&a_bottom, &b_bottom, control)?,
+            ))
+        })
     }
 
     fn checked_pow(
@@ -245,6 +251,15 @@ impl<R: GcdDomain> Ring for Fractions<R> {
 
     fn height(&self, a: &Self::Element) -> Integer {
         self.0.height(&a.numerator).max(self.0.height(&a.denominator))
+    }
+
+    fn footprint(&self, a: &Self::Element) -> usize {
+        self.0.footprint(&a.numerator) + self.0.footprint(&a.denominator)
+    }
+
+    fn digest(&self, a: &Self::Element, digest: &mut Digest) {
+        self.0.digest(&a.numerator, digest);
+        self.0.digest(&a.denominator, digest);
     }
 
     /// Sums over a common denominator, and cancels once.

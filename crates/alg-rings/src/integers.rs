@@ -6,6 +6,7 @@
 
 use std::fmt;
 
+use crate::digest::Digest;
 use crate::kernels::convolution::Scattered;
 use crate::kernels::modulus::{Modulus, WideSum};
 use crate::kernels::ntt::primes_for;
@@ -14,7 +15,7 @@ use crate::kernels::ntt::words::WordTransform;
 use crate::kernels::short_product::PADDING;
 use crate::kernels::simd::Kernels;
 use crate::kernels::{convolution, limbs, memory, short_product};
-use crate::{Domain, Error, Euclidean, GcdDomain, Integer, Result, Ring};
+use crate::{Domain, Error, Euclidean, GcdDomain, Integer, Result, Ring, budget};
 
 /// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`). It is the
 /// better for longer, the fewer bits the smaller coefficients have.
@@ -117,6 +118,16 @@ impl Ring for Integers {
     }
 
     #[inline]
+    fn footprint(&self, a: &Integer) -> usize {
+        a.footprint()
+    }
+
+    #[inline]
+    fn digest(&self, a: &Integer, digest: &mut Digest) {
+        a.digest(digest);
+    }
+
+    #[inline]
     fn sum_of_products<'a>(
         &self,
         pairs: impl Iterator<Item = (&'a Integer, &'a Integer)>,
@@ -140,6 +151,7 @@ impl Ring for Integers {
             return convolution::schoolbook(self, a, b);
         }
         let bits = a_bits + b_bits + u64::from(shorter.next_power_of_two().ilog2());
+        charge_product(len, bits);
         let Some(transform) = WideTransform::new(len, bits, None) else {
             return kronecker(a, b, bits);
         };
@@ -161,7 +173,9 @@ impl Ring for Integers {
             (b.unwrap_or(a), |f: &Scattered<Integer>| Integer::max_bits(f.coefficients));
         let terms = a.places.len().min(other.places.len());
         let bits = size(a) + size(other) + u64::from(terms.next_power_of_two().ilog2());
-        let Some(transform) = WideTransform::new(a.span() + other.span() - 1, bits, None) else {
+        let len = a.span() + other.span() - 1;
+        charge_product(len, bits);
+        let Some(transform) = WideTransform::new(len, bits, None) else {
             return convolution::scattered(self, a, b, wanted);
         };
         let spectrum =
@@ -178,6 +192,16 @@ impl Ring for Integers {
     fn from_word_sum(&self, sum: WideSum) -> Integer {
         Integer::from_signed_sum(sum)
     }
+}
+
+/// Charges a product that is found on limbs, with so many coefficients of so many bits.
+fn charge_product(len: usize, bits: u64) {
+    /// Padding and zeros make the packed product larger than the polynomial that is kept.
+    const PACKING_ROOM: usize = 4;
+    let limbs = bits as usize / 64;
+    budget::spend_limbs(limbs);
+    budget::hold(len.saturating_mul(8 * limbs / PACKING_ROOM));
+    budget::spend(len);
 }
 
 /// The product, if the coefficients are half words and those of the product words.

@@ -3,8 +3,12 @@
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("alg needs a 64-bit target");
 
+#[doc(hidden)]
+pub mod budget;
 mod control;
 pub mod crt;
+#[doc(hidden)]
+pub mod digest;
 mod error;
 mod extension;
 mod fractions;
@@ -13,6 +17,7 @@ mod integers;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod kernels;
+mod limits;
 mod modular;
 #[doc(hidden)]
 pub mod multimodular;
@@ -20,6 +25,8 @@ mod prime_field;
 pub mod primes;
 mod random;
 mod ring;
+#[doc(hidden)]
+pub mod seed;
 pub mod steps;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
@@ -29,12 +36,13 @@ mod testing;
 #[doc(hidden)]
 pub mod text;
 
-pub use control::{Control, Limits, Progress};
-pub use error::{Error, Limit, Result, SyntaxError};
+pub use control::{Control, Progress};
+pub use error::{Error, Result, SyntaxError};
 pub use extension::{Extension, Finite, GaloisField, IrreducibilityTest, Tested};
 pub use fractions::{Fraction, Fractions, QQ, Rational, Rationals};
 pub use integer::Integer;
 pub use integers::{Integers, ZZ};
+pub use limits::{Limit, Limits};
 pub use modular::{BigPrimeField, IntegersMod, Modular, Residue};
 pub use prime_field::PrimeField;
 pub use random::Random;

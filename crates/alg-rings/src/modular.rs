@@ -8,12 +8,15 @@ use std::sync::Arc;
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::digest::Digest;
 use crate::kernels::convolution;
 use crate::kernels::limbs::{self, Limbs};
 use crate::kernels::matrix::{self, Block};
 use crate::kernels::ntt::wide::{Pieces, WideTransform};
 use crate::kernels::ntt::{Spectrum, Transform};
-use crate::{Domain, Error, Field, FiniteField, Integer, Random, Residues, Result, Ring, ZZ};
+use crate::{
+    Domain, Error, Field, FiniteField, Integer, Random, Residues, Result, Ring, ZZ, budget,
+};
 
 /// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`).
 const TRANSFORM_LENGTH: usize = 20;
@@ -91,6 +94,7 @@ impl<const PRIME: bool> Modular<PRIME> {
         if let [n] = *n {
             return Residue::from_limbs(&[limbs::rem_word(&a[..len], n)]);
         } else if len >= n.len() {
+            budget::spend(len * n.len());
             let mut quotient: Scratch = smallvec![0; len - n.len() + 1];
             limbs::rem(&mut a[..len], n, &mut quotient);
         }
@@ -188,6 +192,14 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
         write!(f, "{a:?}")
     }
 
+    fn footprint(&self, a: &Residue) -> usize {
+        size_of::<Residue>() + if a.0.spilled() { size_of_val(&a.0[..]) } else { 0 }
+    }
+
+    fn digest(&self, a: &Residue, digest: &mut Digest) {
+        digest.words(&a.0);
+    }
+
     fn sum_of_products<'a>(
         &self,
         pairs: impl Iterator<Item = (&'a Residue, &'a Residue)>,
@@ -216,6 +228,7 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
         if terms < TRANSFORM_LENGTH {
             return convolution::schoolbook(self, a, b);
         }
+        budget::hold(len.saturating_mul(size_of_val(self.limbs())));
         let Some(transform) = self.wide_transform(len, terms) else {
             let lift = |f: &[Residue]| f.iter().map(Residue::to_integer).collect::<Vec<_>>();
             return self.reduce_all(&ZZ.convolve(&lift(a), &lift(b)));
@@ -226,6 +239,7 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
     }
 
     fn transform(&self, len: usize) -> Option<Box<dyn Transform<Residue>>> {
+        budget::hold(len.saturating_mul(size_of_val(self.limbs())));
         (len >= TRANSFORM_LENGTH)
             .then(|| self.wide_transform(len, 2 * len))?
             .map(|transform| Box::new(transform) as _)

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::digest::Digest;
 use crate::kernels::matrix::{self, Block};
 use crate::kernels::modulus::{Modulus, WideSum};
 use crate::kernels::ntt::Transform;
@@ -97,6 +98,11 @@ impl Ring for PrimeField {
 
     fn write(&self, a: &u64, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{a}")
+    }
+
+    #[inline]
+    fn digest(&self, a: &u64, digest: &mut Digest) {
+        digest.word(*a);
     }
 
     #[inline]

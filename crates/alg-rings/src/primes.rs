@@ -43,25 +43,27 @@ pub fn descending(bits: u32, two_adicity: u32) -> impl Iterator<Item = u64> {
 /// factors but the largest have up to about 13 digits.
 pub fn factor_integer(n: &Integer, control: &Control) -> Result<Vec<(Integer, u64)>> {
     const TRIAL_BOUND: u64 = 1 << 10;
-    if n.is_zero() {
-        return Err(Error::invalid("0 has no factorisation"));
-    }
-    let (mut rest, mut factors) = (n.abs(), Vec::new());
-    let mut small = ascending(2).take_while(|&p| p < TRIAL_BOUND).map(Integer::from);
-    while !rest.is_one() {
-        let prime = match small.next() {
-            Some(prime) => prime,
-            None => prime_factor(rest.clone(), control)?,
-        };
-        let mut multiplicity = 0;
-        while (&rest % &prime).is_zero() {
-            control.check()?;
-            (rest, multiplicity) = (rest.div_exact(&prime), multiplicity + 1);
+    control.run(|| {
+        if n.is_zero() {
+            return Err(Error::invalid("0 has no factorisation"));
         }
-        factors.extend((multiplicity > 0).then_some((prime, multiplicity)));
-    }
-    factors.sort();
-    Ok(factors)
+        let (mut rest, mut factors) = (n.abs(), Vec::new());
+        let mut small = ascending(2).take_while(|&p| p < TRIAL_BOUND).map(Integer::from);
+        while !rest.is_one() {
+            let prime = match small.next() {
+                Some(prime) => prime,
+                None => prime_factor(rest.clone(), control)?,
+            };
+            let mut multiplicity = 0;
+            while (&rest % &prime).is_zero() {
+                control.check()?;
+                (rest, multiplicity) = (rest.div_exact(&prime), multiplicity + 1);
+            }
+            factors.extend((multiplicity > 0).then_some((prime, multiplicity)));
+        }
+        factors.sort();
+        Ok(factors)
+    })
 }
 
 fn prime_factor(mut n: Integer, control: &Control) -> Result<Integer> {

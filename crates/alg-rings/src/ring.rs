@@ -6,15 +6,17 @@
 
 use std::fmt::{self, Debug, Display};
 
+use crate::digest::Digest;
 use crate::kernels::convolution;
 use crate::kernels::matrix::{self, Block};
 use crate::kernels::modulus::WideSum;
 use crate::kernels::ntt::Transform;
-use crate::{Control, Error, Integer, Random, Result};
+use crate::{Control, Error, Integer, Random, Result, budget};
 
 /// A commutative ring with 1. Equal elements are equal as data.
 ///
 /// The operations assume elements of this very ring; [`contains`](Self::contains) checks one.
+/// Those that return no `Result` have no limits of their own, and [`Control::run`] gives them some.
 ///
 /// ```
 /// use alg_rings::{PrimeField, Ring};
@@ -111,6 +113,16 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         Ok(self.mul(a, b))
     }
 
+    /// [`divide`](Self::divide), or an error if that would pass the limits.
+    fn checked_divide(
+        &self,
+        a: &Self::Element,
+        b: &Self::Element,
+        control: &Control,
+    ) -> Result<Option<Self::Element>> {
+        control.run(|| Ok(self.divide(a, b)))
+    }
+
     /// a^n for any integer n, or an error if that does not exist or would pass the limits.
     fn checked_pow(
         &self,
@@ -118,23 +130,25 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         n: &Integer,
         control: &Control,
     ) -> Result<Self::Element> {
-        if n.is_negative() {
-            return self.checked_pow(&self.inverse(a)?, &-n, control);
-        }
-        let mut result = self.one();
-        for bit in (0..n.bits()).rev() {
-            control.check()?;
-            // The size so far foretells the final one.
-            let doublings = (bit + 1).min(1000) as f64;
-            control
-                .limits()
-                .check_bits((self.height(&result).bits() as f64 - 64.0) * doublings.exp2())?;
-            result = self.checked_mul(&result, &result, control)?;
-            if n.bit(bit) {
-                result = self.checked_mul(&result, a, control)?;
+        control.run(|| {
+            if n.is_negative() {
+                return self.checked_pow(&self.inverse(a)?, &-n, control);
             }
-        }
-        Ok(result)
+            let mut result = self.one();
+            for bit in (0..n.bits()).rev() {
+                control.check()?;
+                // The size so far foretells the final one.
+                let doublings = (bit + 1).min(1000) as f64;
+                control
+                    .limits()
+                    .check_bits((self.height(&result).bits() as f64 - 64.0) * doublings.exp2())?;
+                result = self.checked_mul(&result, &result, control)?;
+                if n.bit(bit) {
+                    result = self.checked_mul(&result, a, control)?;
+                }
+            }
+            Ok(result)
+        })
     }
 
     /// The element that `name` stands for: a variable, or an adjoined root.
@@ -160,6 +174,26 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// The product of many elements.
     fn product(&self, factors: Vec<Self::Element>) -> Self::Element {
         balanced_fold(factors, |a, b| self.mul(&a, &b)).unwrap_or_else(|| self.one())
+    }
+
+    /// About the bytes that `a` takes, on the heap too.
+    #[doc(hidden)]
+    #[inline]
+    fn footprint(&self, _a: &Self::Element) -> usize {
+        size_of::<Self::Element>()
+    }
+
+    /// An error unless there is room for so many coefficients, or entries of a matrix.
+    #[doc(hidden)]
+    fn check_room(&self, count: f64, control: &Control) -> Result<()> {
+        control.limits().check_terms(count)?;
+        Ok(control.limits().check_bytes(count * self.footprint(&self.one()) as f64)?)
+    }
+
+    /// Hashes all of `a`.
+    #[doc(hidden)]
+    fn digest(&self, a: &Self::Element, digest: &mut Digest) {
+        digest.text(&self.display(a).to_string());
     }
 
     #[doc(hidden)]
@@ -320,6 +354,7 @@ fn power<R: Ring>(ring: &R, a: &R::Element, n: &Integer) -> R::Element {
         return ring.one();
     }
     (0..n.bits() - 1).rev().fold(a.clone(), |result, bit| {
+        budget::spend(ring.footprint(&result));
         let square = ring.mul(&result, &result);
         if n.bit(bit) { ring.mul(&square, a) } else { square }
     })
@@ -342,6 +377,16 @@ pub trait GcdDomain: Domain {
     fn gcd(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     /// The unit u for which a/u is normal: the sign, or the leading coefficient. It is 1 for 0.
     fn unit_part(&self, a: &Self::Element) -> Self::Element;
+
+    /// [`gcd`](Self::gcd), or an error if finding it would pass the limits.
+    fn checked_gcd(
+        &self,
+        a: &Self::Element,
+        b: &Self::Element,
+        control: &Control,
+    ) -> Result<Self::Element> {
+        control.run(|| Ok(self.gcd(a, b)))
+    }
 
     /// The normal associate of `a`.
     fn normalize(&self, a: &Self::Element) -> Self::Element {

@@ -103,6 +103,8 @@ pub enum Dropped {
     TooSmall,
     /// The image has a repeated factor.
     NotSquareFree,
+    /// The method works only with smaller primes.
+    TooLarge,
 }
 
 /// An elementary operation on the rows of a matrix, which are counted from 0.

@@ -187,6 +187,6 @@ where
         else {
             return Err(other_ring());
         };
-        Extension::new(base, &generator, &modulus, &Control::default()).map_err(D::Error::custom)
+        Extension::new(base, &generator, &modulus, &Control::current()).map_err(D::Error::custom)
     }
 }

@@ -4,7 +4,7 @@
 //! anything, and goes on with values to proved accuracy. The disc of radius n |f/f'| around any
 //! point holds a root, so n such discs that lie well apart hold exactly one each.
 
-use alg_rings::{Control, Integer, Result};
+use alg_rings::{Control, Integer, Result, budget};
 use num_complex::Complex64;
 
 use crate::ball::{Ball, Point, up};
@@ -84,6 +84,7 @@ fn sweep_in_doubles(
     for _ in 0..DOUBLE_SWEEPS {
         control.check()?;
         active.retain(|&i| {
+            budget::spend(z.len());
             let repulsion: Complex64 =
                 z.iter().filter(|&&other| other != z[i]).map(|other| (z[i] - other).inv()).sum();
             let step = newton_step(&f, z[i])
@@ -188,6 +189,7 @@ fn advance(curve: &Curve, iterates: &mut [Iterate], i: usize, control: &Control)
             step.map_or_else(nudge, |step| (step.center.clone(), curve.inclusion_radius(&step))),
         );
     }
+    budget::spend(iterates.len());
     let own = &iterates[i];
     let (step, radius) = own.step.as_ref().expect("it was just set");
     let ((step, scale), mut repulsion, mut nearest) =

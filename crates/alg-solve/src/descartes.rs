@@ -141,11 +141,15 @@ pub(crate) fn isolate(
 ) -> Result<Vec<Cell>> {
     let (degree, mut cells) = (f.len() - 1, Vec::new());
     let first = 2 * degree as u64 + 64;
-    let mut pending = vec![Node::new(f, &Cell { index: Integer::ZERO, exponent: bound }, first)];
-    while let Some(node) = pending.pop() {
+    let fresh = |cell: &Cell, precision: u64| {
         control
-            .check()
-            .and(control.limits().check_terms(node.precision as f64 * degree as f64 / 64.0))?;
+            .limits()
+            .check_terms(precision as f64 * degree as f64 / 64.0)
+            .map(|()| Node::new(f, cell, precision))
+    };
+    let mut pending = vec![fresh(&Cell { index: Integer::ZERO, exponent: bound }, first)?];
+    while let Some(node) = pending.pop() {
+        control.check()?;
         let verdict = node.verdict(degree);
         if let Verdict::Roots(count) | Verdict::Bisect(count) = verdict {
             control.step(|| {
@@ -160,12 +164,12 @@ pub(crate) fn isolate(
             });
         }
         match verdict {
-            Verdict::Imprecise => pending.push(Node::new(f, &node.cell, 2 * node.precision)),
+            Verdict::Imprecise => pending.push(fresh(&node.cell, 2 * node.precision)?),
             Verdict::Roots(count) => cells.extend((count == 1).then_some(node.cell)),
             Verdict::Bisect(_) if node.cell.index.is_zero() => {
                 // A smaller cell has a smaller range of values, and so needs fewer bits.
                 let lower = Cell { index: Integer::ZERO, exponent: node.cell.exponent - 1 };
-                pending.extend([node.half(true), Node::new(f, &lower, first)]);
+                pending.extend([node.half(true), fresh(&lower, first)?]);
             }
             Verdict::Bisect(_) => pending.extend([node.half(true), node.half(false)]),
         }

@@ -68,7 +68,8 @@ impl Evaluator {
     ) -> Result<Ball> {
         let scale = self.largest_term(z.log2());
         loop {
-            control.check().and(control.limits().check_bits(*lost))?;
+            control.check()?;
+            control.limits().check_bits(*lost)?;
             let value = self.within(z, scale - *lost - bits as f64 - 16.0);
             if value.accuracy() >= bits as f64 {
                 if !value.center.is_zero() {

@@ -88,7 +88,7 @@ pub(crate) fn check_digits(digits: usize, control: &Control) -> Result<()> {
     if digits == 0 {
         Err(Error::invalid("at least one digit is needed"))
     } else {
-        control.limits().check_bits(16.0 * digits as f64)
+        Ok(control.limits().check_bits(16.0 * digits as f64)?)
     }
 }
 
@@ -124,13 +124,15 @@ fn numbers(
     digits: usize,
     control: &Control,
 ) -> Result<Vec<(Number, u64)>> {
-    check_digits(digits, control)?;
-    let mut roots = separated(f, domain, bits_for(digits) + 8, control)?;
-    let mut numbers = for_each(&mut roots, control, |(root, multiplicity)| {
-        Ok((number(root, 1, digits, control)?, *multiplicity))
-    })?;
-    numbers.sort_by_cached_key(|(number, _)| number.sort_key());
-    Ok(numbers)
+    control.run(|| {
+        check_digits(digits, control)?;
+        let mut roots = separated(f, domain, bits_for(digits) + 8, control)?;
+        let mut numbers = for_each(&mut roots, control, |(root, multiplicity)| {
+            Ok((number(root, 1, digits, control)?, *multiplicity))
+        })?;
+        numbers.sort_by_cached_key(|(number, _)| number.sort_key());
+        Ok(numbers)
+    })
 }
 
 /// The real roots, ascending, to so many significant digits and with their multiplicities.
@@ -174,10 +176,12 @@ pub fn isolate_real_roots(
     f: &UniPoly<Rationals>,
     control: &Control,
 ) -> Result<Vec<(Interval, u64)>> {
-    Ok(separated(f, Domain::Real, 0, control)?
-        .iter()
-        .map(|(root, multiplicity)| (interval(root), *multiplicity))
-        .collect())
+    control.run(|| {
+        Ok(separated(f, Domain::Real, 0, control)?
+            .iter()
+            .map(|(root, multiplicity)| (interval(root), *multiplicity))
+            .collect())
+    })
 }
 
 /// The number of distinct real roots from `low` to `high`, both included.
@@ -187,18 +191,20 @@ pub fn count_real_roots(
     high: &Rational,
     control: &Control,
 ) -> Result<usize> {
-    let mut count = 0;
-    for (mut root, _) in separated(f, Domain::Real, 0, control)? {
-        // An irrational root parts from the ends in time.
-        while let Interval { low: a, high: b } = interval(&root)
-            && a != b
-            && [low, high].iter().any(|&end| a < *end && *end < b)
-        {
-            root.improve(control)?;
+    control.run(|| {
+        let mut count = 0;
+        for (mut root, _) in separated(f, Domain::Real, 0, control)? {
+            // An irrational root parts from the ends in time.
+            while let Interval { low: a, high: b } = interval(&root)
+                && a != b
+                && [low, high].iter().any(|&end| a < *end && *end < b)
+            {
+                root.improve(control)?;
+            }
+            count += usize::from(*low <= interval(&root).low && interval(&root).high <= *high);
         }
-        count += usize::from(*low <= interval(&root).low && interval(&root).high <= *high);
-    }
-    Ok(count)
+        Ok(count)
+    })
 }
 
 /// A monic factor over R or C.
@@ -232,33 +238,36 @@ fn factors(
     digits: usize,
     control: &Control,
 ) -> Result<Vec<NumericFactor>> {
-    check_digits(digits, control)?;
-    let mut roots = separated(f, Domain::Complex, bits_for(digits) + 8, control)?;
-    roots.retain(|(root, _)| over == Domain::Complex || !matches!(root, Root::Complex(_, true)));
-    let quadratic = |ball: Ball| {
-        let conjugate = Ball { center: ball.center.conjugate(), radius: ball.radius };
-        let trace = Ball {
-            center: Point::real(&ball.center.re * -2, ball.center.exponent),
-            radius: ball.radius + 1.0,
+    control.run(|| {
+        check_digits(digits, control)?;
+        let mut roots = separated(f, Domain::Complex, bits_for(digits) + 8, control)?;
+        roots
+            .retain(|(root, _)| over == Domain::Complex || !matches!(root, Root::Complex(_, true)));
+        let quadratic = |ball: Ball| {
+            let conjugate = Ball { center: ball.center.conjugate(), radius: ball.radius };
+            let trace = Ball {
+                center: Point::real(&ball.center.re * -2, ball.center.exponent),
+                radius: ball.radius + 1.0,
+            };
+            Some(vec![
+                Number::from_ball(ball.times(&conjugate), 2.0 * ball.center.log2(), digits)?,
+                Number::from_ball(trace, ball.center.log2(), digits)?,
+            ])
         };
-        Some(vec![
-            Number::from_ball(ball.times(&conjugate), 2.0 * ball.center.log2(), digits)?,
-            Number::from_ball(trace, ball.center.log2(), digits)?,
-        ])
-    };
-    let mut factors = for_each(&mut roots, control, |(root, multiplicity)| {
-        let coefficients = match root {
-            Root::Complex(..) if over == Domain::Real => settle(root, control, quadratic)?,
-            _ => vec![number(root, -1, digits, control)?],
-        };
-        Ok(NumericFactor {
-            coefficients,
-            multiplicity: *multiplicity,
-            variable: f.ring().name().to_owned(),
-        })
-    })?;
-    factors.sort_by_key(|factor| factor.coefficients.len());
-    Ok(factors)
+        let mut factors = for_each(&mut roots, control, |(root, multiplicity)| {
+            let coefficients = match root {
+                Root::Complex(..) if over == Domain::Real => settle(root, control, quadratic)?,
+                _ => vec![number(root, -1, digits, control)?],
+            };
+            Ok(NumericFactor {
+                coefficients,
+                multiplicity: *multiplicity,
+                variable: f.ring().name().to_owned(),
+            })
+        })?;
+        factors.sort_by_key(|factor| factor.coefficients.len());
+        Ok(factors)
+    })
 }
 
 /// The factors over R: x - a for each real root, and then a quadratic for each conjugate pair.

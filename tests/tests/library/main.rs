@@ -2,6 +2,7 @@
 //! since each would compile the same generic code again.
 
 mod control;
+mod doubt;
 mod factor;
 mod gcd;
 mod groebner;

@@ -60,6 +60,33 @@ fn format_version_1_opens_whole() {
     );
 }
 
+#[test]
+fn format_version_2_keeps_the_doubt_about_an_ideal() {
+    let fixtures: Value =
+        serde_json::from_str(include_str!("../../fixtures/format-2.json")).unwrap();
+    let stored = &fixtures["unproven_ideal"];
+    let ideal: Ideal<Rationals> = from_value(stored.clone()).unwrap();
+    assert_eq!((ideal.to_string().as_str(), &to_value(&ideal).unwrap()), ("(x)", stored));
+    assert!(!ideal.certified().is_proven());
+}
+
+/// With no names for the fields, what follows an ideal must not be read as part of it.
+#[test]
+fn both_versions_of_an_ideal_open_from_a_compact_format() {
+    let x = sparse(QQ, "lex", "x");
+    let proven = Ideal::new(x.ring(), [x.clone()]).unwrap();
+    let version_1 = postcard::to_stdvec(&((1u32, x.ring(), vec![&x]), 7u8)).unwrap();
+    assert_eq!(postcard::to_stdvec(&(&proven, 7u8)).unwrap(), version_1);
+    for ideal in [proven.clone(), proven.with_unproven_generators()] {
+        let bytes = postcard::to_stdvec(&(&ideal, 7u8)).unwrap();
+        let (read, next): (Ideal<Rationals>, u8) = postcard::from_bytes(&bytes).unwrap();
+        assert_eq!(
+            (read.generators(), read.is_proven(), next),
+            (ideal.generators(), ideal.is_proven(), 7)
+        );
+    }
+}
+
 fn round_trip<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: T) {
     assert_eq!(serde_json::from_str::<T>(&serde_json::to_string(&value).unwrap()).unwrap(), value);
 }

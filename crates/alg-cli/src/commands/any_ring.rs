@@ -10,7 +10,7 @@ use crate::answer::{Answer, Item};
 use crate::catalog::{Command, Method};
 use crate::failure::{Failure, Outcome};
 use crate::input::Piece;
-use crate::session::{Session, names_in};
+use crate::session::{Session, names_in, spare_names};
 
 /// The operands as polynomials in the main variable, with the others in their coefficients.
 fn in_main_variable<R: Ring>(s: &Session, base: &R) -> Outcome<(usize, Vec<UniPoly<PolyRing<R>>>)> {
@@ -112,13 +112,9 @@ pub(super) fn run<R: Ring>(s: &Session, base: &R) -> Outcome<Answer> {
 pub(super) fn charpoly_variable<R: Ring>(s: &Session, entries: &R) -> Outcome<String> {
     let given =
         s.options.var.as_ref().map(|name| names_in(&Piece::new("--var", name))).transpose()?;
-    let free = ["x", "t", "z", "lambda", "lambda_"]
-        .into_iter()
+    let free = spare_names(&["x", "t", "z", "lambda", "lambda_"])
         .find(|name| entries.generator(name).is_none());
-    given
-        .map(|names| names.concat())
-        .or(free.map(str::to_owned))
-        .ok_or_else(|| Failure::usage("name the polynomial's variable with --var"))
+    Ok(given.map(|names| names.concat()).or(free).unwrap_or_default())
 }
 
 /// Z/n has, beyond those, what needs no division.

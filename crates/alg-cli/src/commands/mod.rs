@@ -106,7 +106,10 @@ fn adjoin<K: Field, T: IrreducibilityTest<K>>(
     let [name] = modulus.expression.names() else {
         return Err(modulus.piece.fault("expected a polynomial in one variable"));
     };
-    let polynomial = modulus.value(&UniPolyRing::new(base.clone(), name)?, &s.control)?;
+    // In the sparse form, a huge degree is known before anything is multiplied out.
+    let polynomial = modulus
+        .value(&PolyRing::new(base.clone(), [name])?, &s.control)?
+        .to_univariate(0, &s.control)?;
     Ok(Extension::new(base, name, polynomial.coefficients(), &s.control)?)
 }
 

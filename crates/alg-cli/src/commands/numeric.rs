@@ -78,13 +78,17 @@ pub(super) fn run(s: &Session) -> Outcome<Answer> {
     }
 }
 
-/// Writes the picture of `--plot`, if one is asked for.
+/// Draws the picture of `--plot`, if one is asked for.
 pub(super) fn plot(s: &Session) -> Outcome<()> {
-    let (Some(path), control) = (&s.options.plot, &s.control.quiet()) else { return Ok(()) };
+    if s.options.plot.is_none() {
+        return Ok(());
+    }
+    let control = &s.control.quiet();
     let picture = if s.command == Command::Roots {
         let f = s.univariate(&QQ)?.remove(0);
+        let doubt = if s.operands_proven { "" } else { " (not proved)" };
         plot::roots(
-            &f.to_string(),
+            &format!("The roots{doubt} of {f}"),
             &complex_roots(&f, PLOTTED_DIGITS, control)?
                 .iter()
                 .map(|(root, _)| root.to_f64())
@@ -92,20 +96,21 @@ pub(super) fn plot(s: &Session) -> Outcome<()> {
         )
     } else if let [x, y] = &s.variables[..] {
         let curves = s.polynomials(&QQ)?;
-        let points = match solve_real(
-            &Ideal::new(curves[0].ring(), curves.clone())?.with_control(control),
-            PLOTTED_DIGITS,
-        )? {
+        let ideal = ideals::ideal_of(s, curves[0].ring(), curves.clone())?.with_control(control);
+        let points = match solve_real(&ideal, PLOTTED_DIGITS)? {
             SolutionSet::Finite(points) => {
                 points.iter().map(|point| [point[0].to_f64()[0], point[1].to_f64()[0]]).collect()
             }
             _ => Vec::new(),
         };
-        plot::curves([x, y], &curves, &points)
+        let doubt = if ideal.is_proven() && s.operands_proven { "" } else { " (not proved)" };
+        plot::curves(&format!("Real solutions: {}{doubt}", points.len()), [x, y], &curves, &points)
     } else {
         return Err(Failure::input(
             "--plot draws plane curves, so `solve` needs exactly two variables",
         ));
     };
-    s.reading(|| crate::output::write(Some(path), &picture?))
+    let picture = picture?;
+    s.picture.get_or_init(|| picture);
+    Ok(())
 }

@@ -14,6 +14,10 @@ use crate::arguments::{Format, Options};
 use crate::failure::{Failure, Outcome};
 use crate::session::Report;
 
+const DOUBT: &str = "this answer rests on random choices and is not proved; --certify proves it";
+pub(crate) const INHERITED_DOUBT: &str =
+    "this answer rests on a value that is not proved; compute that again with `certify`";
+
 pub(crate) fn report(report: &Report, options: &Options) -> Outcome<String> {
     let markup = match options.format() {
         Format::Json => return Ok(json::report(report, options.steps)),
@@ -33,12 +37,17 @@ pub(crate) fn report(report: &Report, options: &Options) -> Outcome<String> {
         blocks.push(String::new());
     }
     blocks.extend(answer(report, markup));
-    if !report.answer.proven {
-        crate::output::warn(
-            "note: this answer rests on random choices and is not proved; --certify proves it",
-        );
-    }
     Ok(blocks.join(if markup == Markup::Latex { "\n\n" } else { "\n" }) + "\n")
+}
+
+/// What goes to standard error beside the answer. JSON has a key for doubt, and every other format
+/// has this note.
+pub(crate) fn notes(report: &Report, options: &Options) -> Vec<String> {
+    let mut notes = report.notes.clone();
+    if !report.answer.proven && options.format() != Format::Json {
+        notes.push(if report.operands_proven { DOUBT } else { INHERITED_DOUBT }.to_owned());
+    }
+    notes
 }
 
 fn members(item: Option<&Item>) -> &[Item] {

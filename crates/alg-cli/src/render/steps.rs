@@ -186,6 +186,9 @@ pub(super) fn describe(step: &Step) -> Description {
                 Dropped::NotSquareFree => {
                     ("not_square_free", "  ${prime}$ is dropped: the image has a repeated factor")
                 }
+                Dropped::TooLarge => {
+                    ("too_large", "  ${prime}$ is dropped: it is too large for this method")
+                }
                 _ => ("other", "  ${prime}$ is dropped"),
             };
             say!("prime_dropped", template, prime, reason)

@@ -5,39 +5,50 @@
 //! collects the factors at which v is s.
 
 use alg_gcd::half_gcd::gcd;
-use alg_gcd::roots::halving;
+use alg_gcd::roots::{SPLITTING_ATTEMPTS, halving};
 use alg_linalg::{Matrix, berlekamp_matrix, gauss_jordan};
 use alg_poly::UniPoly;
 use alg_poly::dense::PolyModulus;
+use alg_rings::seed::Seed;
 use alg_rings::steps::Step;
-use alg_rings::{Control, FiniteField, Random, Result, Ring};
+use alg_rings::{Control, FiniteField, Limit, Result, Ring};
 
 /// In a larger field, random members of the kernel are quicker than trying every s.
 const TRIED_ELEMENTS: u64 = 64;
 
 /// The monic irreducible factors of a square-free polynomial.
 pub fn berlekamp<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Result<Vec<UniPoly<K>>> {
-    let (f, ring, field) = (super::checked(f, control)?, f.ring(), f.base());
-    let matrix = berlekamp_matrix(&f, control)?;
-    let kernel = fixed_polynomials(&f, &matrix, control)?;
-    control.step(|| Step::Berlekamp {
-        matrix: matrix.shown(),
-        kernel: kernel.iter().map(UniPoly::shown).collect(),
-    });
-    let mut factors = vec![f.clone()];
-    if let Some(size) = field.size().to_u64().filter(|&size| size <= TRIED_ELEMENTS) {
-        for (v, s) in kernel[1..].iter().flat_map(|v| (0..size).map(move |s| (v, s))) {
-            if factors.len() < kernel.len() {
-                refine(&mut factors, &(v - ring.constant(field.element(&s.into()))), control)?;
+    control.run(|| {
+        let (f, ring, field) = (super::checked(f, control)?, f.ring(), f.base());
+        let matrix = berlekamp_matrix(&f, control)?;
+        let kernel = fixed_polynomials(&f, &matrix, control)?;
+        control.step(|| Step::Berlekamp {
+            matrix: matrix.shown(),
+            kernel: kernel.iter().map(UniPoly::shown).collect(),
+        });
+        let mut factors = vec![f.clone()];
+        if let Some(size) = field.size().to_u64().filter(|&size| size <= TRIED_ELEMENTS) {
+            for (v, s) in kernel[1..].iter().flat_map(|v| (0..size).map(move |s| (v, s))) {
+                if factors.len() < kernel.len() {
+                    refine(&mut factors, &(v - ring.constant(field.element(&s.into()))), control)?;
+                }
             }
         }
-    }
-    let (modulus, mut random) = (PolyModulus::new(field, f.coefficients()), Random::new(0));
-    while factors.len() < kernel.len() {
-        let v = ring.sum(kernel.iter().map(|v| v.scale(&field.sample(&mut random))).collect());
-        refine(&mut factors, &ring.wrap(halving(&modulus, v.coefficients(), control)?), control)?;
-    }
-    Ok(factors)
+        let modulus = PolyModulus::new(field, f.coefficients());
+        let mut random = Seed::of(ring, [&f]).random();
+        for _ in 0..SPLITTING_ATTEMPTS {
+            if factors.len() == kernel.len() {
+                return Ok(factors);
+            }
+            let v = ring.sum(kernel.iter().map(|v| v.scale(&field.sample(&mut random))).collect());
+            refine(
+                &mut factors,
+                &ring.wrap(halving(&modulus, v.coefficients(), control)?),
+                control,
+            )?;
+        }
+        Err(Limit::Attempts(SPLITTING_ATTEMPTS).into())
+    })
 }
 
 /// A basis of the v with v(Q - E) = 0, one for each free column; the first is 1.

@@ -3,10 +3,12 @@
 //! Squaring is so cheap here that x^(2^d) is simply found for one d after another, with one gcd
 //! for a run of degrees. That takes n/2 squarings and products modulo f.
 
+use alg_gcd::roots::SPLITTING_ATTEMPTS;
 use alg_poly::UniPoly;
 use alg_rings::kernels::binary;
 use alg_rings::kernels::bits::Bits;
-use alg_rings::{Control, FiniteField, Random, Result};
+use alg_rings::seed::Seed;
+use alg_rings::{Control, FiniteField, Limit, Result};
 
 use super::distinct::Extent;
 
@@ -76,11 +78,11 @@ fn distinct_degree(mut f: Bits, extent: Extent, control: &Control) -> Result<Vec
 
 /// The irreducible factors of a square-free polynomial.
 pub(super) fn factor<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Result<Vec<UniPoly<K>>> {
-    let (mut pending, mut random, mut factors) = (
-        distinct_degree(Bits::pack(f.base(), f.coefficients()), Extent::All, control)?,
-        Random::new(0),
-        Vec::new(),
-    );
+    let mut pending =
+        distinct_degree(Bits::pack(f.base(), f.coefficients()), Extent::All, control)?;
+    let mut random = Seed::of(f.ring(), [f]).random();
+    let mut factors = Vec::new();
+    let mut failures = 0;
     while let Some((degree, mut product)) = pending.pop() {
         if product.len() == degree + 1 {
             factors.push(f.ring().from_integers((0..=degree).map(|i| product.window(i) & 1)));
@@ -94,6 +96,11 @@ pub(super) fn factor<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Resul
             control.check().map(|()| modulus.square(&sum).plus(&a))
         })?;
         let factor = product.gcd(&trace);
+        let splits = factor.len() > 1 && factor.len() < product.len();
+        failures = if splits { 0 } else { failures + 1 };
+        if failures == SPLITTING_ATTEMPTS {
+            return Err(Limit::Attempts(failures).into());
+        }
         pending.extend(
             [product.divide(&factor), factor]
                 .into_iter()

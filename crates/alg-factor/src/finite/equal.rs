@@ -5,11 +5,12 @@
 //! Doubling finds the trace in O(log d) compositions.
 
 use alg_gcd::half_gcd::gcd;
-use alg_gcd::roots::halving;
+use alg_gcd::roots::{SPLITTING_ATTEMPTS, halving};
 use alg_poly::UniPolyRing;
 use alg_poly::dense::{self, Composer, Dense, PolyModulus};
+use alg_rings::seed::Seed;
 use alg_rings::steps::Step;
-use alg_rings::{Control, FiniteField, Random, Result};
+use alg_rings::{Control, FiniteField, Limit, Result};
 
 fn trace<K: FiniteField>(
     modulus: &PolyModulus<K>,
@@ -48,17 +49,22 @@ pub(super) fn split<K: FiniteField>(
     frobenius: &[K::Element],
     control: &Control,
 ) -> Result<Vec<Dense<K>>> {
-    let (field, mut random, mut factors) = (ring.base(), Random::new(0), Vec::new());
+    if f.len() == degree + 1 {
+        return Ok(vec![f]);
+    }
+    let field = ring.base();
+    let mut random = Seed::of(field, &f).random();
+    let mut factors = Vec::new();
     // A factor waits with x^q, and with a trace that may still tell its factors apart.
     let mut pending = vec![(f, frobenius.to_vec(), Vec::new())];
-    while let Some((f, frobenius, old_trace)) = pending.pop() {
+    'factors: while let Some((f, frobenius, old_trace)) = pending.pop() {
         if f.len() == degree + 1 {
             factors.push(f);
             continue;
         }
         let modulus = PolyModulus::new(field, &f);
         let (frobenius, mut own_trace) = (modulus.reduce(frobenius), modulus.reduce(old_trace));
-        loop {
+        for _ in 0..SPLITTING_ATTEMPTS {
             control.check()?;
             if own_trace.len() <= 1 {
                 let a = dense::trimmed(
@@ -87,9 +93,10 @@ pub(super) fn split<K: FiniteField>(
                     own_trace.clone(),
                 ));
                 pending.push((factor, frobenius, own_trace));
-                break;
+                continue 'factors;
             }
         }
+        return Err(Limit::Attempts(SPLITTING_ATTEMPTS).into());
     }
     Ok(factors)
 }

@@ -9,8 +9,9 @@ use alg_gcd::half_gcd::gcd;
 use alg_gcd::roots::split_roots;
 use alg_poly::dense::{self, Dense, PolyModulus};
 use alg_poly::{UniPoly, UniPolyRing};
+use alg_rings::seed::Seed;
 use alg_rings::steps::Step;
-use alg_rings::{Control, Error, FiniteField, Random, Result};
+use alg_rings::{Control, Error, FiniteField, Limit, Random, Result};
 
 pub use self::berlekamp::berlekamp;
 use self::distinct::DistinctDegree;
@@ -65,7 +66,7 @@ pub fn cantor_zassenhaus<K: FiniteField>(
     f: &UniPoly<K>,
     control: &Control,
 ) -> Result<Vec<UniPoly<K>>> {
-    split(&checked(f, control)?, control)
+    control.run(|| split(&checked(f, control)?, control))
 }
 
 /// For each degree that occurs, the product of the monic irreducible factors of that degree, of a
@@ -74,17 +75,19 @@ pub fn distinct_degree<K: FiniteField>(
     f: &UniPoly<K>,
     control: &Control,
 ) -> Result<Vec<(usize, UniPoly<K>)>> {
-    let parts = DistinctDegree::new(
-        f.base(),
-        checked(f, control)?.coefficients(),
-        distinct::Extent::All,
-        control,
-    )?;
-    Ok(parts
-        .products
-        .into_iter()
-        .map(|(degree, product)| (degree, f.ring().wrap(product)))
-        .collect())
+    control.run(|| {
+        let parts = DistinctDegree::new(
+            f.base(),
+            checked(f, control)?.coefficients(),
+            distinct::Extent::All,
+            control,
+        )?;
+        Ok(parts
+            .products
+            .into_iter()
+            .map(|(degree, product)| (degree, f.ring().wrap(product)))
+            .collect())
+    })
 }
 
 /// The monic irreducible factors of a square-free polynomial, which must all have this degree.
@@ -93,16 +96,24 @@ pub fn equal_degree<K: FiniteField>(
     degree: usize,
     control: &Control,
 ) -> Result<Vec<UniPoly<K>>> {
-    let parts = DistinctDegree::new(
-        f.base(),
-        checked(f, control)?.coefficients(),
-        distinct::Extent::All,
-        control,
-    )?;
-    if !matches!(parts.products[..], [(found, _)] if found == degree) {
-        return Err(Error::invalid(format!("not all irreducible factors have degree {degree}")));
-    }
-    Ok(parts.split(f.ring(), control)?.into_iter().map(|factor| f.ring().wrap(factor)).collect())
+    control.run(|| {
+        let parts = DistinctDegree::new(
+            f.base(),
+            checked(f, control)?.coefficients(),
+            distinct::Extent::All,
+            control,
+        )?;
+        if !matches!(parts.products[..], [(found, _)] if found == degree) {
+            return Err(Error::invalid(format!(
+                "not all irreducible factors have degree {degree}"
+            )));
+        }
+        Ok(parts
+            .split(f.ring(), control)?
+            .into_iter()
+            .map(|factor| f.ring().wrap(factor))
+            .collect())
+    })
 }
 
 /// The degrees of the irreducible factors, ascending; `None` if a factor is repeated.
@@ -146,30 +157,38 @@ pub fn irreducible_polynomial<K: FiniteField>(
 ) -> Result<UniPoly<K>> {
     /// Most candidates have a factor of at most this degree, which is cheap to find.
     const SIEVED_DEGREE: usize = 8;
-    if degree == 0 {
-        return Err(Error::invalid("a constant is not irreducible"));
-    }
-    control.limits().check_terms(degree as f64)?;
-    let (field, mut random) = (ring.base(), Random::new(0));
-    'candidates: loop {
-        let f: Dense<K> =
-            (0..degree).map(|_| field.sample(&mut random)).chain([field.one()]).collect();
-        let modulus = PolyModulus::new(field, &f);
-        let mut power = modulus.variable();
-        for _ in 0..SIEVED_DEGREE.min(degree / 2) {
-            power = modulus.pow(&power, &field.size(), control)?;
-            if gcd(field, &f, &dense::difference(field, &power, &modulus.variable()), control)?
-                .len()
-                > 1
-            {
-                continue 'candidates;
+    control.run(|| {
+        if degree == 0 {
+            return Err(Error::invalid("a constant is not irreducible"));
+        }
+        let field = ring.base();
+        field.check_room(degree as f64, control)?;
+        // Callers rely on getting the same polynomial, so this seed must stay.
+        let mut random = Random::new(0);
+        // At least one candidate in twice the degree is irreducible.
+        let attempts = 256 * degree as u64;
+        'candidates: for _ in 0..attempts {
+            control.check()?;
+            let f: Dense<K> =
+                (0..degree).map(|_| field.sample(&mut random)).chain([field.one()]).collect();
+            let modulus = PolyModulus::new(field, &f);
+            let mut power = modulus.variable();
+            for _ in 0..SIEVED_DEGREE.min(degree / 2) {
+                power = modulus.pow(&power, &field.size(), control)?;
+                if gcd(field, &f, &dense::difference(field, &power, &modulus.variable()), control)?
+                    .len()
+                    > 1
+                {
+                    continue 'candidates;
+                }
+            }
+            let f = ring.wrap(f);
+            if is_irreducible(&f, control)? {
+                return Ok(f);
             }
         }
-        let f = ring.wrap(f);
-        if is_irreducible(&f, control)? {
-            return Ok(f);
-        }
-    }
+        Err(Limit::Attempts(attempts).into())
+    })
 }
 
 /// The roots of f are those of gcd(f, x^q - x), so no other factor has to be found.
@@ -187,7 +206,7 @@ pub(crate) fn roots<K: FiniteField + FactorRing>(
         );
         let linear = gcd(field, part.coefficients(), &fixed, control)?;
         roots.extend(
-            split_roots(field, &linear, &mut Random::new(0), control)?
+            split_roots(field, &linear, &mut Seed::of(field, &linear).random(), control)?
                 .into_iter()
                 .flatten()
                 .map(|root| (root, multiplicity)),

@@ -204,6 +204,9 @@ impl<'a> HenselTree<'a> {
 
     fn lift_to(&mut self, exponent: u64, control: &Control) -> Result<()> {
         control.limits().check_bits(exponent as f64 * self.prime.log2())?;
+        control
+            .limits()
+            .check_bytes(self.f.len() as f64 * exponent as f64 * self.prime.log2() / 8.0)?;
         if exponent <= self.exponent {
             return Ok(());
         }
@@ -230,22 +233,24 @@ pub fn hensel_lift(
     exponent: u64,
     control: &Control,
 ) -> Result<Vec<UniPoly<IntegersMod>>> {
-    if factors.is_empty() || factors.iter().any(UniPoly::is_constant) || exponent == 0 {
-        return Err(Error::invalid(
-            "lifting needs factors that are not constant, and a positive exponent",
-        ));
-    }
-    let monic = |factor: &UniPoly<PrimeField>| {
-        alg_poly::same_ring(factor.ring(), factors[0].ring())
-            .and_then(|()| Ok(factor.monic()?.into_coefficients()))
-    };
-    let mut tree = HenselTree::new(
-        f,
-        *factors[0].base(),
-        &factors.iter().map(monic).collect::<Result<Vec<_>>>()?,
-        control,
-    )?;
-    tree.lift_to(exponent, control)?;
-    let ring = f.ring().over(IntegersMod::new(tree.modulus())?);
-    Ok(tree.factors().iter().map(|factor| ring.from_integers(factor)).collect())
+    control.run(|| {
+        if factors.is_empty() || factors.iter().any(UniPoly::is_constant) || exponent == 0 {
+            return Err(Error::invalid(
+                "lifting needs factors that are not constant, and a positive exponent",
+            ));
+        }
+        let monic = |factor: &UniPoly<PrimeField>| {
+            alg_poly::same_ring(factor.ring(), factors[0].ring())
+                .and_then(|()| Ok(factor.monic()?.into_coefficients()))
+        };
+        let mut tree = HenselTree::new(
+            f,
+            *factors[0].base(),
+            &factors.iter().map(monic).collect::<Result<Vec<_>>>()?,
+            control,
+        )?;
+        tree.lift_to(exponent, control)?;
+        let ring = f.ring().over(IntegersMod::new(tree.modulus())?);
+        Ok(tree.factors().iter().map(|factor| ring.from_integers(factor)).collect())
+    })
 }

@@ -21,6 +21,7 @@ pub fn split_linear(f: &ZPoly, control: &Control) -> Result<(Vec<ZPoly>, ZPoly)>
     let (leading, derivative) = (f.coefficient(degree), f.derivative());
     let bits = leading.bits() + bounds::root_exponent(f).max(0) as u64 + 1;
     for field in primes::ascending(FIRST_PRIME).map(PrimeField::of_prime) {
+        control.check()?;
         let image = f.ring().over(field).wrap(field.reduce_all(f.coefficients()));
         if image.degree() != Some(degree)
             || !finite::is_square_free(&field, image.coefficients(), control)?

@@ -9,7 +9,9 @@ mod textbook;
 use alg_poly::{UniPoly, bounds, cyclotomic};
 use alg_rings::kernels::parallel;
 use alg_rings::steps::{Dropped, Step};
-use alg_rings::{Control, Error, Integer, Integers, PrimeField, Residues, Result, ZZ, primes};
+use alg_rings::{
+    Control, Error, Integer, Integers, PrimeField, Residues, Result, ZZ, budget, primes,
+};
 
 use self::hensel::HenselTree;
 pub use self::hensel::hensel_lift;
@@ -59,11 +61,13 @@ fn checked(f: &ZPoly, control: &Control) -> Result<(Vec<ZPoly>, ZPoly)> {
 /// The primitive irreducible factors of a square-free polynomial, by Hensel lifting and a
 /// knapsack lattice (van Hoeij 2002), in polynomial time.
 pub fn van_hoeij(f: &ZPoly, control: &Control) -> Result<Vec<ZPoly>> {
-    let (mut factors, f) = checked(f, control)?;
-    if !f.is_constant() {
-        factors.extend(by_lifting(&f, 0, control)?);
-    }
-    Ok(factors)
+    control.run(|| {
+        let (mut factors, f) = checked(f, control)?;
+        if !f.is_constant() {
+            factors.extend(by_lifting(&f, 0, control)?);
+        }
+        Ok(factors)
+    })
 }
 
 /// For f = g(x^d), factors g and then restores one prime of d at a time, so that most splits are
@@ -164,9 +168,10 @@ fn local_factors(f: &ZPoly, control: &Control) -> Result<Option<(PrimeField, Vec
     let all = parallel::try_map(n >= PARALLEL_DEGREE, &images, parts)?;
     let subset_sums = |degrees: Vec<usize>| {
         let mut sums: Vec<bool> = (0..=n).map(|sum| sum == 0).collect();
-        degrees
-            .into_iter()
-            .for_each(|degree| (degree..=n).rev().for_each(|sum| sums[sum] |= sums[sum - degree]));
+        degrees.into_iter().for_each(|degree| {
+            budget::spend(n);
+            (degree..=n).rev().for_each(|sum| sums[sum] |= sums[sum - degree])
+        });
         sums
     };
     let sums: Vec<_> = all.iter().map(|(_, parts)| subset_sums(parts.degrees())).collect();

@@ -8,7 +8,9 @@ use alg_gcd::GcdRing;
 use alg_linalg::knapsack::Knapsack;
 use alg_poly::{bounds, dense};
 use alg_rings::steps::{Step, Value};
-use alg_rings::{Control, Integer, Integers, IntegersMod, Residue, Residues, Result, Ring, ZZ};
+use alg_rings::{
+    Control, Integer, Integers, IntegersMod, Residue, Residues, Result, Ring, ZZ, budget,
+};
 use itertools::Itertools;
 
 use super::ZPoly;
@@ -131,7 +133,8 @@ pub(super) fn by_subsets(
     'sizes: while 2 * size <= unused.len() {
         for subset in unused.clone().into_iter().combinations(size) {
             tried += 1.0;
-            control.check().and(control.limits().check_search(tried))?;
+            control.check()?;
+            control.limits().check_search(tried)?;
             if let Some([factor, quotient]) = local.trial(&rest, &subset, control)? {
                 unused.retain(|i| !subset.contains(i));
                 found.push(factor);
@@ -154,6 +157,7 @@ fn coefficient_bound(sizes: &[f64], j: usize) -> f64 {
     let reach = sizes.iter().fold(1.0, |most: f64, size| most.max(*size)) + 2.0;
     let (mut low, mut high, mut best) = (-reach, reach, f64::INFINITY);
     while high - low > 0.5 / sizes.len() as f64 {
+        budget::spend(sizes.len());
         let radius = low.midpoint(high);
         let largest = |range: std::ops::Range<usize>| {
             range.map(|i| sizes[i] + (i as f64 - j as f64 - 1.0) * radius).fold(f64::MIN, f64::max)

@@ -8,7 +8,7 @@
 use alg_gcd::half_gcd::extended_gcd;
 use alg_linalg::{Matrix, gauss_jordan};
 use alg_poly::dense::{self, Dense, PolyModulus};
-use alg_rings::{Control, Field, Result};
+use alg_rings::{Control, Field, Result, budget};
 
 /// The coefficients of the powers of y, each a polynomial in z.
 pub(super) type Series<K> = Vec<Dense<K>>;
@@ -57,6 +57,7 @@ fn product<K: Field>(field: &K, a: &[Dense<K>], b: &[Dense<K>], len: usize) -> S
 fn shift<K: Field>(field: &K, f: &mut Series<K>, a: &K::Element) {
     while f.pop_if(|row| row.is_empty()).is_some() {}
     for start in 0..f.len() {
+        budget::spend(f.len() - start);
         for i in (start + 1..f.len()).rev() {
             let (low, high) = f.split_at_mut(i);
             let len = low[i - 1].len().max(high[0].len());
@@ -106,6 +107,7 @@ impl<'a, K: Field> Bivariate<'a, K> {
     fn times(&self, scalars: &[K::Element], f: &[Dense<K>], len: usize) -> Series<K> {
         let mut product = vec![Vec::new(); len];
         for (i, c) in scalars.iter().enumerate().take(len).filter(|(_, c)| !self.field.is_zero(c)) {
+            budget::spend(f.len());
             for (sum, row) in product[i..].iter_mut().zip(f) {
                 sum.resize(sum.len().max(row.len()), self.field.zero());
                 self.field.add_scaled(sum, row, c);
@@ -123,7 +125,12 @@ impl<'a, K: Field> Bivariate<'a, K> {
             return Ok(Lifts::Unfit);
         }
         let mut len = degree + 1 + margin;
-        loop {
+        // The square of the total degree is enough in every characteristic.
+        let enough = 2 * (len + self.f[0].len()).pow(2);
+        while len <= enough {
+            self.control
+                .limits()
+                .check_bytes((len * dense::footprint(field, &self.f[0])) as f64)?;
             let monic = self.times(
                 &dense::inverse_series(field, &self.leading, &inverse, len),
                 &self.f,
@@ -145,6 +152,7 @@ impl<'a, K: Field> Bivariate<'a, K> {
             }
             len += len / 2;
         }
+        Ok(Lifts::Unfit)
     }
 
     /// Appends the lifts of the factors of a monic series; `false` if two share a root.

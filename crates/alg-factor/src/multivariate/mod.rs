@@ -8,7 +8,7 @@
 mod bivariate;
 mod lifting;
 
-use alg_gcd::multivariate::{extension_with, monomial_content};
+use alg_gcd::multivariate::{RETRIES, extension_with, monomial_content, unless_unlucky};
 use alg_gcd::{Cofactors, Gcd, GcdRing};
 use alg_poly::dense::Dense;
 use alg_poly::{Poly, PolyRing};
@@ -16,6 +16,7 @@ use alg_rings::kernels::binary_field::BinaryField;
 use alg_rings::kernels::parallel;
 use alg_rings::kernels::zech::ZechField;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
+use alg_rings::seed::Seed;
 use alg_rings::{
     Control, FiniteField, GcdDomain, Integer, Integers, Limit, PrimeField, Random, Residues,
     Result, Ring,
@@ -49,12 +50,15 @@ fn shear<R: Ring>(f: &Poly<R>, main: usize, form: &[i64]) -> Poly<R> {
 impl<R: GcdDomain> Sheared<R> {
     /// Tries ever larger weights until one term is on top, and the derivative is not zero.
     fn new(f: &Poly<R>, random: &mut Random, control: &Control) -> Result<Self> {
+        /// Random weights that are tried, after each variable alone.
+        const WEIGHTINGS: usize = 1 << 14;
         let (degrees, mut used) = (f.degrees(), f.variables_used());
         if degrees.iter().any(|&degree| degree > u64::from(u32::MAX)) {
             return Err(Limit::Degree(u32::MAX.into()).into());
         }
         parallel::sort_by_key(&mut used, |&i| degrees[i]);
-        for attempt in 0.. {
+        let attempts = used.len() + WEIGHTINGS;
+        for attempt in 0..attempts {
             control.check()?;
             let (main, mut weights) = (used[attempt % used.len()], vec![0; degrees.len()]);
             (0..attempt / used.len().min(4))
@@ -81,7 +85,7 @@ impl<R: GcdDomain> Sheared<R> {
                 return Ok(Sheared { f: shear(f, main, &weights), main, sign, weights });
             }
         }
-        unreachable!("generic weights will do")
+        Err(Limit::Attempts(attempts as u64).into())
     }
 
     /// The factor of the original polynomial that a factor of this one, times a term, stands for.
@@ -142,7 +146,8 @@ pub(crate) fn over_finite_field<K: FiniteField + GcdRing>(
 ) -> Result<Vec<Poly<K>>> {
     /// Failures in the field itself before an extension is tried.
     const ATTEMPTS: usize = 4;
-    let (field, mut random) = (f.base(), Random::new(0));
+    let field = f.base();
+    let mut random = Seed::of(f.ring(), [f]).random();
     let sheared = Sheared::new(f, &mut random, control)?;
     for attempt in 0..ATTEMPTS {
         if let Some(factors) = sheared.attempt(f, attempt, method, &mut random, control)? {
@@ -182,7 +187,7 @@ pub(crate) fn over_finite_field<K: FiniteField + GcdRing>(
             return Ok(descend(field, factors, down));
         }
     }
-    for attempt in 0.. {
+    for attempt in 0..RETRIES as usize {
         bits += 2.0;
         let extension = extension_with(field, bits, control)?;
         let up = |c: &K::Element| extension.embed(c.clone());
@@ -192,7 +197,7 @@ pub(crate) fn over_finite_field<K: FiniteField + GcdRing>(
             return Ok(descend(field, factors, |c| c[0].clone()));
         }
     }
-    unreachable!("a large field has good points")
+    Err(Limit::Attempts(RETRIES).into())
 }
 
 /// The factors over a field from those over an extension: each is the product of some conjugates.
@@ -277,9 +282,10 @@ pub(crate) fn over_integers(
     method: FactorMethod,
     control: &Control,
 ) -> Result<Vec<Poly<Integers>>> {
-    let mut random = Random::new(0);
+    let seed = Seed::of(f.ring(), [f]);
+    let mut random = seed.random();
     let sheared = Sheared::new(f, &mut random, control)?;
-    for attempt in 0.. {
+    for attempt in 0..RETRIES {
         // Small points keep the image small, but are likelier to make a coefficient vanish.
         let bits = 2 + f.term_count().ilog2() as u64 / 4 + 3 * attempt;
         let point: Vec<_> = sheared.weights.iter().map(|_| random.natural(bits) + 2).collect();
@@ -296,12 +302,14 @@ pub(crate) fn over_integers(
         if anchors.len() == 1 {
             return Ok(vec![f.clone()]);
         }
-        let problem = Lifted { f, sheared: &sheared, point, anchors, margin: 2 + attempt as usize };
-        if let Some(factors) = multimodular::solve(&problem, control)? {
+        let margin = 2 + attempt as usize;
+        let seed = seed.derived(attempt);
+        let problem = Lifted { f, sheared: &sheared, point, anchors, margin, seed };
+        if let Some(factors) = unless_unlucky(multimodular::solve(&problem, control))? {
             return Ok(factors);
         }
     }
-    unreachable!("most points are good")
+    Err(Limit::Attempts(RETRIES).into())
 }
 
 /// The lifts of the factors of one image, modulo one prime after another.
@@ -311,6 +319,7 @@ struct Lifted<'a> {
     point: Vec<Integer>,
     anchors: Vec<Vec<Integer>>,
     margin: usize,
+    seed: Seed,
 }
 
 /// The number of factors, their terms negated, and their exponents: an unlucky prime gives more
@@ -327,6 +336,10 @@ impl Problem for Lifted<'_> {
 
     fn cost(&self) -> usize {
         1000 * self.f.term_count()
+    }
+
+    fn seed(&self) -> Seed {
+        self.seed
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<Shape>>> {
@@ -353,7 +366,7 @@ impl Problem for Lifted<'_> {
             &point,
             &anchors,
             self.margin,
-            &mut Random::new(field.prime() + self.margin as u64),
+            &mut self.seed.derived(field.prime()).random(),
             control,
         )?;
         let Some(factors) = factors else {

@@ -5,11 +5,12 @@ use alg_poly::Poly;
 use alg_poly::dense::Dense;
 use alg_rings::kernels::binary_field::BinaryField;
 use alg_rings::kernels::zech::ZechField;
-use alg_rings::{Control, Field, FiniteField, GaloisField, Random, Result, Ring};
+use alg_rings::seed::Seed;
+use alg_rings::{Control, Field, FiniteField, GaloisField, Limit, Random, Result, Ring};
 
 use super::brown::Boxes;
 use super::sparse::{self, Substitution};
-use super::{divide_both, recursive_gcd, with_cofactors};
+use super::{RETRIES, divide_both, recursive_gcd, with_cofactors};
 use crate::{Cofactors, GcdMethod, GcdRing};
 
 /// Failures in one field before a larger one is tried.
@@ -24,7 +25,7 @@ pub(super) fn boxes_if_dense<R: Ring>(
     control: &Control,
 ) -> Option<Boxes> {
     Some(Boxes::new(f, g)).filter(|boxes| {
-        boxes.cost() < sparse::cost(f, g) && control.limits().check_terms(boxes.cells()).is_ok()
+        boxes.cost() < sparse::cost(f, g) && f.base().check_room(boxes.cells(), control).is_ok()
     })
 }
 
@@ -120,7 +121,9 @@ pub(crate) fn over_finite_field<K: FiniteField>(
     g: &Poly<K>,
     control: &Control,
 ) -> Result<Cofactors<Poly<K>>> {
-    let (field, boxes, mut random) = (f.base(), boxes_if_dense(f, g, control), Random::new(0));
+    let field = f.base();
+    let boxes = boxes_if_dense(f, g, control);
+    let mut random = Seed::of(f.ring(), [f, g]).random();
     let mut bits = match &boxes {
         Some(boxes) => (3.0 * boxes.longest() as f64).log2(),
         None => (64.0
@@ -156,7 +159,7 @@ pub(crate) fn over_finite_field<K: FiniteField>(
             return Ok(split);
         }
     }
-    loop {
+    for _ in 0..RETRIES {
         bits += 3.0;
         let extension = extension_with(field, bits, control)?;
         let down =
@@ -170,6 +173,7 @@ pub(crate) fn over_finite_field<K: FiniteField>(
             return Ok(split);
         }
     }
+    Err(Limit::Attempts(RETRIES).into())
 }
 
 pub(crate) fn over_infinite_field<K: Field + GcdRing>(
@@ -179,7 +183,8 @@ pub(crate) fn over_infinite_field<K: Field + GcdRing>(
 ) -> Result<Cofactors<Poly<K>>> {
     /// Beyond this many cells, exact values at points cost more than subresultants.
     const MOST_CELLS: f64 = 1e6;
-    let (boxes, mut random) = (Boxes::new(f, g), Random::new(0));
+    let boxes = Boxes::new(f, g);
+    let mut random = Seed::of(f.ring(), [f, g]).random();
     let own = Workplace::<K, K> { field: f.base(), up: &Clone::clone, down: &Some };
     for _ in 0..if boxes.cells() <= MOST_CELLS { ATTEMPTS } else { 0 } {
         if let Some(split) = own.dense(&boxes, f, g, &mut random, control)? {

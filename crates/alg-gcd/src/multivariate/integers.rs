@@ -4,13 +4,25 @@
 use alg_poly::Poly;
 use alg_poly::dense::Dense;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
-use alg_rings::{Control, Integer, Integers, PrimeField, Random, Residues, Result, Ring};
+use alg_rings::seed::Seed;
+use alg_rings::{Control, Error, Integer, Integers, Limit, PrimeField, Residues, Result, Ring};
 
 use super::brown::Boxes;
 use super::divide_both;
 use super::fields::boxes_if_dense;
 use super::sparse::{Mismatch, Skeleton, Substitution};
 use crate::Cofactors;
+
+/// The most attempts of a randomised method in several variables. Few inputs need a second.
+pub const RETRIES: u64 = 32;
+
+/// An attempt whose first guess no other prime agrees with has failed, and the next may succeed.
+pub fn unless_unlucky<T>(attempt: Result<Option<T>>) -> Result<Option<T>> {
+    match attempt {
+        Err(Error::Limit(Limit::Attempts(_))) => Ok(None),
+        other => other,
+    }
+}
 
 type Split = Cofactors<Poly<Integers>>;
 
@@ -32,24 +44,28 @@ pub(crate) fn over_integers(
             cofactors: [a.scale(&(&contents[0] / &common)), b.scale(&(&contents[1] / &common))],
         });
     }
-    let (boxes, mut random) = (boxes_if_dense(f, g, control), Random::new(0));
+    let boxes = boxes_if_dense(f, g, control);
+    let seed = Seed::of(f.ring(), [f, g]);
     // No divisor, scaled by a coefficient, has more bits than this.
     let most_bits = [f, g]
         .map(|f| 2 * Integer::max_bits(f.coefficients()) + f.degrees().iter().sum::<u64>() + 128)
         .into_iter()
         .max()
         .unwrap_or(0);
-    for attempt in 0.. {
-        let first = PrimeField::of_prime(Family::Fourier.primes(attempt, 1)[0]);
+    // The family's first prime gives an image that is needed anyway.
+    let primes =
+        Family::Fourier.primes(0, 1).into_iter().chain(seed.primes(Family::Fourier.bits()));
+    for (attempt, first) in (0..RETRIES).zip(primes.map(PrimeField::of_prime)) {
+        let seed = seed.derived(attempt);
         let split = match &boxes {
-            Some(boxes) => dense(boxes, [f, g], first, most_bits, &mut random, control)?,
-            None => sparse([f, g], first, most_bits, &mut random, control)?,
+            Some(boxes) => dense(boxes, [f, g], first, most_bits, seed, control),
+            None => sparse([f, g], first, most_bits, seed, control),
         };
-        if let Some(split) = split {
+        if let Some(split) = unless_unlucky(split)? {
             return Ok(split);
         }
     }
-    unreachable!("only finitely many primes are unlucky")
+    Err(Limit::Attempts(RETRIES).into())
 }
 
 fn dense(
@@ -57,9 +73,10 @@ fn dense(
     operands: [&Poly<Integers>; 2],
     first: PrimeField,
     most_bits: u64,
-    random: &mut Random,
+    seed: Seed,
     control: &Control,
 ) -> Result<Option<Split>> {
+    let random = &mut seed.random();
     let [f, g] = operands;
     let [a, b] = operands.map(|f| first.reduce_all(f.coefficients()));
     let Some(lengths) = boxes.gcd_lengths(&first, [(f, &a), (g, &b)], random, control)? else {
@@ -77,13 +94,14 @@ fn dense(
     let leading = |which: usize| {
         cells[which].iter().zip(operands[which].coefficients()).max().expect("it is not zero").1
     };
-    let (scale, seed) = (leading(0).gcd(leading(1)), random.word());
+    let scale = leading(0).gcd(leading(1));
     let image = |field: &PrimeField, control: &Control| {
         let scale = field.from_integer(&scale);
         let gcd = if scale == 0 {
             None
         } else {
-            boxes.gcd(field, &arrays(field), &lengths, seed ^ field.prime(), control)?
+            let points = seed.derived(field.prime()).random().word();
+            boxes.gcd(field, &arrays(field), &lengths, points, control)?
         };
         Ok(gcd.map(|mut residues| {
             field.scale(&mut residues, &scale);
@@ -95,16 +113,20 @@ fn dense(
             .polynomial(f.ring(), &lengths, array)
             .map_or(Ok(None), |gcd| divide_both(gcd.primitive_part(), f, g, control))
     };
-    multimodular::solve(&Lifted { image, prove, cost: boxes.cost() as usize, most_bits }, control)
+    multimodular::solve(
+        &Lifted { image, prove, cost: boxes.cost() as usize, most_bits, seed },
+        control,
+    )
 }
 
 fn sparse(
     [f, g]: [&Poly<Integers>; 2],
     first: PrimeField,
     most_bits: u64,
-    random: &mut Random,
+    seed: Seed,
     control: &Control,
 ) -> Result<Option<Split>> {
+    let random = &mut seed.random();
     let substitution = Substitution::new(f, g, random, control)?;
     let reduced =
         |field: &PrimeField| substitution.operands.map(|f| field.reduce_all(f.coefficients()));
@@ -115,7 +137,7 @@ fn sparse(
         return Ok(None);
     };
     drop((a, b));
-    let seed = random.word();
+
     let image = |field: &PrimeField, control: &Control| {
         let filled = if *field == first || skeleton.degree == 0 {
             Ok(known.clone())
@@ -125,7 +147,7 @@ fn sparse(
                 &skeleton,
                 field,
                 [&a, &b],
-                &mut Random::new(seed ^ field.prime()),
+                &mut seed.derived(field.prime()).random(),
                 control,
             )?
         };
@@ -137,7 +159,7 @@ fn sparse(
     };
     let prove =
         |coefficients, control: &Control| substitution.prove(&skeleton, coefficients, control);
-    multimodular::solve(&Lifted { image, prove, cost: 0, most_bits }, control)
+    multimodular::solve(&Lifted { image, prove, cost: 0, most_bits, seed }, control)
 }
 
 /// Coefficients that are lifted until `prove` accepts them. The shape `None` gives up.
@@ -146,6 +168,7 @@ struct Lifted<I, P> {
     prove: P,
     cost: usize,
     most_bits: u64,
+    seed: Seed,
 }
 
 impl<I, P> Problem for Lifted<I, P>
@@ -162,6 +185,10 @@ where
 
     fn cost(&self) -> usize {
         self.cost
+    }
+
+    fn seed(&self) -> Seed {
+        self.seed
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<Option<usize>>>> {

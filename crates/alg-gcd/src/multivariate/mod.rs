@@ -15,6 +15,7 @@ use alg_rings::{Control, Fractions, GcdDomain, Result, Ring};
 pub use self::fields::extension_with;
 pub(crate) use self::fields::{over_finite_field, over_infinite_field};
 pub(crate) use self::integers::over_integers;
+pub use self::integers::{RETRIES, unless_unlucky};
 pub(crate) use self::recursive::recursive_gcd;
 use crate::{Cofactors, Gcd, GcdMethod, GcdRing};
 

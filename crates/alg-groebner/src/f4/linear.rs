@@ -6,7 +6,8 @@
 
 use alg_linalg::Matrix;
 use alg_rings::kernels::parallel;
-use alg_rings::{Control, Field, Random, Result, Ring};
+use alg_rings::seed::Seed;
+use alg_rings::{Control, Field, FiniteField, Random, Result, Ring};
 
 use super::kernel::{Element, Kernel, Residual, Sparse};
 use super::symbolic::{Row, Shape};
@@ -22,22 +23,27 @@ const BLOCK_RANK: usize = 48;
 
 /// Whether rows may be combined at random, and how often they have been.
 pub(crate) struct Chance {
-    random: Random,
-    /// log2 of the field's size, or `None` for exact arithmetic.
-    bits: Option<f64>,
+    /// The random numbers, and log2 of the field's size; `None` for exact arithmetic.
+    source: Option<(Random, f64)>,
     pub(crate) blocks: usize,
 }
 
 impl Chance {
-    pub(crate) fn new(bits: Option<f64>, seed: u64) -> Self {
-        Chance { random: Random::new(seed), bits, blocks: 0 }
+    /// Every row is reduced.
+    pub(crate) fn none() -> Self {
+        Chance { source: None, blocks: 0 }
+    }
+
+    /// The bound on errors holds for any input only if `seed` is its hash.
+    pub(crate) fn new(field: &impl FiniteField, seed: Seed) -> Self {
+        Chance { source: Some((seed.random(), field.size().log2())), blocks: 0 }
     }
 
     /// The idle combinations that settle the next block. Block j errs with a chance below
     /// 2^-42 / j^2, which leaves room for repeated tests and keeps the total below 2^-40.
     fn idle_needed(&self) -> Option<usize> {
-        self.bits
-            .map(|bits| ((45.0 + 2.0 * (self.blocks as f64 + 1.0).log2()) / bits).ceil() as usize)
+        let (_, bits) = self.source.as_ref()?;
+        Some(((45.0 + 2.0 * (self.blocks as f64 + 1.0).log2()) / bits).ceil() as usize)
     }
 }
 
@@ -57,7 +63,7 @@ enum Pivot {
 /// What one buffer starts with.
 enum Load<'a, C> {
     Rows(Vec<Sparse<'a, C>>),
-    Combinations(&'a [Row], u64),
+    Combinations(&'a [Row], Random),
 }
 
 /// The matrix, and the pivots so far.
@@ -101,15 +107,13 @@ pub(super) fn echelon<K: Kernel>(
             .idle_needed()
             .filter(|idle| size.min(rest.len()) > (2 * idle).next_multiple_of(lanes));
         let block = &rest[..rest.len().min(if needed.is_some() { size } else { lanes })];
-        if let Some(needed) = needed {
+        if let (Some(needed), Some((random, _))) = (needed, &mut chance.source) {
             let mut tried = 0;
             while tried < echelon.found.len() - before + needed
                 && echelon.found.len() - before < block.len()
             {
-                let loads = buffers
-                    .iter()
-                    .map(|_| Load::Combinations(block, chance.random.word()))
-                    .collect();
+                let loads =
+                    buffers.iter().map(|_| Load::Combinations(block, random.fork())).collect();
                 echelon.adopt(echelon.reduce(&mut buffers, loads)?)?;
                 tried += lanes;
             }
@@ -170,9 +174,8 @@ impl<'a, K: Kernel> Echelon<'a, K> {
                     rows.iter().enumerate().for_each(|(lane, row)| kernel.set(buffer, lane, *row));
                     rows.iter().filter_map(|row| row.0.first().copied()).min()
                 }
-                Load::Combinations(rows, seed) => {
-                    let (mut random, mut factors) =
-                        (Random::new(seed), vec![kernel.field().zero(); K::LANES]);
+                Load::Combinations(rows, mut random) => {
+                    let mut factors = vec![kernel.field().zero(); K::LANES];
                     for row in rows {
                         factors.fill_with(|| kernel.field().sample(&mut random));
                         kernel.add(buffer, &factors, (&row.columns, &self.sources[row.source]));

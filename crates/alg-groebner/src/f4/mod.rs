@@ -97,7 +97,7 @@ pub(crate) fn basis<'a, K: Kernel>(
         }
     }
     let tails = live(&pairs).into_iter().map(|i| (i, f4.supports.lead(i), Role::Tail)).collect();
-    let mut exact = Chance::new(None, 0);
+    let mut exact = Chance::none();
     let mut f4 =
         F4 { chance: &mut exact, recorder: f4.recorder.map(|recorder| recorder as Recorder), ..f4 };
     let reduced = f4.reduce(tails, &live(&pairs), 0, 0)?;

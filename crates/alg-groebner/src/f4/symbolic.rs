@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 
 use alg_poly::{Layout, OrderField, fields_per_word};
 use alg_rings::kernels::parallel;
-use alg_rings::{Control, Result};
+use alg_rings::{Control, Result, budget};
 use rayon::prelude::*;
 
 use super::divisors::Divisors;
@@ -155,12 +155,8 @@ impl Supports {
             };
             let (new, scratch) =
                 (searched..builder.table.len(), || (vec![0; self.variables], Vec::new()));
-            let found: Vec<_> = new
-                .clone()
-                .into_par_iter()
-                .with_min_len(SEARCHES_PER_TASK)
-                .map_init(scratch, search)
-                .collect();
+            let searches = new.clone().into_par_iter().with_min_len(SEARCHES_PER_TASK);
+            let found: Vec<_> = budget::set_aside(|| searches.map_init(scratch, search).collect());
             builder.queue.extend(found.into_iter().flatten());
             searched = new.end;
             control.limits().check_terms(searched as f64)?;
@@ -203,7 +199,7 @@ impl Builder<'_> {
             self.table.find_products(basis, &polynomials[source], &self.offset(source, lead))
         };
         let found: Vec<_> = if threads > 1 && entries > WAVE_ENTRIES / 4 {
-            wave.par_iter().map(look_up).collect()
+            budget::set_aside(|| wave.par_iter().map(look_up).collect())
         } else {
             wave.iter().map(look_up).collect()
         };
@@ -233,15 +229,17 @@ impl Builder<'_> {
         let Builder { table, mut reducers, mut rows, .. } = self;
         let mut order: Vec<(u64, u32)> =
             (0..table.len() as u32).map(|id| (table.get(id)[0], id)).collect();
-        order.par_sort_unstable_by(|a, b| {
+        let descending = |a: &(u64, u32), b: &(u64, u32)| {
             b.0.cmp(&a.0).then_with(|| table.get(b.1).cmp(table.get(a.1)))
-        });
+        };
+        budget::set_aside(|| order.par_sort_unstable_by(descending));
         let mut ranks = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&(_, id), rank)| ranks[id as usize] = rank);
+        let renumber = |row: &mut Row| {
+            row.columns.iter_mut().for_each(|column| *column = ranks[*column as usize])
+        };
         for rows in [&mut reducers, &mut rows] {
-            rows.par_iter_mut().with_min_len(256).for_each(|row| {
-                row.columns.iter_mut().for_each(|column| *column = ranks[*column as usize])
-            });
+            budget::set_aside(|| rows.par_iter_mut().with_min_len(256).for_each(renumber));
         }
         rows.sort_by_key(|row| (std::cmp::Reverse(row.columns[0]), row.columns.len()));
         let monomials = order.iter().flat_map(|&(_, id)| table.get(id)).copied().collect();

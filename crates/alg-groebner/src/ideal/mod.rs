@@ -40,7 +40,9 @@ pub struct Ideal<K: GroebnerField> {
     /// The bases in the ring's order, and in grevlex where that is another.
     own: OnceLock<Vec<Poly<K>>>,
     graded: OnceLock<Vec<Poly<K>>>,
-    /// Whether an answer so far, or the generators, rest on chance.
+    /// Whether the generators themselves rest on chance. No later proof mends that.
+    doubtful: bool,
+    /// Whether an answer so far rests on chance. Auxiliary ideals share it.
     unproven: Arc<AtomicBool>,
 }
 
@@ -58,6 +60,7 @@ impl<K: GroebnerField> Ideal<K> {
             control,
             own: OnceLock::new(),
             graded: OnceLock::new(),
+            doubtful: false,
             unproven: Arc::default(),
         })
     }
@@ -72,17 +75,26 @@ impl<K: GroebnerField> Ideal<K> {
         Ideal { control: control.clone(), ..self }
     }
 
-    /// Has every answer about these generators proved, whatever that costs.
+    /// Has every answer about these generators proved, whatever that costs. If they come from an
+    /// unproven computation, such as an elimination, the answers stay unproven: certify the
+    /// ideal that they were derived from.
     pub fn certified(self) -> Self {
         let (own, graded) =
             if self.is_proven() { (self.own, self.graded) } else { Default::default() };
         Ideal { rigor: Rigor::Proved, own, graded, unproven: Arc::default(), ..self }
     }
 
-    /// Whether all answers so far are proved. Over a finite field the others are wrong with a
-    /// probability below 2^-40; over Q they have been checked at fresh primes.
+    /// Marks the generators as the result of an unproven computation, such as another ideal's
+    /// basis. Every answer about the ideal is then unproven too.
+    pub fn with_unproven_generators(self) -> Self {
+        Ideal { doubtful: true, ..self }
+    }
+
+    /// Whether the generators and all answers so far are proved. Over a finite field, each basis
+    /// behind the others is wrong with a probability below 2^-40; over Q they have been checked at
+    /// fresh primes.
     pub fn is_proven(&self) -> bool {
-        !self.unproven.load(Ordering::Relaxed)
+        !self.doubtful && !self.unproven.load(Ordering::Relaxed)
     }
 
     /// The ring.
@@ -114,7 +126,7 @@ impl<K: GroebnerField> Ideal<K> {
     /// An ideal on the way to an answer about this one, which it shares its settings with.
     #[doc(hidden)]
     pub fn auxiliary(&self, ring: &PolyRing<K>, generators: Vec<Poly<K>>) -> Self {
-        let Ideal { method, rigor, .. } = *self;
+        let Ideal { method, rigor, doubtful, .. } = *self;
         let (control, unproven) = (self.control.clone(), self.unproven.clone());
         Ideal {
             ring: ring.clone(),
@@ -124,6 +136,7 @@ impl<K: GroebnerField> Ideal<K> {
             control,
             own: OnceLock::new(),
             graded: OnceLock::new(),
+            doubtful,
             unproven,
         }
     }
@@ -147,24 +160,26 @@ impl<K: GroebnerField> Ideal<K> {
             &self.control,
             Vec::from_iter(self.generators.iter().filter(|f| !f.is_zero()).cloned()),
         );
-        let basis = if self.is_plain() {
-            if control.is_observed() {
-                reduced_basis(&buchberger(&generators, control)?, control)?
+        let basis = control.run(|| {
+            Ok(if self.is_plain() {
+                if control.is_observed() {
+                    reduced_basis(&buchberger(&generators, control)?, control)?
+                } else {
+                    sugar::basis(&generators, control)?
+                }
+            } else if let Some(basis) = dispatch::evident(&generators, &control.quiet())? {
+                self.keep(basis)
+            } else if f4::is_graded(&self.ring) {
+                self.keep(K::graded_basis(&generators, self.rigor, &control.unobserved())?)
             } else {
-                sugar::basis(&generators, control)?
-            }
-        } else if let Some(basis) = dispatch::evident(&generators, &control.quiet())? {
-            self.keep(basis)
-        } else if f4::is_graded(&self.ring) {
-            self.keep(K::graded_basis(&generators, self.rigor, &control.unobserved())?)
-        } else {
-            self.keep(dispatch::reorder(
-                self.graded_basis()?,
-                &self.ring,
-                self.rigor,
-                &control.unobserved(),
-            )?)
-        };
+                self.keep(dispatch::reorder(
+                    self.graded_basis()?,
+                    &self.ring,
+                    self.rigor,
+                    &control.unobserved(),
+                )?)
+            })
+        })?;
         Ok(self.own.get_or_init(|| basis))
     }
 
@@ -215,32 +230,37 @@ impl<K: GroebnerField> Ideal<K> {
 
     /// The rows c with member = sum of c\[i\] times generator i, one for each member of the basis.
     pub fn change_matrix(&self) -> Result<Vec<Vec<Poly<K>>>> {
-        Ok(sugar::basis_with_cofactors(&self.generators, &self.control.quiet())?
-            .into_iter()
-            .map(|(_, cofactors)| cofactors)
-            .collect())
+        self.control.run(|| {
+            Ok(sugar::basis_with_cofactors(&self.generators, &self.control.quiet())?
+                .into_iter()
+                .map(|(_, cofactors)| cofactors)
+                .collect())
+        })
     }
 
     /// The c with f = sum of c\[i\] times generator i, if f is a member. They prove that it is.
     pub fn cofactors(&self, f: &Poly<K>) -> Result<Option<Vec<Poly<K>>>> {
-        if !self.contains(f)? {
-            return Ok(None);
-        }
-        let (ring, control) = (self.ring.reordered(MonomialOrder::GrevLex)?, &self.control.quiet());
-        let generators: Vec<_> =
-            self.generators.iter().map(|g| g.convert(&ring)).collect::<Result<_>>()?;
-        let (basis, rows): (Vec<_>, Vec<_>) =
-            sugar::basis_with_cofactors(&generators, control)?.into_iter().unzip();
-        let division = f.convert(&ring)?.divide_with(&basis, control)?;
-        let cofactor = |i: usize| {
-            ring.sum_of_products(division.quotients.iter().zip(rows.iter().map(|row| &row[i])))
-                .convert(&self.ring)
-        };
-        division
-            .remainder
-            .is_zero()
-            .then(|| (0..generators.len()).map(cofactor).collect())
-            .transpose()
+        self.control.run(|| {
+            if !self.contains(f)? {
+                return Ok(None);
+            }
+            let (ring, control) =
+                (self.ring.reordered(MonomialOrder::GrevLex)?, &self.control.quiet());
+            let generators: Vec<_> =
+                self.generators.iter().map(|g| g.convert(&ring)).collect::<Result<_>>()?;
+            let (basis, rows): (Vec<_>, Vec<_>) =
+                sugar::basis_with_cofactors(&generators, control)?.into_iter().unzip();
+            let division = f.convert(&ring)?.divide_with(&basis, control)?;
+            let cofactor = |i: usize| {
+                ring.sum_of_products(division.quotients.iter().zip(rows.iter().map(|row| &row[i])))
+                    .convert(&self.ring)
+            };
+            division
+                .remainder
+                .is_zero()
+                .then(|| (0..generators.len()).map(cofactor).collect())
+                .transpose()
+        })
     }
 
     /// Whether it lies in `other`.

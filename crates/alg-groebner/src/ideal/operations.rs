@@ -3,7 +3,7 @@
 use std::sync::atomic::Ordering;
 
 use alg_poly::{MonomialOrder, Poly, PolyRing, same_ring};
-use alg_rings::{Error, Result, Ring};
+use alg_rings::{Error, Limit, Result, Ring};
 
 use super::Ideal;
 use crate::GroebnerField;
@@ -13,7 +13,13 @@ impl<K: GroebnerField> Ideal<K> {
     fn derived(&self, other: &Self, generators: Vec<Poly<K>>) -> Result<Self> {
         same_ring(&self.ring, &other.ring)?;
         self.unproven.fetch_or(!other.is_proven(), Ordering::Relaxed);
-        Ok(self.auxiliary(&self.ring, generators))
+        let doubtful = self.doubtful || other.doubtful;
+        Ok(Ideal { doubtful, ..self.auxiliary(&self.ring, generators) })
+    }
+
+    /// An ideal whose generators were computed from the answers so far, and so inherit their doubt.
+    fn computed(&self, ring: &PolyRing<K>, generators: Vec<Poly<K>>) -> Self {
+        Ideal { doubtful: !self.is_proven(), ..self.auxiliary(ring, generators) }
     }
 
     /// I + J.
@@ -81,7 +87,7 @@ impl<K: GroebnerField> Ideal<K> {
         let inside =
             basis.iter().filter(|f| f.variables_used().iter().all(|&variable| variable >= extra));
         let ideal =
-            self.auxiliary(smaller, inside.map(|f| f.convert(smaller)).collect::<Result<_>>()?);
+            self.computed(smaller, inside.map(|f| f.convert(smaller)).collect::<Result<_>>()?);
         ideal.own.get_or_init(|| ideal.generators.clone());
         Ok(ideal)
     }
@@ -119,9 +125,10 @@ impl<K: GroebnerField> Ideal<K> {
     pub fn quotient(&self, other: &Self) -> Result<Self> {
         self.for_each_generator(other, |g| {
             let multiples = self.intersection(&self.auxiliary(&self.ring, vec![g.clone()]))?;
+            // Only an unproven basis can have a member outside (g).
             let quotient =
-                |f: &Poly<K>| Ok(f.exact_quotient(g, &self.control)?.expect("it lies in (g)"));
-            Ok(self.auxiliary(
+                |f: &Poly<K>| f.exact_quotient(g, &self.control)?.ok_or(Limit::Attempts(1).into());
+            Ok(self.computed(
                 &self.ring,
                 multiples.generators.iter().map(quotient).collect::<Result<_>>()?,
             ))

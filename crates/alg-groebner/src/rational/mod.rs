@@ -3,38 +3,58 @@
 //! A trace is learnt at one prime and replayed at batches of others. Each member of the basis is
 //! reconstructed as soon as there are enough of them. An unlucky first prime shows when a replay
 //! departs from the trace, or when whole runs at two fresh primes disagree with the result; then
-//! everything starts again. That is strong evidence but no proof, which `certified` gives.
+//! everything starts again, with other primes for every purpose. That is strong evidence but no
+//! proof, which `certified` gives. All primes are drawn from the hash of the generators.
 
 mod trace;
-
-use std::hash::Hash;
 
 use alg_gcd::multivariate::clear_denominators;
 use alg_poly::Poly;
 use alg_rings::crt::CrtTree;
 use alg_rings::kernels::parallel;
+use alg_rings::seed::Seed;
 use alg_rings::{
-    Control, Integer, Integers, PrimeField, Progress, QQ, Rationals, Residues, Result, Ring,
-    multimodular,
+    Control, Integer, Integers, Limit, Limits, PrimeField, Progress, QQ, Rationals, Residues,
+    Result, Ring,
 };
 
 use self::trace::{LANES, Lanes, Trace};
 use crate::buchberger::{is_groebner, reduced_basis};
 use crate::dispatch::Basis;
 use crate::f4::kernel::{HalfWord, Plain};
-use crate::f4::{self, Chance};
+use crate::f4::{self, Chance, Recorder};
 use crate::homogenize::Homogenizer;
 
 /// A trace of fewer entries is run over Q itself, which proves it.
 const EXACT_ENTRIES: usize = 1 << 9;
 
+/// Attempts modulo primes, after which F4 runs over Q itself.
+const ATTEMPTS: usize = 8;
+/// The bits of the primes that the vector kernel takes.
+const PRIME_BITS: u32 = 31;
+
 /// Polynomials over Q as primitive ones over Z, for reducing modulo many primes.
-pub struct Cleared(Vec<Poly<Integers>>);
+pub struct Cleared {
+    polynomials: Vec<Poly<Integers>>,
+    seed: Seed,
+}
 
 impl Cleared {
-    /// None of them may be zero.
+    /// There must be one, and none may be zero.
     pub fn new(polynomials: &[Poly<Rationals>]) -> Self {
-        Cleared(polynomials.iter().map(|f| clear_denominators(f).0.primitive_part()).collect())
+        let primitive = |f| clear_denominators(f).0.primitive_part();
+        let polynomials: Vec<_> = polynomials.iter().map(primitive).collect();
+        Cleared { seed: Seed::of(polynomials[0].ring(), &polynomials), polynomials }
+    }
+
+    /// The hash of every coefficient and exponent, and of the order.
+    pub fn seed(&self) -> Seed {
+        self.seed
+    }
+
+    /// Keeping every term keeps the shapes of all images alike.
+    fn keeps_terms(&self, field: &PrimeField) -> bool {
+        self.polynomials.iter().all(|f| !field.reduce_all(f.coefficients()).contains(&0))
     }
 
     /// The coefficients of the monic images, zeros included, unless a leading one vanishes.
@@ -45,12 +65,12 @@ impl Cleared {
             field.scale(&mut coefficients, &inverse);
             Some(coefficients)
         };
-        self.0.iter().map(image).collect()
+        self.polynomials.iter().map(image).collect()
     }
 
     fn images(&self, field: &PrimeField) -> Option<Vec<Poly<PrimeField>>> {
         Some(
-            self.0
+            self.polynomials
                 .iter()
                 .zip(self.coefficients(field)?)
                 .map(|(f, c)| f.with_coefficients(&f.ring().over(*field), c))
@@ -59,72 +79,71 @@ impl Cleared {
     }
 }
 
-/// The primes that the control names, and then ones that depend on the polynomials.
-pub fn fresh_primes(
-    polynomials: &Cleared,
-    control: &Control,
-) -> impl Iterator<Item = PrimeField> + use<> {
-    let given: Vec<u64> = control.primes().iter().copied().filter(|p| p >> 31 == 0).collect();
-    let own = multimodular::primes_for(&|hasher| {
-        polynomials.0.iter().for_each(|f| (f.coefficients(), f.degrees()).hash(hasher))
-    });
-    given
-        .clone()
-        .into_iter()
-        .chain(own.filter(move |p| !given.contains(p)))
-        .map(PrimeField::of_prime)
-}
-
 /// The reduced basis in a graded order, of at least one generator. None is zero.
 pub(crate) fn basis(generators: &[Poly<Rationals>], control: &Control) -> Result<Basis<Rationals>> {
-    let (inputs, quiet) = (Cleared::new(generators), &control.quiet());
-    // Keeping every term keeps the shapes of all images alike.
-    let is_fit = |field: &PrimeField| {
-        inputs.0.iter().all(|f| !field.reduce_all(f.coefficients()).contains(&0))
-    };
-    let mut checks = fresh_primes(&inputs, quiet).filter(is_fit);
-    let checks = [(); 2].map(|()| checks.next().expect("the primes do not end"));
-    let mut primes =
-        fresh_primes(&inputs, control).filter(|field| is_fit(field) && !checks.contains(field));
-    loop {
-        let (field, mut trace) = (primes.next().expect("the primes do not end"), Trace::default());
-        let mut recorder = |shape, useful: &[usize], results| trace.record(shape, useful, results);
-        let model = f4::basis(
-            &HalfWord(field),
-            &inputs.images(&field).expect("it is fit"),
-            &mut Chance::new(None, 0),
-            Some(&mut recorder),
-            control,
-        )?;
-        if trace.size() < EXACT_ENTRIES {
-            return Ok(Basis {
-                polynomials: f4::basis(
-                    &Plain(QQ),
-                    generators,
-                    &mut Chance::new(None, 0),
-                    None,
-                    quiet,
-                )?,
-                proven: true,
-            });
-        }
-        let Some(lifted) = lift(&inputs, trace, model, &mut primes, control)? else { continue };
-        let agrees = |field: &PrimeField| {
-            let mut chance = Chance::new(Some(30.0), field.prime());
-            let run = f4::basis(
-                &HalfWord(*field),
-                &inputs.images(field).expect("it is fit"),
-                &mut chance,
-                None,
-                quiet,
-            )?;
-            Ok(run.len() == lifted.len()
-                && run.iter().zip(&lifted).all(|(image, f)| is_image(image, f)))
-        };
-        if !parallel::try_map(true, &checks, agrees)?.contains(&false) {
-            return Ok(Basis { polynomials: lifted, proven: false });
+    let inputs = Cleared::new(generators);
+    for attempt in 0..ATTEMPTS {
+        match attempt_basis(&inputs, attempt, control)? {
+            Attempt::Checked(polynomials) => return Ok(Basis { polynomials, proven: false }),
+            Attempt::Small => break,
+            Attempt::Unlucky => {}
         }
     }
+    exact_basis(generators, control)
+}
+
+fn exact_basis(generators: &[Poly<Rationals>], control: &Control) -> Result<Basis<Rationals>> {
+    let polynomials =
+        f4::basis(&Plain(QQ), generators, &mut Chance::none(), None, &control.quiet())?;
+    Ok(Basis { polynomials, proven: true })
+}
+
+enum Attempt {
+    /// It agrees with whole runs at two fresh primes.
+    Checked(Vec<Poly<Rationals>>),
+    /// It is cheaper to work over Q.
+    Small,
+    Unlucky,
+}
+
+/// Learns a trace, lifts its result and checks that. Only the first attempt takes the primes that
+/// the control names, and none is checked at them.
+fn attempt_basis(inputs: &Cleared, attempt: usize, control: &Control) -> Result<Attempt> {
+    let seed = inputs.seed.derived(attempt as u64);
+    let named = if attempt == 0 { control.primes() } else { &[] };
+    let fit = |prime| Some(PrimeField::of_prime(prime)).filter(|field| inputs.keeps_terms(field));
+    let mut drawn = seed.primes(PRIME_BITS).filter(|prime| !named.contains(prime)).filter_map(fit);
+    let checks = [next_prime(&mut drawn)?, next_prime(&mut drawn)?];
+    let named = named.iter().copied().filter(|prime| prime >> PRIME_BITS == 0).filter_map(fit);
+    let mut primes = named.chain(drawn);
+
+    let run =
+        |field: PrimeField, chance: &mut Chance, recorder: Option<Recorder>, control: &Control| {
+            let images = inputs.images(&field).expect("the prime keeps every term");
+            f4::basis(&HalfWord(field), &images, chance, recorder.map(|r| r as Recorder), control)
+        };
+    let mut trace = Trace::default();
+    let mut recorder = |shape, useful: &[usize], results| trace.record(shape, useful, results);
+    let model = run(next_prime(&mut primes)?, &mut Chance::none(), Some(&mut recorder), control)?;
+    if trace.size() < EXACT_ENTRIES {
+        return Ok(Attempt::Small);
+    }
+    let Some(lifted) = lift(inputs, trace, model, &mut primes, control)? else {
+        return Ok(Attempt::Unlucky);
+    };
+    let agrees = |field: PrimeField| {
+        let mut chance = Chance::new(&field, seed.derived(field.prime()));
+        let images = run(field, &mut chance, None, &control.quiet())?;
+        Ok(images.len() == lifted.len()
+            && images.iter().zip(&lifted).all(|(image, f)| is_image(image, f)))
+    };
+    let is_refuted = parallel::try_map(true, checks, agrees)?.contains(&false);
+    Ok(if is_refuted { Attempt::Unlucky } else { Attempt::Checked(lifted) })
+}
+
+/// The primes that can be drawn end at about the default limit on the bits of a number.
+fn next_prime(primes: &mut impl Iterator<Item = PrimeField>) -> Result<PrimeField> {
+    primes.next().ok_or(Limit::IntegerBits(Limits::default().integer_bits).into())
 }
 
 /// Whether f reduces to `image`.
@@ -156,9 +175,8 @@ fn lift(
         (Vec::new(), Vec::new(), Vec::<Vec<Vec<Lanes>>>::new());
     while lifted.len() < model.len() {
         let count = (batches.len() / 8 + 1).next_multiple_of(parallel::threads());
-        let fields: Vec<[PrimeField; LANES]> = (0..count)
-            .map(|_| std::array::from_fn(|_| primes.next().expect("the primes do not end")))
-            .collect();
+        let fields = (0..count * LANES).map(|_| next_prime(primes)).collect::<Result<Vec<_>>>()?;
+        let (fields, _) = fields.as_chunks::<LANES>();
         let replay = |fields: &[PrimeField; LANES]| {
             let images = fields.map(|field| inputs.coefficients(&field).expect("it is fit"));
             let lanes = |i: usize, k: usize| {
@@ -174,7 +192,7 @@ fn lift(
                 control,
             )
         };
-        for (fields, replay) in fields.iter().zip(parallel::try_map(true, &fields, replay)?) {
+        for (fields, replay) in fields.iter().zip(parallel::try_map(true, fields, replay)?) {
             let Some(replay) = replay else { return Ok(None) };
             for lane in (0..LANES).filter(|&lane| replay.sound[lane]) {
                 moduli.push(fields[lane].prime());
@@ -183,7 +201,10 @@ fn lift(
             batches.push(replay.basis);
         }
         control.report(Progress::Primes { done: moduli.len(), total: None });
-        control.limits().check_bits(31.0 * moduli.len() as f64)?;
+        if moduli.is_empty() {
+            return Ok(None);
+        }
+
         let tree = CrtTree::new(&moduli)?;
         let member = |i: usize, guess: &Integer| {
             let residue = |prime: usize, k: usize| {
@@ -220,6 +241,10 @@ fn lift(
             run = 2 * parallel::threads() - 1;
         }
         batches.iter_mut().for_each(|batch| batch[..lifted.len()].fill(Vec::new()));
+        if lifted.len() < model.len() {
+            // A fraction within the limit needs a modulus of twice its bits.
+            control.limits().check_bits(tree.modulus().log2() / 2.0)?;
+        }
     }
     Ok(Some(lifted))
 }
@@ -234,18 +259,24 @@ pub(crate) fn certified(
     generators: &[Poly<Rationals>],
     control: &Control,
 ) -> Result<Basis<Rationals>> {
-    let (homogenizer, quiet) = (Homogenizer::new(generators[0].ring())?, &control.quiet());
-    let mut homogeneous: Vec<_> = generators.iter().map(|f| homogenizer.up(f)).collect();
-    loop {
-        let Basis { polynomials, proven } = basis(&homogeneous, control)?;
-        let remainders = parallel::try_map(true, &homogeneous, |f| {
-            Ok(f.divide_with(&polynomials, quiet)?.remainder)
-        })?;
-        if proven || remainders.iter().all(Poly::is_zero) && is_groebner(&polynomials, quiet)? {
-            let polynomials: Vec<_> = polynomials.iter().map(|f| homogenizer.down(f)).collect();
-            return Ok(Basis { polynomials: reduced_basis(&polynomials, quiet)?, proven: true });
+    let homogenizer = Homogenizer::new(generators[0].ring())?;
+    let homogeneous: Vec<_> = generators.iter().map(|f| homogenizer.up(f)).collect();
+    let inputs = Cleared::new(&homogeneous);
+    let quiet = &control.quiet();
+    for attempt in 0..ATTEMPTS {
+        let candidate = match attempt_basis(&inputs, attempt, control)? {
+            Attempt::Checked(candidate) => candidate,
+            Attempt::Small => break,
+            Attempt::Unlucky => continue,
+        };
+        let reduces =
+            |f: &Poly<Rationals>| Ok(f.divide_with(&candidate, quiet)?.remainder.is_zero());
+        if !parallel::try_map(true, &homogeneous, reduces)?.contains(&false)
+            && is_groebner(&candidate, quiet)?
+        {
+            let basis: Vec<_> = candidate.iter().map(|f| homogenizer.down(f)).collect();
+            return Ok(Basis { polynomials: reduced_basis(&basis, quiet)?, proven: true });
         }
-        // Another list of generators draws other primes.
-        homogeneous.push(homogeneous[0].clone());
     }
+    exact_basis(generators, control)
 }

@@ -6,7 +6,7 @@
 
 use alg_rings::kernels::convolution::Convolver;
 use alg_rings::kernels::slices;
-use alg_rings::{Control, Error, Result, Ring};
+use alg_rings::{Control, Error, Result, Ring, budget};
 
 use super::{Dense, dearness, product_low, sub, trimmed};
 
@@ -64,10 +64,12 @@ pub fn quotient<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Result
     let mut quotient = Vec::with_capacity(len);
     if len.min(b.len()) * dearness::<R>() < NEWTON_LENGTH {
         let degree = b.len() - 1;
+        let mut held = 0;
         for (k, top) in a.iter().rev().take(len).enumerate() {
             let used = k.min(degree);
+            budget::spend(used + 1);
             let top = ring.sub(top, &ring.dot(&quotient[k - used..], &b[degree - used..degree]));
-            quotient.push(ring.mul(&top, &inverse));
+            slices::push_held(ring, &mut quotient, &mut held, ring.mul(&top, &inverse));
         }
     } else if len > 2 * b.len() {
         return Ok(by_blocks(ring, a.to_vec(), b, &inverse).0);
@@ -90,7 +92,8 @@ pub fn div_rem<R: Ring>(
     } else if ring.characteristic().is_zero() {
         // The inverse series has far larger coefficients than the quotient.
         leading_inverse(ring, b)?;
-        return Ok(div_rem_general(ring, &a, b, &Control::default())?.expect("a unit divides"));
+        let division = Control::enforce(|control| div_rem_general(ring, &a, b, control));
+        return Ok(division.expect("a unit divides"));
     }
     Ok(by_blocks(ring, a, b, &leading_inverse(ring, b)?))
 }
@@ -154,18 +157,16 @@ fn halve<R: Ring>(
     let b = &b[b.len().saturating_sub(top.len())..];
     let degree = b.len() - 1;
     if b.len() < HALVING_LENGTH {
+        let mut held = 0;
         for i in (0..top.len()).rev() {
             let known = ring.sum_of_products(top[i + 1..].iter().zip(b[..degree].iter().rev()));
             match ring.divide(&ring.sub(&top[i], &known), &b[degree]) {
                 Some(coefficient) => top[i] = coefficient,
                 None => return Ok(false),
             }
-            if i % 1024 == 1023 {
-                control.check()?;
-                control.limits().check_terms(
-                    ring.height(&top[i]).bits() as f64 / 128.0 * (top.len() - i) as f64,
-                )?;
-            }
+            held += ring.footprint(&top[i]);
+            budget::hold(held);
+            budget::spend(b.len());
         }
         return Ok(true);
     }
@@ -174,6 +175,7 @@ fn halve<R: Ring>(
     if !halve(ring, high, b, control)? {
         return Ok(false);
     }
+    budget::hold(slices::footprint(ring, high));
     let spill = product_low(ring, high, b, degree);
     low.iter_mut().rev().zip(spill.iter().rev()).for_each(|(c, spill)| ring.sub_assign(c, spill));
     halve(ring, low, b, control)
@@ -214,6 +216,7 @@ pub fn pseudo_divide<R: Ring>(
     let multiplier = ring.checked_pow(leading, &len.into(), control)?;
     let (mut remainder, mut quotient, mut power) =
         (a.to_vec(), Vec::with_capacity(len), ring.one());
+    let mut held = 0;
     for i in (0..len).rev() {
         control.check()?;
         // Coefficients below i are not touched yet, and catch up on their factors at once.
@@ -221,7 +224,7 @@ pub fn pseudo_divide<R: Ring>(
         let top = remainder.pop().expect("the degree is at least that of b");
         ring.scale(&mut remainder[i..], leading);
         ring.add_scaled(&mut remainder[i..], tail, &ring.neg(&top));
-        quotient.push(top);
+        slices::push_held(ring, &mut quotient, &mut held, top);
         power = ring.mul(&power, leading);
     }
     quotient.reverse();
@@ -229,6 +232,7 @@ pub fn pseudo_divide<R: Ring>(
         .iter()
         .zip(super::powers(ring, leading, len))
         .map(|(q, power)| ring.mul(q, &power));
+    budget::hold(len.saturating_mul(ring.footprint(&multiplier)) / 2);
     let quotient = trimmed(ring, quotient.collect());
     Ok((multiplier, quotient, trimmed(ring, remainder)))
 }

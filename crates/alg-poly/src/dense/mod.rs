@@ -8,9 +8,9 @@ mod recurrence;
 mod shift;
 
 pub use alg_rings::kernels::slices::{
-    add, difference, evaluate, powers, product, sub, sum, trim, trimmed,
+    add, difference, evaluate, footprint, powers, product, sub, sum, trim, trimmed,
 };
-use alg_rings::{GcdDomain, Result, Ring};
+use alg_rings::{GcdDomain, Result, Ring, budget};
 pub use division::{
     div_rem, div_rem_general, exact_quotient, inverse_series, pseudo_divide, quotient, rem,
 };
@@ -30,6 +30,7 @@ pub fn derivative<R: Ring>(ring: &R, a: &[R::Element]) -> Dense<R> {
 /// ca.
 pub fn scaled<R: Ring>(ring: &R, mut a: Dense<R>, c: &R::Element) -> Dense<R> {
     if !ring.is_one(c) {
+        charge_scaling(ring, &a, c);
         ring.scale(&mut a, c);
     }
     trimmed(ring, a)
@@ -77,4 +78,13 @@ pub fn product_low<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element], len: u
 /// Coefficients beyond a word repay the fast methods at lengths this many times shorter.
 fn dearness<R: Ring>() -> usize {
     if size_of::<R::Element>() > size_of::<u64>() { 3 } else { 1 }
+}
+
+/// Charges the room that multiplying each of the coefficients by `c` adds.
+pub(crate) fn charge_scaling<R: Ring>(ring: &R, coefficients: &[R::Element], c: &R::Element) {
+    let growth = ring.footprint(c) - size_of::<R::Element>();
+    if growth > 0 {
+        let count = coefficients.iter().filter(|c| !ring.is_zero(c)).count();
+        budget::hold(count.saturating_mul(growth));
+    }
 }

@@ -165,6 +165,7 @@ impl<'a, R: Ring> Composer<'a, R> {
         const MOST_USES: usize = 8;
         let (ring, n) = (modulus.ring(), modulus.degree());
         let rows = n.div_ceil(n.div_ceil((n * uses.clamp(1, MOST_USES)).isqrt()));
+        control.limits().check_bytes((rows * n * ring.footprint(&ring.one())) as f64)?;
         let (step, mut power) = (modulus.multiplier(h), vec![ring.one()]);
         let mut table = Vec::with_capacity(rows * n);
         for row in 1..=rows {

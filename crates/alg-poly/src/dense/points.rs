@@ -2,7 +2,7 @@
 //! of the x - point (Borodin and Moenck 1974).
 
 use alg_rings::kernels::slices;
-use alg_rings::{Result, Ring};
+use alg_rings::{Result, Ring, budget};
 
 use super::{Dense, derivative, product, rem, sum, trimmed};
 
@@ -113,10 +113,13 @@ impl<'a, R: Ring> SubproductTree<'a, R> {
 /// All inverses for one inversion and three products each (Montgomery's trick).
 pub fn inverse_all<R: Ring>(ring: &R, elements: &[R::Element]) -> Result<Dense<R>> {
     let mut running = ring.one();
+    let mut held = 0;
     let mut inverses: Dense<R> = elements
         .iter()
         .map(|a| {
             let next = ring.mul(&running, a);
+            held += ring.footprint(&next);
+            budget::hold(held);
             std::mem::replace(&mut running, next)
         })
         .collect();

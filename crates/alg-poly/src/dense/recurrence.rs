@@ -1,7 +1,7 @@
 //! The monic polynomial of least degree whose recurrence generates a sequence, in O(n^2)
 //! (Berlekamp 1968, Massey 1969). Terms are fed one at a time, so that a caller can stop early.
 
-use alg_rings::{Field, Result};
+use alg_rings::{Field, Result, budget};
 
 use super::Dense;
 
@@ -30,6 +30,7 @@ impl<K: Field> BerlekampMassey<K> {
         self.sequence.push(term);
         self.age += 1;
         let (count, order) = (self.sequence.len(), self.order());
+        budget::spend(order + 1);
         let error = field.dot(&self.current, &self.sequence[count - 1 - order..]);
         if field.is_zero(&error) {
             return Ok(());

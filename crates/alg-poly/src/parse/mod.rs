@@ -20,7 +20,7 @@ pub trait Parse: Ring {
     /// # Ok::<(), alg_rings::Error>(())
     /// ```
     fn parse(&self, text: &str) -> Result<Self::Element> {
-        let control = Control::default();
+        let control = Control::current();
         Expression::with_names(text, |name| self.generator(name).is_some(), &control)?
             .evaluate(self, &control)
     }
@@ -55,7 +55,7 @@ pub struct Expression {
 impl Expression {
     /// Reads a text in which each run of letters and digits is one name.
     pub fn new(text: &str, control: &Control) -> Result<Self> {
-        grammar::parse(text, None, control)
+        control.run(|| grammar::parse(text, None, control))
     }
 
     /// Reads a text whose names are known, so that `xy^2` may be x times y^2.
@@ -64,7 +64,7 @@ impl Expression {
         is_known: impl Fn(&str) -> bool,
         control: &Control,
     ) -> Result<Self> {
-        grammar::parse(text, Some(&is_known), control)
+        control.run(|| grammar::parse(text, Some(&is_known), control))
     }
 
     /// The names that occur, in the order of their first use.
@@ -109,7 +109,8 @@ impl Expression {
                 )
             })
         });
-        evaluate(&self.operations, &values.collect::<Result<Vec<_>, _>>()?, ring, control)
+        let values = values.collect::<Result<Vec<_>, _>>()?;
+        control.run(|| evaluate(&self.operations, &values, ring, control))
     }
 }
 
@@ -142,7 +143,7 @@ fn evaluate<R: Ring>(
             Operation::Multiply => ring.checked_mul(&pop(&mut stack), &pop(&mut stack), control),
             Operation::Divide => {
                 let (b, a) = (pop(&mut stack), pop(&mut stack));
-                ring.divide(&a, &b).ok_or_else(|| match ring.inverse(&b) {
+                ring.checked_divide(&a, &b, control)?.ok_or_else(|| match ring.inverse(&b) {
                     Err(Error::NotInvertible { .. }) | Ok(_) => {
                         Error::NotDivisible(ring.to_string())
                     }

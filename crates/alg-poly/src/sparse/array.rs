@@ -12,6 +12,7 @@ use alg_rings::{Control, Result, Ring};
 
 use super::heap::PARALLEL_PAIRS;
 use super::kronecker::Grid;
+use super::tally::Tally;
 use super::{Poly, product, sum};
 use crate::MonomialOrder;
 
@@ -148,6 +149,7 @@ impl<'a, R: Ring> Plan<'a, R> {
         let (ring, [a, b]) = (&self.like.ring, &self.factors);
         let (layout, pairs) = (ring.layout(per_word), slice_pairs(&a.slices, &b.slices));
         let inner = self.monomials(per_word, 0..self.cells);
+        let tally = Tally::new(control);
         let work = |groups: &[&[SlicePair]]| {
             let (mut sums, mut touched) = (
                 vec![zero.clone(); self.cells as usize],
@@ -183,6 +185,7 @@ impl<'a, R: Ring> Plan<'a, R> {
                         }
                     }
                 }
+                let counted = coefficients.len();
                 let outer = self.monomials(per_word, std::iter::once(group[0].0 * self.cells));
                 drain_touched(&mut touched, |cell| {
                     let c = finish(std::mem::replace(&mut sums[cell], zero.clone()));
@@ -195,8 +198,7 @@ impl<'a, R: Ring> Plan<'a, R> {
                         coefficients.push(c);
                     }
                 });
-                control.check()?;
-                control.limits().check_terms(coefficients.len() as f64)?;
+                tally.count(ring.base(), &coefficients[counted..])?;
             }
             Ok((monomials, coefficients))
         };

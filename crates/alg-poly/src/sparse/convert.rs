@@ -54,25 +54,34 @@ impl<R: Ring> Poly<R> {
             .into_iter()
             .map(|i| Ok((i, ring.position(&self.ring.names()[i])?)));
         let moves: Vec<_> = moves.collect::<Result<_>>()?;
-        let converted =
-            self.map_exponents(ring, |old, new| moves.iter().for_each(|&(i, j)| new[j] = old[i]));
-        super::ring::check_degree(converted.largest_field()).map(|()| converted)
+        let exponents = self.mapped_exponents(ring, |old, new| {
+            for &(i, j) in &moves {
+                new[j] = old[i];
+            }
+        });
+        super::ring::check_degree(ring.largest_field(&exponents, self.term_count()))?;
+        Ok(ring.assemble(&exponents, self.coefficients.clone()))
     }
 
     /// The terms with other exponents, which `map` writes over zeros.
     #[doc(hidden)]
-    pub fn map_exponents(
+    pub fn map_exponents(&self, ring: &PolyRing<R>, map: impl FnMut(&[u64], &mut [u64])) -> Self {
+        ring.assemble(&self.mapped_exponents(ring, map), self.coefficients.clone())
+    }
+
+    fn mapped_exponents(
         &self,
         ring: &PolyRing<R>,
         mut map: impl FnMut(&[u64], &mut [u64]),
-    ) -> Self {
-        let (count, mut start) = (ring.variable_count(), 0);
+    ) -> Vec<u64> {
+        let count = ring.variable_count();
         let mut exponents = vec![0; self.term_count() * count];
+        let mut start = 0;
         self.for_each_term(|old, _| {
             map(old, &mut exponents[start..start + count]);
             start += count;
         });
-        ring.assemble(&exponents, self.coefficients.clone())
+        exponents
     }
 
     /// The powers of a variable that occur, descending, each with its coefficient.
@@ -117,7 +126,7 @@ impl<R: Ring> Poly<R> {
                 names[variable], names[other]
             )));
         }
-        control.limits().check_terms(degrees[variable] as f64)?;
+        self.base().check_room(degrees[variable] as f64, control)?;
         let mut coefficients = vec![self.base().zero(); degrees[variable] as usize + 1];
         self.exponents_of(variable)
             .zip(&self.coefficients)

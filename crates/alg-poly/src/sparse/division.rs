@@ -4,11 +4,12 @@
 //! dividend implicit, as a heap with a row for each term of a quotient, and so costs
 //! O(mn log m) for m such terms and divisors of n.
 
+use alg_rings::kernels::slices;
 use alg_rings::steps::Step;
-use alg_rings::{Control, Error, Result, Ring};
+use alg_rings::{Control, Error, Result, Ring, budget};
 
 use super::Poly;
-use super::heap::{CHECK_INTERVAL, Heap};
+use super::heap::Heap;
 use super::layout::{Monomial, with_monomial};
 use super::ring::check_degree;
 use crate::same_ring;
@@ -46,37 +47,46 @@ pub fn division_algorithm<R: Ring>(
     control: &Control,
 ) -> Result<Division<R>> {
     check_divisors(f, &divisors.iter().collect::<Vec<_>>())?;
-    let ring = f.ring();
-    let (mut rest, mut remainder, mut quotients) =
-        (f.clone(), ring.zero(), vec![ring.zero(); divisors.len()]);
-    while !rest.is_zero() {
-        control.check()?;
-        let leading = rest.leading_term();
-        let first = divisors
-            .iter()
-            .enumerate()
-            .find_map(|(i, g)| Some((i, ring.divide(&leading, &g.leading_term())?)));
-        if let Some((i, term)) = &first {
-            quotients[*i] += term;
-            rest -= term.checked_mul(&divisors[*i], control)?;
-        } else {
-            remainder += &leading;
-            rest -= &leading;
+    control.run(|| {
+        let ring = f.ring();
+        let mut rest = f.clone();
+        let mut quotients = vec![Vec::new(); divisors.len()];
+        let mut remainder = Vec::new();
+        let mut held = 0;
+        while !rest.is_zero() {
+            control.check()?;
+            let leading = rest.leading_term();
+            let first = divisors
+                .iter()
+                .enumerate()
+                .find_map(|(i, g)| Some((i, ring.divide(&leading, &g.leading_term())?)));
+            let (terms, term) = match &first {
+                Some((i, term)) => {
+                    rest -= term.checked_mul(&divisors[*i], control)?;
+                    (&mut quotients[*i], term)
+                }
+                None => {
+                    rest -= &leading;
+                    (&mut remainder, &leading)
+                }
+            };
+            slices::push_held(ring, terms, &mut held, term.clone());
+            control.limits().check_terms(terms.len() as f64)?;
+            control.step(|| Step::DivisionTerm {
+                leading: leading.shown(),
+                divisor: first.as_ref().map(|(i, term)| (*i, term.shown())),
+                rest: rest.shown(),
+            });
         }
-        let divisor = first.as_ref();
-        control.step(|| Step::DivisionTerm {
-            leading: leading.shown(),
-            divisor: divisor.map(|(i, term)| (*i, term.shown())),
-            rest: rest.shown(),
-        });
-    }
-    Ok(Division { quotients, remainder })
+        let quotients = quotients.into_iter().map(|terms| ring.sum(terms)).collect();
+        Ok(Division { quotients, remainder: ring.sum(remainder) })
+    })
 }
 
 impl<R: Ring> Poly<R> {
     /// Divides by a list: at each step, by the first divisor whose leading term divides.
     pub fn divide(&self, divisors: &[Self]) -> Result<Division<R>> {
-        self.divide_with(divisors, &Control::default())
+        self.divide_with(divisors, &Control::current())
     }
 
     /// [`divide`](Self::divide) under a control.
@@ -90,7 +100,8 @@ impl<R: Ring> Poly<R> {
     #[doc(hidden)]
     pub fn divide_by_refs(&self, divisors: &[&Self], control: &Control) -> Result<Division<R>> {
         check_divisors(self, divisors)?;
-        Ok(by_heap(self, divisors, Wanted::Remainder, control)?.expect("a remainder is allowed"))
+        let division = control.run(|| by_heap(self, divisors, Wanted::Remainder, control))?;
+        Ok(division.expect("a remainder is allowed"))
     }
 }
 
@@ -162,7 +173,8 @@ fn attempt<M: Monomial, R: Ring>(
         Division { quotients: vec![empty.clone(); divisors.len()], remainder: empty };
     let (mut heap, mut rows, mut popped) =
         (Heap::<M>::with_capacity(16), Vec::<Row<M, R::Element>>::new(), Vec::new());
-    let (mut taken, mut unchecked, mut size) = (0, 0, 0.0);
+    let mut taken = 0;
+    let mut held = 0;
     loop {
         let own = (taken < f.term_count()).then(|| M::load(&dividend[taken * words..][..words]));
         let Some(monomial) = own.as_ref().max(heap.top()).cloned() else {
@@ -175,16 +187,7 @@ fn attempt<M: Monomial, R: Ring>(
             (&rows[i].coefficient, &divisors[rows[i].divisor].coefficients[rows[i].next])
         });
         let c = base.sum_of_products(products.chain(own));
-        unchecked += popped.len() + 1;
-        if unchecked > CHECK_INTERVAL {
-            size +=
-                base.height(&c).bits() as f64 / 64.0 * (CHECK_INTERVAL / (popped.len() + 1)) as f64;
-            unchecked = 0;
-            control.check()?;
-            control
-                .limits()
-                .check_terms(size.max((rows.len() + division.remainder.term_count()) as f64))?;
-        }
+        budget::spend(popped.len() + 1);
         if !base.is_zero(&c) {
             let cancelling = divisors.iter().enumerate().find_map(|(i, g)| {
                 let monomial: M =
@@ -209,7 +212,10 @@ fn attempt<M: Monomial, R: Ring>(
                 None => (&mut division.remainder, monomial, c),
             };
             monomial.store(&mut target.monomials);
-            target.coefficients.push(c);
+            // A term of a quotient is held twice, the second time in its row.
+            held += size_of::<Row<M, R::Element>>() + base.footprint(&c);
+            slices::push_held(base, &mut target.coefficients, &mut held, c);
+            control.limits().check_terms(target.term_count() as f64)?;
         }
         for i in popped.drain(..) {
             let row = &mut rows[i];

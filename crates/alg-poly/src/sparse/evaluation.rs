@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::{Entry, HashMap};
 
-use alg_rings::{Control, Error, Result, Ring};
+use alg_rings::{Control, Error, Result, Ring, budget};
 
 use super::Poly;
 use crate::same_ring;
@@ -32,7 +32,7 @@ impl<R: Ring> Poly<R> {
         }
         let values: Vec<_> = point.iter().cloned().enumerate().collect();
         Ok(self
-            .specialize(&values, &Control::default())?
+            .specialize(&values, &Control::current())?
             .as_constant()
             .expect("no variable is left"))
     }
@@ -41,38 +41,45 @@ impl<R: Ring> Poly<R> {
     pub fn specialize(&self, values: &[(usize, R::Element)], control: &Control) -> Result<Self> {
         /// Up to this degree all powers are tabulated.
         const TABLE_DEGREE: u64 = 1 << 10;
-        let (base, degrees, mut coefficients) =
-            (self.base(), self.degrees(), self.coefficients.clone());
-        for (variable, value) in values {
-            control
-                .limits()
-                .check_bits(degrees[*variable] as f64 * base.height(value).log2().max(0.0))?;
-            let table = crate::dense::powers(
-                base,
-                value,
-                degrees[*variable].min(TABLE_DEGREE) as usize + 1,
-            );
-            for (c, exponent) in
-                coefficients.iter_mut().zip(self.exponents_of(*variable)).filter(|term| term.1 > 0)
-            {
-                *c = match table.get(exponent as usize) {
-                    Some(power) => base.mul(c, power),
-                    None => base.mul(c, &base.checked_pow(value, &exponent.into(), control)?),
-                };
+        control.run(|| {
+            let (base, degrees, mut coefficients) =
+                (self.base(), self.degrees(), self.coefficients.clone());
+            for (variable, value) in values {
+                let mut held = 0;
+                control
+                    .limits()
+                    .check_bits(degrees[*variable] as f64 * base.height(value).log2().max(0.0))?;
+                let table = crate::dense::powers(
+                    base,
+                    value,
+                    degrees[*variable].min(TABLE_DEGREE) as usize + 1,
+                );
+                for (c, exponent) in coefficients
+                    .iter_mut()
+                    .zip(self.exponents_of(*variable))
+                    .filter(|term| term.1 > 0)
+                {
+                    *c = match table.get(exponent as usize) {
+                        Some(power) => base.mul(c, power),
+                        None => base.mul(c, &base.checked_pow(value, &exponent.into(), control)?),
+                    };
+                    held += base.footprint(c);
+                    budget::hold(held);
+                }
             }
-        }
-        let mut exponents = Vec::with_capacity(self.term_count() * degrees.len());
-        self.for_each_term(|term, _| {
-            values.iter().for_each(|(variable, _)| term[*variable] = 0);
-            exponents.extend_from_slice(term);
-        });
-        Ok(self.ring.assemble(&exponents, coefficients))
+            let mut exponents = Vec::with_capacity(self.term_count() * degrees.len());
+            self.for_each_term(|term, _| {
+                values.iter().for_each(|(variable, _)| term[*variable] = 0);
+                exponents.extend_from_slice(term);
+            });
+            Ok(self.ring.assemble(&exponents, coefficients))
+        })
     }
 
     /// Replaces some variables, given by number, by polynomials, all at once.
     pub fn substitute(&self, images: &[(usize, Self)], control: &Control) -> Result<Self> {
         images.iter().try_for_each(|(_, image)| same_ring(&self.ring, &image.ring))?;
-        self.substitute_from(images, &mut HashMap::new(), control)
+        control.run(|| self.substitute_from(images, &mut HashMap::new(), control))
     }
 
     /// Horner's scheme in each variable in turn; `powers` keeps the powers of the images.

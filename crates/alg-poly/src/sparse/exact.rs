@@ -30,43 +30,48 @@ impl<R: Ring> Poly<R> {
         method: ProductMethod,
         control: &Control,
     ) -> Result<Option<Self>> {
-        same_ring(&self.ring, &divisor.ring)?;
-        let (a, b) = (self, divisor);
-        if b.is_zero() {
-            return Err(Error::DivisionByZero);
-        } else if a.is_zero() || a.ring.is_one(b) {
-            return Ok(Some(a.clone()));
-        } else if method == ProductMethod::Heap
-            || method == ProductMethod::Auto && b.term_count() == 1
-        {
-            return heap_quotient(a, b, control);
-        }
-        let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
-        if a_degrees.iter().zip(&b_degrees).any(|(a, b)| a < b) {
-            return Ok(None);
-        }
-        // The quotient is taken to fill its box as densely as the divisor does.
-        let size = |degrees: &mut dyn Iterator<Item = u64>| {
-            degrees.map(|degree| degree as f64 + 1.0).product::<f64>()
-        };
-        let ratio = size(&mut a_degrees.iter().zip(&b_degrees).map(|(a, b)| a - b))
-            / size(&mut b_degrees.iter().copied());
-        let pairs =
-            (b.term_count() as f64 * ratio).min(a.term_count() as f64) * b.term_count() as f64;
-        let overlapping =
-            b.term_count() >= BLOCK_TERMS && pairs >= BLOCK_PAIRS.max(4.0 * a.term_count() as f64);
-        match (method, Grid::new(a_degrees.into_iter())) {
-            (ProductMethod::Dense, None) => {
-                Err(Error::unsupported("the degrees are too high for this method"))
+        control.run(|| {
+            same_ring(&self.ring, &divisor.ring)?;
+            let (a, b) = (self, divisor);
+            if b.is_zero() {
+                return Err(Error::DivisionByZero);
+            } else if a.is_zero() || a.ring.is_one(b) {
+                return Ok(Some(a.clone()));
+            } else if method == ProductMethod::Heap
+                || method == ProductMethod::Auto && b.term_count() == 1
+            {
+                return heap_quotient(a, b, control);
             }
-            (ProductMethod::Dense, Some(grid)) => kronecker::quotient(a, b, &grid, control),
-            (ProductMethod::Array, _) => by_blocks(a, b, 0, control),
-            (_, Some(grid)) if DENSE_COST * (grid.size() as f64) < pairs => {
-                kronecker::quotient(a, b, &grid, control)
+            let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
+            if a_degrees.iter().zip(&b_degrees).any(|(a, b)| a < b) {
+                return Ok(None);
             }
-            _ if overlapping => by_blocks(a, b, 0, control),
-            _ => heap_quotient(a, b, control),
-        }
+            // The quotient is taken to fill its box as densely as the divisor does.
+            let size = |degrees: &mut dyn Iterator<Item = u64>| {
+                degrees.map(|degree| degree as f64 + 1.0).product::<f64>()
+            };
+            let ratio = size(&mut a_degrees.iter().zip(&b_degrees).map(|(a, b)| a - b))
+                / size(&mut b_degrees.iter().copied());
+            let pairs =
+                (b.term_count() as f64 * ratio).min(a.term_count() as f64) * b.term_count() as f64;
+            let overlapping = b.term_count() >= BLOCK_TERMS
+                && pairs >= BLOCK_PAIRS.max(4.0 * a.term_count() as f64);
+            match (method, Grid::new(a_degrees.into_iter())) {
+                (ProductMethod::Dense, None) => {
+                    Err(Error::unsupported("the degrees are too high for this method"))
+                }
+                (ProductMethod::Dense, Some(grid)) => kronecker::quotient(a, b, &grid, control),
+                (ProductMethod::Array, _) => by_blocks(a, b, 0, control),
+                (_, Some(grid))
+                    if DENSE_COST * (grid.size() as f64) < pairs
+                        && a.base().check_room(grid.size() as f64, control).is_ok() =>
+                {
+                    kronecker::quotient(a, b, &grid, control)
+                }
+                _ if overlapping => by_blocks(a, b, 0, control),
+                _ => heap_quotient(a, b, control),
+            }
+        })
     }
 
     /// The value of a field in term i, negated where the smaller wins, so that it descends.

@@ -7,11 +7,12 @@ use alg_rings::{Control, Result, Ring};
 
 use super::Poly;
 use super::layout::{Layout, Monomial};
+use super::tally::Tally;
 
 /// Pairs of terms from which a product is shared among threads (`kernels` benchmark, `sparse`).
 pub(super) const PARALLEL_PAIRS: usize = 1 << 13;
 /// Pairs of terms between two looks at the control.
-pub(super) const CHECK_INTERVAL: usize = 1 << 12;
+const CHECK_INTERVAL: usize = 1 << 12;
 
 const END: u32 = u32::MAX;
 
@@ -108,7 +109,8 @@ pub(super) fn heap_product<M: Monomial, R: Ring>(
         Factor { monomials: &right, coefficients: &b.coefficients },
     ];
     let (rows, columns) = (a.term_count(), b.term_count());
-    let part = |spans| rows_product::<M, R>(a.base(), layout, &factors, spans, control);
+    let tally = Tally::new(control);
+    let part = |spans| rows_product::<M, R>(a.base(), layout, &factors, spans, &tally);
     if rows * columns < PARALLEL_PAIRS || parallel::threads() == 1 {
         let (monomials, coefficients) = part(vec![0..columns; rows])?;
         return Ok(a.ring.packed(per_word, monomials, coefficients));
@@ -143,12 +145,13 @@ fn rows_product<M: Monomial, R: Ring>(
     layout: &Layout,
     [a, b]: &[Factor<R>; 2],
     mut spans: Vec<std::ops::Range<usize>>,
-    control: &Control,
+    tally: &Tally,
 ) -> Result<(Vec<u64>, Vec<R::Element>)> {
     let (mut heap, words) = (Heap::<M>::with_capacity(spans.len()), layout.words);
     let (mut monomials, mut coefficients) =
         (Vec::with_capacity(2 * b.monomials.len()), Vec::with_capacity(2 * b.coefficients.len()));
     let (mut rows, mut unchecked): (Vec<_>, _) = ((0..spans.len()).collect(), 0);
+    let mut counted = 0;
     loop {
         for i in rows.drain(..).filter(|&i| !spans[i].is_empty()) {
             heap.push(
@@ -165,15 +168,16 @@ fn rows_product<M: Monomial, R: Ring>(
             ),
         };
         rows.iter().for_each(|&i| spans[i].start += 1);
+        // A long coefficient brings the next look forward.
+        unchecked += rows.len() + base.footprint(&c) / 64;
         if !base.is_zero(&c) {
             monomial.store(&mut monomials);
             coefficients.push(c);
         }
-        unchecked += rows.len();
         if unchecked > CHECK_INTERVAL {
             unchecked = 0;
-            control.check()?;
-            control.limits().check_terms(coefficients.len() as f64)?;
+            tally.count(base, &coefficients[counted..])?;
+            counted = coefficients.len();
         }
     }
 }

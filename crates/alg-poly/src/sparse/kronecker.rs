@@ -85,7 +85,7 @@ pub(super) fn product<R: Ring>(
     grid: &Grid,
     control: &Control,
 ) -> Result<Poly<R>> {
-    control.limits().check_terms(grid.size() as f64)?;
+    a.base().check_room(grid.size() as f64, control)?;
     control.check()?;
     let places = [a, b].map(|f| grid.indices(f));
     let left = Scattered { places: &places[0], coefficients: &a.coefficients };
@@ -104,7 +104,7 @@ pub(super) fn quotient<R: Ring>(
     grid: &Grid,
     control: &Control,
 ) -> Result<Option<Poly<R>>> {
-    control.limits().check_terms(grid.size() as f64)?;
+    a.base().check_room(grid.size() as f64, control)?;
     let quotient =
         dense::exact_quotient(a.base(), &grid.substitute(a), &grid.substitute(b), control)?;
     // The substitution is faithful on the product only if no digit carries.

@@ -14,6 +14,7 @@ mod power;
 mod product;
 mod ring;
 mod sum;
+mod tally;
 
 use std::borrow::Cow;
 
@@ -146,6 +147,7 @@ impl<R: Ring> Poly<R> {
         if self.base().is_one(c) {
             self.clone()
         } else {
+            crate::dense::charge_scaling(self.base(), &self.coefficients, c);
             self.map_within(|a| self.base().mul(a, c))
         }
     }

@@ -38,6 +38,7 @@ pub(super) fn power<R: Ring>(f: &Poly<R>, n: &Integer, control: &Control) -> Res
             };
             control.limits().check_bits(bits)?;
             control.limits().check_terms(growth.terms(n) * (bits / 128.0).max(1.0))?;
+            base.check_room(growth.terms(n), control)?;
             growth.power(f, n, control)
         }
     }

@@ -1,13 +1,13 @@
 //! The choice among the products of sparse polynomials.
 
-use alg_rings::{Control, Error, Limits, Result, Ring};
+use alg_rings::{Control, Error, Limit, Result, Ring};
 
 use super::heap::heap_product;
 use super::kronecker::{self, Grid};
 use super::layout::{Monomial, Wide, with_monomial};
-use super::ring::check_degree;
-use super::{Poly, PolyRing, array};
-use crate::same_ring;
+
+use super::{MAX_DEGREE, Poly, PolyRing, array};
+use crate::{dense, same_ring};
 
 /// With fewer pairs of terms, or terms in a factor, nothing repays its set-up against the heap
 /// (`kernels` benchmark, `sparse`).
@@ -38,16 +38,27 @@ impl<R: Ring> Poly<R> {
     /// The product by a chosen method.
     pub fn mul_with(&self, other: &Self, method: ProductMethod, control: &Control) -> Result<Self> {
         same_ring(&self.ring, &other.ring)?;
-        multiply(self, other, method, Some(control))
+        control.run(|| {
+            control.limits().check_bits(height_bits(self, other))?;
+            let product = multiply(self, other, method, MAX_DEGREE, control)?;
+            control.limits().check_terms(product.term_count() as f64)?;
+            Ok(product)
+        })
     }
 }
 
-/// ab. Without a control there are no limits.
+/// The bits of a product of the largest numbers in a and in b.
+fn height_bits<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> f64 {
+    (a.ring.height(a).bits() + b.ring.height(b).bits()) as f64
+}
+
+/// ab, unless a field of its monomials would exceed `most_degree`.
 pub(super) fn multiply<R: Ring>(
     a: &Poly<R>,
     b: &Poly<R>,
     method: ProductMethod,
-    limited: Option<&Control>,
+    most_degree: u64,
+    control: &Control,
 ) -> Result<Poly<R>> {
     let (a, b) = if a.term_count() <= b.term_count() { (a, b) } else { (b, a) };
     if a.is_zero() {
@@ -61,13 +72,16 @@ pub(super) fn multiply<R: Ring>(
         .map(|(a, b)| a + b)
         .max()
         .unwrap_or(0);
-    let bits = || (a.ring.height(a).bits() + a.ring.height(b).bits()) as f64;
-    if let Some(control) = limited {
-        check_degree(largest)?;
-        control.limits().check_bits(bits())?;
+    if largest > most_degree {
+        return Err(Limit::Degree(most_degree).into());
     }
-    let unlimited = Control::default().with_limits(Limits::NONE);
-    let (control, per_word) = (limited.unwrap_or(&unlimited), a.ring.per_word(largest));
+    // The multiples of one factor by a term of the other all have different monomials.
+    for (f, g) in [(a, b), (b, a)] {
+        if let Some(longest) = f.coefficients.iter().max_by_key(|c| f.base().footprint(c)) {
+            dense::charge_scaling(g.base(), &g.coefficients, longest);
+        }
+    }
+    let per_word = a.ring.per_word(largest);
     let pairs = a.term_count() * b.term_count();
     let by_heap =
         || with_monomial!(a.ring.layout(per_word).words, heap_product(a, b, per_word, control));
@@ -84,7 +98,7 @@ pub(super) fn multiply<R: Ring>(
         };
     };
     let plan = array::Plan::new(a, b, &grid);
-    let result_bits = bits().max(2.0 * a.base().characteristic().bits() as f64);
+    let result_bits = height_bits(a, b).max(2.0 * a.base().characteristic().bits() as f64);
     let pair_cost = if plan.uses_words() { 1.0 } else { HEAP_COST + result_bits / 128.0 };
     let dense_cost = grid.size() as f64 * DENSE_COST * (1.0 + result_bits / 49.0);
     let (array_cost, heap_cost) =
@@ -93,7 +107,7 @@ pub(super) fn multiply<R: Ring>(
         ProductMethod::Dense => kronecker::product(a, b, &grid, control),
         ProductMethod::Array => plan.run(per_word, control),
         _ if dense_cost < array_cost.min(heap_cost)
-            && control.limits().check_terms(grid.size() as f64).is_ok() =>
+            && a.base().check_room(grid.size() as f64, control).is_ok() =>
         {
             kronecker::product(a, b, &grid, control)
         }

@@ -5,13 +5,17 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use alg_rings::{Control, Domain, Error, Integer, Limit, Limits, Result, Ring, text};
+use alg_rings::digest::Digest;
+use alg_rings::{Control, Domain, Error, Integer, Limit, Result, Ring, budget, text};
 use itertools::Itertools;
 
 use super::layout::{Layout, MOST_PER_WORD, fields_per_word};
 use super::{MAX_DEGREE, Poly, ProductMethod, power, product, sum};
 use crate::univariate::check_variable;
-use crate::{MonomialOrder, OrderField};
+use crate::{MonomialOrder, OrderField, dense};
+
+/// What a field can hold. Only the checked operations stop earlier, at [`MAX_DEGREE`].
+const WIDEST_FIELD: u64 = u64::MAX >> 1;
 
 /// The ring of sparse polynomials in some variables, with a monomial order.
 #[derive(Clone)]
@@ -168,11 +172,19 @@ impl<R: Ring> PolyRing<R> {
         let (count, fields) = (self.variable_count(), self.fields());
         let rows = || (0..coefficients.len()).map(|i| &exponents[i * count..][..count]);
         let values = |row| fields.iter().map(move |field| field.weight.of(row));
-        let per_word = self.per_word(rows().flat_map(values).max().unwrap_or(0));
+        let per_word = self.per_word(self.largest_field(exponents, coefficients.len()));
         let layout = self.layout(per_word);
         let mut monomials = Vec::with_capacity(coefficients.len() * layout.words);
         rows().for_each(|row| layout.pack(values(row), &mut monomials));
         sum::sorted(self.packed(per_word, monomials, coefficients))
+    }
+
+    /// The largest field of so many monomials, given by one list of all exponents.
+    pub(super) fn largest_field(&self, exponents: &[u64], terms: usize) -> u64 {
+        let count = self.variable_count();
+        let rows = (0..terms).map(|i| &exponents[i * count..][..count]);
+        let values = |row| self.fields().iter().map(move |field| field.weight.of(row));
+        rows.flat_map(values).max().unwrap_or(0)
     }
 
     pub(super) fn packed(
@@ -186,10 +198,9 @@ impl<R: Ring> PolyRing<R> {
 
     /// The layout for fields up to `largest`.
     pub(super) fn per_word(&self, largest: u64) -> usize {
-        assert!(
-            largest >> 63 == 0,
-            "an exponent has outgrown 63 bits; the checked methods refuse earlier"
-        );
+        if largest > WIDEST_FIELD {
+            budget::stop(Limit::Degree(MAX_DEGREE));
+        }
         fields_per_word(self.fields().len(), largest)
     }
 
@@ -263,15 +274,17 @@ impl<R: Ring> Ring for PolyRing<R> {
     }
 
     fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-        product::multiply(a, b, ProductMethod::Auto, None).expect("nothing limits the product")
+        Control::enforce(|control| {
+            product::multiply(a, b, ProductMethod::Auto, WIDEST_FIELD, control)
+        })
     }
 
     fn checked_mul(&self, a: &Poly<R>, b: &Poly<R>, control: &Control) -> Result<Poly<R>> {
-        product::multiply(a, b, ProductMethod::Auto, Some(control))
+        a.mul_with(b, ProductMethod::Auto, control)
     }
 
     fn checked_pow(&self, a: &Poly<R>, n: &Integer, control: &Control) -> Result<Poly<R>> {
-        power::power(a, n, control)
+        control.run(|| power::power(a, n, control))
     }
 
     fn inverse(&self, a: &Poly<R>) -> Result<Poly<R>> {
@@ -280,7 +293,10 @@ impl<R: Ring> Ring for PolyRing<R> {
     }
 
     fn divide(&self, a: &Poly<R>, b: &Poly<R>) -> Option<Poly<R>> {
-        a.exact_quotient(b, &Control::default().with_limits(Limits::NONE)).ok()?
+        if b.is_zero() {
+            return None;
+        }
+        Control::enforce(|control| a.exact_quotient(b, control))
     }
 
     fn write(&self, a: &Poly<R>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -303,6 +319,21 @@ impl<R: Ring> Ring for PolyRing<R> {
 
     fn height(&self, a: &Poly<R>) -> Integer {
         a.coefficients.iter().map(|c| self.base().height(c)).max().unwrap_or_default()
+    }
+
+    fn footprint(&self, a: &Poly<R>) -> usize {
+        let coefficients = dense::footprint(self.base(), &a.coefficients);
+        size_of::<Poly<R>>() + size_of_val(&a.monomials[..]) + coefficients
+    }
+
+    /// The monomials are hashed in the layout that they need, whichever they have.
+    fn digest(&self, a: &Poly<R>, digest: &mut Digest) {
+        let per_word = self.per_word(a.largest_field());
+        digest.word(per_word as u64);
+        digest.words(&a.repacked(per_word));
+        for c in &a.coefficients {
+            self.base().digest(c, digest);
+        }
     }
 }
 

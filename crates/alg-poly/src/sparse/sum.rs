@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use alg_rings::Ring;
+use alg_rings::{Ring, budget};
 
 use super::layout::{Monomial, with_monomial};
 use super::{Poly, PolyRing};
@@ -19,6 +19,7 @@ pub(super) fn merge<R: Ring>(
         (a.repacked(per_word), b.repacked(per_word), a.ring.layout(per_word).words);
     let mut monomials = Vec::with_capacity(left.len() + right.len());
     let mut coefficients = Vec::with_capacity(a.term_count() + b.term_count());
+    budget::spend(left.len() + right.len());
     let (mut i, mut j) = (0, 0);
     while i < a.term_count() && j < b.term_count() {
         let (x, y) = (&left[i * words..][..words], &right[j * words..][..words]);

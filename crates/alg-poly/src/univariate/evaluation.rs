@@ -1,7 +1,7 @@
 //! Values, shifts and interpolation.
 
 use alg_rings::steps::{Step, Value};
-use alg_rings::{Control, Error, Field, Result, Ring};
+use alg_rings::{Control, Error, Field, Result, Ring, budget};
 
 use super::{UniPoly, UniPolyRing};
 use crate::dense::{self, SubproductTree};
@@ -40,36 +40,41 @@ impl<R: Ring> UniPoly<R> {
 
     /// Horner's scheme, repeated on each quotient, in O(n^2).
     pub fn horner(&self, point: &R::Element, control: &Control) -> Result<Horner<R>> {
-        let base = self.base();
-        let mut row: Vec<_> = self.coefficients.iter().rev().cloned().collect();
-        let (mut taylor, mut quotient) = (Vec::new(), self.ring.zero());
-        while !row.is_empty() {
-            control.check()?;
-            let mut sums = row.clone();
-            for k in 1..sums.len() {
-                sums[k] = base.add(&row[k], &base.checked_mul(point, &sums[k - 1], control)?);
+        control.run(|| {
+            let base = self.base();
+            let mut row: Vec<_> = self.coefficients.iter().rev().cloned().collect();
+            let (mut taylor, mut quotient) = (Vec::new(), self.ring.zero());
+            while !row.is_empty() {
+                control.check()?;
+                let mut sums = row.clone();
+                let mut held = dense::footprint(base, &taylor);
+                for k in 1..sums.len() {
+                    sums[k] = base.add(&row[k], &base.checked_mul(point, &sums[k - 1], control)?);
+                    held += base.footprint(&sums[k]);
+                    budget::hold(held);
+                }
+                control.step(|| Step::HornerRow {
+                    point: Value::new(base, point),
+                    coefficients: Value::list(base, &row),
+                    products: sums
+                        .iter()
+                        .zip(&row)
+                        .skip(1)
+                        .map(|(sum, c)| Value::new(base, &base.sub(sum, c)))
+                        .collect(),
+                    sums: Value::list(base, &sums),
+                });
+                taylor.extend(sums.pop());
+                if taylor.len() == 1 {
+                    quotient = self.ring.wrap(sums.iter().rev().cloned().collect());
+                }
+                row = sums;
             }
-            control.step(|| Step::HornerRow {
-                point: Value::new(base, point),
-                coefficients: Value::list(base, &row),
-                products: sums
-                    .iter()
-                    .zip(&row)
-                    .skip(1)
-                    .map(|(sum, c)| Value::new(base, &base.sub(sum, c)))
-                    .collect(),
-                sums: Value::list(base, &sums),
-            });
-            taylor.extend(sums.pop());
-            if taylor.len() == 1 {
-                quotient = self.ring.wrap(sums.iter().rev().cloned().collect());
-            }
-            row = sums;
-        }
-        Ok(Horner {
-            value: taylor.first().cloned().unwrap_or_else(|| base.zero()),
-            quotient,
-            taylor,
+            Ok(Horner {
+                value: taylor.first().cloned().unwrap_or_else(|| base.zero()),
+                quotient,
+                taylor,
+            })
         })
     }
 
@@ -81,10 +86,12 @@ impl<R: Ring> UniPoly<R> {
     /// f(g).
     pub fn compose(&self, g: &Self) -> Result<Self> {
         same_ring(&self.ring, &g.ring)?;
-        Control::default()
-            .limits()
-            .check_terms(self.coefficients.len() as f64 * g.degree().unwrap_or(0) as f64)?;
-        Ok(self.ring.wrap(dense::compose(self.base(), &self.coefficients, &g.coefficients)))
+        let control = Control::current();
+        let len = self.coefficients.len() as f64 * g.degree().unwrap_or(0) as f64;
+        self.base().check_room(len, &control)?;
+        control.run(|| {
+            Ok(self.ring.wrap(dense::compose(self.base(), &self.coefficients, &g.coefficients)))
+        })
     }
 
     /// The elementary symmetric functions e1 to en of the roots, by Vieta's formulas.
@@ -113,11 +120,14 @@ impl<R: Ring> UniPolyRing<R> {
 impl<K: Field> UniPolyRing<K> {
     /// The polynomial of degree below n that takes n values at n distinct points.
     pub fn interpolate(&self, points: &[K::Element], values: &[K::Element]) -> Result<UniPoly<K>> {
-        if points.len() != values.len() {
-            return Err(Error::invalid("there must be one value for each point"));
-        }
-        let tree = SubproductTree::new(self.base(), points);
-        let weights = tree.weights().map_err(|_| Error::invalid("the points must be distinct"))?;
-        Ok(self.wrap(tree.interpolate(&weights, values)))
+        Control::current().run(|| {
+            if points.len() != values.len() {
+                return Err(Error::invalid("there must be one value for each point"));
+            }
+            let tree = SubproductTree::new(self.base(), points);
+            let weights =
+                tree.weights().map_err(|_| Error::invalid("the points must be distinct"))?;
+            Ok(self.wrap(tree.interpolate(&weights, values)))
+        })
     }
 }

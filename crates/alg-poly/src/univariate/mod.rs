@@ -120,10 +120,11 @@ impl<R: Ring> UniPoly<R> {
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         same_ring(&self.ring, &divisor.ring)?;
         let (base, a, b) = (self.base(), &self.coefficients, &divisor.coefficients);
-        let division = match b.last() {
-            Some(leading) if base.is_unit(leading) => Some(dense::div_rem(base, a.clone(), b)?),
-            _ => dense::div_rem_general(base, a, b, &Control::default())?,
-        };
+        let control = Control::current();
+        let division = control.run(|| match b.last() {
+            Some(leading) if base.is_unit(leading) => dense::div_rem(base, a.clone(), b).map(Some),
+            _ => dense::div_rem_general(base, a, b, &control),
+        })?;
         let (quotient, remainder) =
             division.ok_or_else(|| Error::NotDivisible(self.ring.to_string()))?;
         Ok((self.ring.wrap(quotient), self.ring.wrap(remainder)))
@@ -131,18 +132,24 @@ impl<R: Ring> UniPoly<R> {
 
     /// Division after multiplying by enough of the divisor's leading coefficient.
     pub fn pseudo_divide(&self, divisor: &Self, control: &Control) -> Result<PseudoDivision<R>> {
-        same_ring(&self.ring, &divisor.ring)?;
-        let (multiplier, quotient, remainder) =
-            dense::pseudo_divide(self.base(), &self.coefficients, &divisor.coefficients, control)?;
-        let (quotient, remainder) = (self.ring.wrap(quotient), self.ring.wrap(remainder));
-        control.step(|| Step::Division {
-            multiplier: Some(Value::new(self.base(), &multiplier)),
-            dividend: self.shown(),
-            divisor: divisor.shown(),
-            quotient: quotient.shown(),
-            remainder: remainder.shown(),
-        });
-        Ok(PseudoDivision { multiplier, quotient, remainder })
+        control.run(|| {
+            same_ring(&self.ring, &divisor.ring)?;
+            let (multiplier, quotient, remainder) = dense::pseudo_divide(
+                self.base(),
+                &self.coefficients,
+                &divisor.coefficients,
+                control,
+            )?;
+            let (quotient, remainder) = (self.ring.wrap(quotient), self.ring.wrap(remainder));
+            control.step(|| Step::Division {
+                multiplier: Some(Value::new(self.base(), &multiplier)),
+                dividend: self.shown(),
+                divisor: divisor.shown(),
+                quotient: quotient.shown(),
+                remainder: remainder.shown(),
+            });
+            Ok(PseudoDivision { multiplier, quotient, remainder })
+        })
     }
 
     /// A copy for a step of the working.

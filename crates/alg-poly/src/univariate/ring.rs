@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use alg_rings::digest::Digest;
 use alg_rings::{Control, Domain, Error, Euclidean, Field, GcdDomain, Integer, Result, Ring, text};
 
 use super::UniPoly;
@@ -135,13 +136,13 @@ impl<R: Ring> Ring for UniPolyRing<R> {
     }
 
     fn divide(&self, a: &UniPoly<R>, b: &UniPoly<R>) -> Option<UniPoly<R>> {
-        let quotient = dense::exact_quotient(
-            self.base(),
-            &a.coefficients,
-            &b.coefficients,
-            &Control::default(),
-        );
-        Some(self.wrap(quotient.ok()??))
+        if b.is_zero() {
+            return None;
+        }
+        let quotient = Control::enforce(|control| {
+            dense::exact_quotient(self.base(), &a.coefficients, &b.coefficients, control)
+        });
+        quotient.map(|quotient| self.wrap(quotient))
     }
 
     fn checked_mul(&self, a: &UniPoly<R>, b: &UniPoly<R>, control: &Control) -> Result<UniPoly<R>> {
@@ -152,7 +153,8 @@ impl<R: Ring> Ring for UniPolyRing<R> {
         let len = (a.coefficients.len() + b.coefficients.len()) as f64;
         control.limits().check_bits(bits)?;
         control.limits().check_terms(len.max(len.min(count(a) * count(b)) * bits / 64.0))?;
-        Ok(self.mul(a, b))
+        self.base().check_room(len, control)?;
+        control.run(|| Ok(self.mul(a, b)))
     }
 
     fn write(&self, a: &UniPoly<R>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -170,6 +172,17 @@ impl<R: Ring> Ring for UniPolyRing<R> {
     fn height(&self, a: &UniPoly<R>) -> Integer {
         a.coefficients.iter().map(|c| self.base().height(c)).max().unwrap_or_default()
     }
+
+    fn footprint(&self, a: &UniPoly<R>) -> usize {
+        size_of::<UniPoly<R>>() + dense::footprint(self.base(), &a.coefficients)
+    }
+
+    fn digest(&self, a: &UniPoly<R>, digest: &mut Digest) {
+        digest.word(a.coefficients.len() as u64);
+        for c in &a.coefficients {
+            self.base().digest(c, digest);
+        }
+    }
 }
 
 impl<R: Domain> Domain for UniPolyRing<R> {}
@@ -178,8 +191,10 @@ impl<R: Domain> Domain for UniPolyRing<R> {}
 impl<K: Field> GcdDomain for UniPolyRing<K> {
     fn gcd(&self, a: &UniPoly<K>, b: &UniPoly<K>) -> UniPoly<K> {
         let (mut a, mut b) = (self.normalize(a), self.normalize(b));
-        while let Ok((_, remainder)) = a.div_rem(&b) {
-            (a, b) = (b, self.normalize(&remainder));
+        while !b.is_zero() {
+            let remainder =
+                dense::rem(self.base(), a.coefficients, &b.coefficients).expect("b is monic");
+            (a, b) = (b, self.normalize(&self.wrap(remainder)));
         }
         a
     }

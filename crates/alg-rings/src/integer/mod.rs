@@ -2,14 +2,19 @@
 
 mod convert;
 mod ops;
+mod primality;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use rug::ops::{Pow, RemRounding};
 
+use self::ops::charge_longer;
+use crate::budget;
+use crate::digest::Digest;
 use crate::kernels::limbs::{self, Limbs};
 use crate::kernels::modulus::Modulus;
+use crate::limits::{Limit, MOST_BITS};
 
 /// An integer of any size.
 ///
@@ -116,18 +121,26 @@ impl Integer {
     /// checked twin.
     pub fn pow(&self, n: u64) -> Integer {
         let n = if self.bits() <= 1 { n.min(2 + n % 2) } else { n };
-        let exponent = u32::try_from(n).ok().filter(|_| self.bits().saturating_mul(n) <= 1 << 36);
-        let exponent = exponent.expect("the power fits in memory");
+        let bits = self.bits().saturating_mul(n);
+        let Some(exponent) = u32::try_from(n).ok().filter(|_| bits <= 2 * MOST_BITS) else {
+            budget::stop(Limit::IntegerBits(MOST_BITS))
+        };
         match self.to_i64().and_then(|base| base.checked_pow(exponent)) {
             Some(power) => power.into(),
-            None => rug::Integer::from(self.big().as_ref().pow(exponent)).into(),
+            None => {
+                budget::spend_limbs((self.log2() * n as f64) as usize / 64);
+                rug::Integer::from(self.big().as_ref().pow(exponent)).into()
+            }
         }
     }
 
     /// The non-negative greatest common divisor.
     pub fn gcd(&self, other: &Integer) -> Integer {
         match (&self.0, &other.0) {
-            (Repr::Big(a), Repr::Big(b)) => rug::Integer::from(a.gcd_ref(b)).into(),
+            (Repr::Big(a), Repr::Big(b)) => {
+                charge_longer(self, other);
+                rug::Integer::from(a.gcd_ref(b)).into()
+            }
             (Repr::Small(0), _) => other.abs(),
             (Repr::Small(a), _) => {
                 let a = a.unsigned_abs();
@@ -152,6 +165,7 @@ impl Integer {
         if self.is_negative() || n == 0 {
             return None;
         }
+        budget::spend_limbs(self.limb_count());
         let (root, rest) = self.big().into_owned().root_rem(rug::Integer::new(), n);
         rest.is_zero().then(|| root.into())
     }
@@ -163,7 +177,10 @@ impl Integer {
     pub fn rem_euclid(&self, n: &Integer) -> Integer {
         match (&self.0, &n.0) {
             (Repr::Small(a), Repr::Small(b)) => a.wrapping_rem_euclid(*b).into(),
-            _ => rug::Integer::from(self.big().as_ref().rem_euc(n.big().as_ref())).into(),
+            _ => {
+                charge_longer(self, n);
+                rug::Integer::from(self.big().as_ref().rem_euc(n.big().as_ref())).into()
+            }
         }
     }
 
@@ -186,30 +203,18 @@ impl Integer {
         if n.is_zero() {
             return None;
         }
+        charge_longer(self, n);
         self.big().invert_ref(&n.big()).map(|inverse| rug::Integer::from(inverse).into())
-    }
-
-    /// Whether it is a prime. Below 2^64 the answer is proved; above, it is that of the
-    /// Baillie-PSW test and several rounds of Miller-Rabin, which no known composite passes.
-    pub fn is_prime(&self) -> bool {
-        match self.to_u64() {
-            Some(n) => crate::primes::is_prime(n),
-            None => {
-                !self.is_negative() && self.big().is_probably_prime(30) != rug::integer::IsPrime::No
-            }
-        }
-    }
-
-    /// The least prime above it.
-    pub fn next_prime(&self) -> Integer {
-        rug::Integer::from(self.big().next_prime_ref()).into()
     }
 
     /// The quotient by a known divisor.
     #[doc(hidden)]
     pub fn div_exact(&self, divisor: &Integer) -> Integer {
         match &self.0 {
-            Repr::Big(n) => rug::Integer::from(n.div_exact_ref(&divisor.big())).into(),
+            Repr::Big(n) => {
+                charge_longer(self, divisor);
+                rug::Integer::from(n.div_exact_ref(&divisor.big())).into()
+            }
             Repr::Small(_) => self / divisor,
         }
     }
@@ -219,6 +224,7 @@ impl Integer {
     pub(crate) fn div_rem(&self, divisor: &Integer) -> (Integer, Integer) {
         match &self.0 {
             Repr::Big(n) => {
+                charge_longer(self, divisor);
                 let (quotient, remainder): (rug::Integer, rug::Integer) =
                     n.div_rem_ref(&divisor.big()).into();
                 (quotient.into(), remainder.into())
@@ -244,6 +250,35 @@ impl Integer {
         match &self.0 {
             Repr::Small(n) => Limbs::Word { negative: *n < 0, size: [n.unsigned_abs()] },
             Repr::Big(n) => Limbs::Slice { negative: n.is_negative(), size: n.as_limbs() },
+        }
+    }
+
+    #[inline]
+    fn limb_count(&self) -> usize {
+        match &self.0 {
+            Repr::Small(_) => 1,
+            Repr::Big(n) => n.as_limbs().len(),
+        }
+    }
+
+    /// The bytes that it takes, on the heap too.
+    #[inline]
+    pub(crate) fn footprint(&self) -> usize {
+        match &self.0 {
+            Repr::Small(_) => size_of::<Integer>(),
+            Repr::Big(n) => size_of::<Integer>() + size_of_val(n.as_limbs()),
+        }
+    }
+
+    /// Hashes it. The two low bits of the first word tell a short number from the sign of a long one.
+    #[inline]
+    pub(crate) fn digest(&self, digest: &mut Digest) {
+        match self.to_i64().and_then(|n| n.checked_mul(4)) {
+            Some(shifted) => digest.word(shifted as u64),
+            None => {
+                digest.word(if self.is_negative() { 1 } else { 2 });
+                digest.words(&self.limbs());
+            }
         }
     }
 

@@ -6,6 +6,7 @@ use std::ops::{
 };
 
 use super::{Integer, Repr};
+use crate::budget;
 use crate::kernels::limbs::{self, TRANSFORM_LIMBS};
 
 impl Integer {
@@ -28,14 +29,30 @@ impl Integer {
                 self.update(|sum| *sum += i128::from(*a) * i128::from(*b))
             }
             (_, Repr::Big(a), Repr::Small(b)) | (_, Repr::Small(b), Repr::Big(a)) => {
+                budget::spend_limbs(a.as_limbs().len() + 1);
                 self.update(|sum| *sum += a * *b)
             }
-            (_, Repr::Big(x), Repr::Big(y)) => match transformed_product(a, b) {
-                Some(product) => *self += product,
-                None => self.update(|sum| *sum += x * y),
-            },
+            (_, Repr::Big(x), Repr::Big(y)) => {
+                charge_both(a, b);
+                match transformed_product(a, b) {
+                    Some(product) => *self += product,
+                    None => self.update(|sum| *sum += x * y),
+                }
+            }
         }
     }
+}
+
+/// Charges an operation whose result is as long as both operands together.
+#[inline]
+fn charge_both(a: &Integer, b: &Integer) {
+    budget::spend_limbs(a.limb_count() + b.limb_count());
+}
+
+/// Charges an operation whose result is about as long as the longer operand, at most.
+#[inline]
+pub(super) fn charge_longer(a: &Integer, b: &Integer) {
+    budget::spend_limbs(a.limb_count().max(b.limb_count()));
 }
 
 #[inline]
@@ -51,17 +68,20 @@ fn no_shortcut(_: &Integer, _: &Integer) -> Option<Integer> {
 }
 
 macro_rules! operator {
-    ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:ident, $shortcut:ident) => {
+    ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:ident, $shortcut:ident, $charge:ident) => {
         impl $Op<&Integer> for &Integer {
             type Output = Integer;
 
             #[inline]
             fn $op(self, other: &Integer) -> Integer {
+                if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0)
+                    && let Some(result) = a.$checked(*b)
+                {
+                    return result.into();
+                }
+                $charge(self, other);
                 match (&self.0, &other.0) {
-                    (Repr::Small(a), Repr::Small(b)) => match a.$checked(*b) {
-                        Some(result) => result.into(),
-                        None => i128::from(*a).$op(i128::from(*b)).into(),
-                    },
+                    (Repr::Small(a), Repr::Small(b)) => i128::from(*a).$op(i128::from(*b)).into(),
                     (Repr::Big(a), Repr::Small(b)) => rug::Integer::from(a.$op(*b)).into(),
                     (Repr::Small(a), Repr::Big(b)) => rug::Integer::from((*a).$op(b)).into(),
                     (Repr::Big(a), Repr::Big(b)) => {
@@ -74,10 +94,14 @@ macro_rules! operator {
         impl $Assign<&Integer> for Integer {
             #[inline]
             fn $assign(&mut self, other: &Integer) {
-                match (&self.0, &other.0) {
-                    (Repr::Small(_), _) => *self = (&*self).$op(other),
-                    (_, Repr::Small(b)) => self.update(|a| a.$assign(*b)),
-                    (_, Repr::Big(b)) => match $shortcut(self, other) {
+                if let Repr::Small(_) = self.0 {
+                    *self = (&*self).$op(other);
+                    return;
+                }
+                $charge(self, other);
+                match &other.0 {
+                    Repr::Small(b) => self.update(|a| a.$assign(*b)),
+                    Repr::Big(b) => match $shortcut(self, other) {
                         Some(result) => *self = result,
                         None => self.update(|a| a.$assign(b)),
                     },
@@ -126,11 +150,11 @@ macro_rules! operator {
     };
 }
 
-operator!(Add add, AddAssign add_assign, checked_add, no_shortcut);
-operator!(Sub sub, SubAssign sub_assign, checked_sub, no_shortcut);
-operator!(Mul mul, MulAssign mul_assign, checked_mul, transformed_product);
-operator!(Div div, DivAssign div_assign, checked_div, no_shortcut);
-operator!(Rem rem, RemAssign rem_assign, checked_rem, no_shortcut);
+operator!(Add add, AddAssign add_assign, checked_add, no_shortcut, charge_longer);
+operator!(Sub sub, SubAssign sub_assign, checked_sub, no_shortcut, charge_longer);
+operator!(Mul mul, MulAssign mul_assign, checked_mul, transformed_product, charge_both);
+operator!(Div div, DivAssign div_assign, checked_div, no_shortcut, charge_longer);
+operator!(Rem rem, RemAssign rem_assign, checked_rem, no_shortcut, charge_longer);
 
 impl Neg for Integer {
     type Output = Integer;
@@ -159,7 +183,11 @@ impl Shl<u64> for &Integer {
     fn shl(self, bits: u64) -> Integer {
         match self.0 {
             Repr::Small(n) if bits < 64 => (i128::from(n) << bits).into(),
-            _ => rug::Integer::from(self.big().as_ref() << bits as usize).into(),
+            Repr::Small(0) => Integer::ZERO,
+            _ => {
+                budget::spend_limbs(self.limb_count() + bits as usize / 64);
+                rug::Integer::from(self.big().as_ref() << bits as usize).into()
+            }
         }
     }
 }

@@ -2,7 +2,7 @@
 //! gcd O(n^2 / 64^2) carry-less products.
 
 use super::binary;
-use crate::Ring;
+use crate::{Ring, budget};
 
 /// A polynomial, constant term in the lowest bit, with no leading zero word.
 #[derive(Clone, PartialEq)]
@@ -52,6 +52,7 @@ impl Bits {
     pub fn divide(&mut self, divisor: &Bits) -> Bits {
         let mut quotient = vec![0; (self.0.len() + 1).saturating_sub(divisor.0.len())];
         while let Some(shift) = self.len().checked_sub(divisor.len()) {
+            budget::spend(divisor.0.len());
             let (words, bits) = (&mut self.0[shift / 64..], shift % 64);
             words.iter_mut().zip(&divisor.0).for_each(|(word, d)| *word ^= d << bits);
             words[1..]
@@ -73,6 +74,7 @@ impl Bits {
                     binary::add_product(&mut sum, &b.0, &[v]);
                     Bits::new(sum)
                 };
+                budget::spend(a.0.len());
                 [a, b] = lehmer_matrix(&a, &b).map(combination);
             } else {
                 a.divide(&b);

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::ntt::{self, Spectrum, Transform};
 use super::slices;
-use crate::Ring;
+use crate::{Ring, budget};
 
 /// Shorter factors use the schoolbook method (`gcd-mv-sparse-gf` modulo 3 is flat from 16 to 48).
 const KARATSUBA_LENGTH: usize = 24;
@@ -52,6 +52,7 @@ pub fn scattered<R: Ring>(
 /// The product of two non-empty slices, each coefficient by one dot product.
 pub fn schoolbook<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    budget::spend(a.len() * b.len());
     let spans = (1..a.len() + b.len()).map(|k| (k.saturating_sub(b.len()), k.min(a.len()), k));
     if b.len() < REVERSAL_LENGTH {
         let coefficient = |(start, end, k): (usize, usize, usize)| {
@@ -177,6 +178,7 @@ impl<R: Ring> Convolver<R> {
         range: Range<usize>,
     ) -> Vec<R::Element> {
         const { assert!(N <= 2, "the transform's primes allow for two products") };
+        budget::spend(self.period);
         let mut spectra = SmallVec::<[_; 2]>::new();
         let mut sum = None;
         for pair in pairs {

@@ -7,15 +7,22 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use crate::Result;
+use crate::budget::{self, Loan};
 
 /// The number of threads at hand.
 pub fn threads() -> usize {
     rayon::current_num_threads()
 }
 
+/// Each task runs on the budget of the caller.
 #[inline(never)]
 fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
-    (0..count).into_par_iter().with_max_len(1).for_each(work);
+    let shared = budget::current();
+    let task = |i| {
+        let _loan = Loan::new(shared.clone());
+        work(i);
+    };
+    budget::set_aside(|| (0..count).into_par_iter().with_max_len(1).for_each(task));
 }
 
 /// The results of `work` on each item, in order. It uses threads if that `pays`.

@@ -5,7 +5,7 @@
 //! most doubles a digit, so thirty steps need no carry, and the digits are independent meanwhile.
 
 use super::simd::Simd;
-use crate::{Integer, vectorize};
+use crate::{Integer, budget, vectorize};
 
 /// Steps that are done in one pass, each with a register of its own.
 const PASS_STEPS: usize = 10;
@@ -19,6 +19,7 @@ type Digits = [u64; 4];
 pub fn shift_by_one(f: &[Integer]) -> Vec<Integer> {
     let steps = f.len().saturating_sub(1).next_multiple_of(PASS_STEPS);
     let (len, columns) = (steps + 1, (Integer::max_bits(f) as usize + f.len()) / 128 + 1);
+    budget::hold(columns * len * size_of::<Digits>() / 2);
     // Digit d of a coefficient lies in column d % columns and lane d / columns. The lead is first.
     let places: Vec<_> =
         (0..4 * columns).map(|d| (d % columns * len + steps, d / columns)).collect();
@@ -33,6 +34,7 @@ pub fn shift_by_one(f: &[Integer]) -> Vec<Integer> {
         let mut carries = vec![[0; 4]; len];
         for start in (0..steps).step_by(CARRY_STEPS) {
             let reach = steps.min(start + CARRY_STEPS);
+            budget::spend(reach * columns);
             carries.fill([0; 4]);
             for column in table.chunks_exact_mut(len) {
                 for done in (start..reach).step_by(PASS_STEPS) {

@@ -1,7 +1,7 @@
 //! Polynomials as slices of coefficients, constant first: the quadratic algorithms that
 //! extension fields need below `alg-poly`.
 
-use crate::{Field, Result, Ring};
+use crate::{Field, Result, Ring, budget};
 
 /// Drops leading zeros.
 #[inline]
@@ -16,6 +16,20 @@ pub fn trim<R: Ring>(ring: &R, a: &mut Vec<R::Element>) {
 pub fn trimmed<R: Ring>(ring: &R, mut a: Vec<R::Element>) -> Vec<R::Element> {
     trim(ring, &mut a);
     a
+}
+
+/// The bytes that the coefficients take.
+#[inline]
+pub fn footprint<R: Ring>(ring: &R, a: &[R::Element]) -> usize {
+    a.iter().map(|c| ring.footprint(c)).sum()
+}
+
+/// Adds a coefficient to a list that takes `held` bytes, if the budget has room for it.
+#[inline]
+pub fn push_held<R: Ring>(ring: &R, list: &mut Vec<R::Element>, held: &mut usize, c: R::Element) {
+    *held += ring.footprint(&c);
+    budget::hold(*held);
+    list.push(c);
 }
 
 /// y += x, over the shorter of the two.
@@ -53,6 +67,7 @@ pub fn difference<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<
 
 /// ab, trimmed.
 pub fn product<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    budget::spend(a.len() + b.len());
     if a.is_empty() || b.is_empty() { Vec::new() } else { trimmed(ring, ring.convolve(a, b)) }
 }
 
@@ -64,13 +79,15 @@ pub fn evaluate<R: Ring>(ring: &R, a: &[R::Element], point: &R::Element) -> R::E
 /// 1, a, a^2 and so on: `count` powers.
 pub fn powers<R: Ring>(ring: &R, a: &R::Element, count: usize) -> Vec<R::Element> {
     let mut powers = Vec::with_capacity(count);
+    let mut held = 0;
     for i in 0..count {
         // Halves are independent, so consecutive products overlap in the processor.
-        powers.push(match i {
+        let power = match i {
             0 => ring.one(),
             1 => a.clone(),
             _ => ring.mul(&powers[i / 2], &powers[i - i / 2]),
-        });
+        };
+        push_held(ring, &mut powers, &mut held, power);
     }
     powers
 }
@@ -89,13 +106,16 @@ pub fn divide<R: Ring>(
     }
     // Each coefficient, of the quotient and then of the remainder, is one dot product.
     let mut reversed: Vec<R::Element> = Vec::with_capacity(last + 1);
+    let mut held = 0;
     for k in 0..=last {
         let used = k.min(degree);
+        budget::spend(used + 1);
         let top = ring.sub(
             &a[degree + last - k],
             &ring.dot(&reversed[k - used..], &b[degree - used..degree]),
         );
-        reversed.push(if ring.is_one(inverse) { top } else { ring.mul(&top, inverse) });
+        let c = if ring.is_one(inverse) { top } else { ring.mul(&top, inverse) };
+        push_held(ring, &mut reversed, &mut held, c);
     }
     a.truncate(degree);
     for (i, a) in a.iter_mut().enumerate() {
@@ -119,6 +139,7 @@ pub fn divide_linear<R: Ring>(
     let low = ring.mul(&ring.sub(&a[degree], &ring.mul(&high, &b[degree - 1])), inverse);
     let (minus_low, minus_high) = (ring.neg(&low), ring.neg(&high));
     a.truncate(degree);
+    budget::spend(degree);
     ring.add_product(&mut a[0], &minus_low, &b[0]);
     ring.add_two_scaled(&mut a[1..], [&b[1..], b], [&minus_low, &minus_high]);
     trim(ring, a);

@@ -5,8 +5,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::seed::Seed;
 use crate::{
-    Control, Domain, Error, Field, FiniteField, GaloisField, Integer, Random, Result, Ring, primes,
+    Control, Domain, Error, Field, FiniteField, GaloisField, Integer, Limit, Random, Result, Ring,
+    primes,
 };
 
 /// No table has more entries.
@@ -39,9 +41,12 @@ fn primitive_recurrence<K: FiniteField>(
     size: u64,
     control: &Control,
 ) -> Result<Vec<K::Element>> {
-    let (order, mut random) = (Integer::from(size - 1), Random::new(0));
+    /// More than one recurrence in 128 is primitive.
+    const ATTEMPTS: u64 = 1 << 14;
+    let order = Integer::from(size - 1);
+    let mut random = Seed::of(base, []).derived(size).random();
     let factors = primes::factor_integer(&order, control)?;
-    loop {
+    for _ in 0..ATTEMPTS {
         control.check()?;
         let recurrence: Vec<_> = (0..degree).map(|_| base.sample(&mut random)).collect();
         let modulus = recurrence.iter().map(|c| base.neg(c)).chain([base.one()]).collect();
@@ -51,6 +56,7 @@ fn primitive_recurrence<K: FiniteField>(
             return Ok(recurrence);
         }
     }
+    Err(Limit::Attempts(ATTEMPTS).into())
 }
 
 impl ZechField {

@@ -81,6 +81,7 @@ pub fn galois_group_finite<K: FiniteField + FactorRing>(
 /// 7, for symmetric and alternating groups, and where the splitting field has a degree of a few
 /// hundred at most. Otherwise it is undecided, an [`Error::Unsupported`].
 pub fn galois_group(f: &UniPoly<Rationals>, control: &Control) -> Result<GaloisGroup> {
+    control.run(|| {
     let mut factors = irreducible_factors(
         &f.ring().over(ZZ).wrap(QQ.clear_denominators(f.coefficients()).0),
         control,
@@ -111,6 +112,7 @@ pub fn galois_group(f: &UniPoly<Rationals>, control: &Control) -> Result<GaloisG
         group.derived_series().into_iter().map(Integer::from).collect(),
         control,
     ))
+})
 }
 
 /// A transitive group is primitive if its degree is a prime or it has a cycle of prime length

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use alg_rings::primes;
+use alg_rings::{budget, primes};
 use itertools::Itertools;
 
 /// The images of 0, 1, 2 and so on.
@@ -15,6 +15,7 @@ pub(super) struct Group {
 }
 
 fn compose(a: &Permutation, b: &Permutation) -> Permutation {
+    budget::spend(b.len());
     b.iter().map(|&i| a[i]).collect()
 }
 

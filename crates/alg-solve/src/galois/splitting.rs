@@ -10,9 +10,10 @@ use std::collections::HashSet;
 use alg_factor::{Roots, hensel_lift};
 use alg_poly::dense::PolyModulus;
 use alg_poly::{UniPoly, bounds};
+use alg_rings::seed::Seed;
 use alg_rings::steps::Step;
 use alg_rings::{
-    Control, Integer, Integers, PrimeField, Random, Residues, Result, Ring, ZZ, primes,
+    Control, Integer, Integers, Limit, PrimeField, Random, Residues, Result, Ring, ZZ, primes,
 };
 use itertools::Itertools;
 
@@ -89,7 +90,9 @@ impl SplitRoots {
         control: &Control,
     ) -> Result<Vec<Permutation>> {
         let (field, quiet) = (&self.field, &control.quiet());
-        let (weights, values) = (2..)
+        /// Forms that are tried, with ever larger weights.
+        const ATTEMPTS: u64 = 1 << 12;
+        let (weights, values) = (2..ATTEMPTS + 2)
             .map(|range| {
                 let weights: Vec<u64> =
                     tuples[0].iter().map(|_| random.below(range * range)).collect();
@@ -104,7 +107,7 @@ impl SplitRoots {
                 (weights, values)
             })
             .find(|(_, values)| values.iter().all_unique())
-            .expect("some form tells distinct tuples apart");
+            .ok_or(Limit::Attempts(ATTEMPTS))?;
         let bits = (bounds::root_exponent(&self.f).max(0) as u64
             + u64::from(weights.iter().sum::<u64>().ilog2())
             + 2)
@@ -160,7 +163,9 @@ pub(super) fn group(factors: &[UniPoly<Integers>], control: &Control) -> Result<
         return Ok(None);
     }
     let Some(split) = SplitRoots::new(factors, &control.quiet())? else { return Ok(None) };
-    let (n, mut random, mut orbit) = (split.roots.len(), Random::new(0), vec![Permutation::new()]);
+    let n = split.roots.len();
+    let mut random = Seed::of(factors[0].ring(), factors).random();
+    let mut orbit = vec![Permutation::new()];
     let block = |b: usize| (0..n).filter(|&i| split.blocks[i] == b).collect::<Vec<_>>();
     let listable = degrees.iter().flat_map(|&degree| 1..=degree).map(|k| k as f64).product::<f64>()
         <= LISTED_PERMUTATIONS;

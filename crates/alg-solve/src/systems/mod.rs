@@ -14,6 +14,7 @@ use alg_rings::{
 };
 
 pub use self::rur::{RationalUnivariate, rational_univariate};
+use self::rur::{representation, with_proof_on_failure};
 use crate::Number;
 use crate::root::Domain;
 
@@ -82,7 +83,7 @@ impl<R: FactorRing> SolveField for RationalFunctions<R> {}
 
 impl SolveField for Rationals {
     fn isolated_points(ideal: &Ideal<Self>) -> Result<Vec<Vec<Rational>>> {
-        let rur = rational_univariate(ideal)?;
+        let rur = representation(ideal)?;
         let roots = rur.eliminant.map(&QQ, |c| c.into()).roots_with(&ideal.control().quiet())?;
         roots.iter().map(|(root, _)| rur.point_at(root)).collect()
     }
@@ -91,13 +92,15 @@ impl SolveField for Rationals {
 /// The set, with its points if there are finitely many.
 fn classify<K: GroebnerField, E>(
     ideal: &Ideal<K>,
-    points: impl FnOnce() -> Result<Vec<Vec<E>>>,
+    points: impl Fn(&Ideal<K>) -> Result<Vec<Vec<E>>>,
 ) -> Result<SolutionSet<E>> {
-    Ok(match ideal.independent_variables()? {
-        None => SolutionSet::Empty,
-        Some(_) if ideal.ring().variable_count() == 0 => SolutionSet::Finite(vec![Vec::new()]),
-        Some(free) if free.is_empty() => SolutionSet::Finite(points()?),
-        Some(free) => SolutionSet::Infinite { free, points: None },
+    with_proof_on_failure(ideal, |ideal| {
+        Ok(match ideal.independent_variables()? {
+            None => SolutionSet::Empty,
+            Some(_) if ideal.ring().variable_count() == 0 => SolutionSet::Finite(vec![Vec::new()]),
+            Some(free) if free.is_empty() => SolutionSet::Finite(points(ideal)?),
+            Some(free) => SolutionSet::Infinite { free, points: None },
+        })
     })
 }
 
@@ -114,9 +117,10 @@ pub fn solve<K: SolveField>(ideal: &Ideal<K>) -> Result<SolutionSet<K::Element>>
         });
         points
     };
-    Ok(match classify(ideal, || K::isolated_points(ideal).map(sorted))? {
+    Ok(match classify(ideal, |ideal| K::isolated_points(ideal).map(sorted))? {
         SolutionSet::Infinite { free, .. } => {
-            SolutionSet::Infinite { points: K::all_points(ideal, free.len())?.map(sorted), free }
+            let points = ideal.control().run(|| K::all_points(ideal, free.len()))?;
+            SolutionSet::Infinite { points: points.map(sorted), free }
         }
         other => other,
     })
@@ -137,14 +141,14 @@ pub fn solve<K: SolveField>(ideal: &Ideal<K>) -> Result<SolutionSet<K::Element>>
 /// # Ok::<(), alg_rings::Error>(())
 /// ```
 pub fn solve_real(ideal: &Ideal<Rationals>, digits: usize) -> Result<SolutionSet<Number>> {
-    classify(ideal, || {
-        numeric::points(&rational_univariate(ideal)?, Domain::Real, digits, ideal.control())
+    classify(ideal, |ideal| {
+        numeric::points(&representation(ideal)?, Domain::Real, digits, ideal.control())
     })
 }
 
 /// The complex solutions, each coordinate to so many significant digits.
 pub fn solve_complex(ideal: &Ideal<Rationals>, digits: usize) -> Result<SolutionSet<Number>> {
-    classify(ideal, || {
-        numeric::points(&rational_univariate(ideal)?, Domain::Complex, digits, ideal.control())
+    classify(ideal, |ideal| {
+        numeric::points(&representation(ideal)?, Domain::Complex, digits, ideal.control())
     })
 }

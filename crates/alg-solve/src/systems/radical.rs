@@ -7,12 +7,13 @@ use alg_groebner::quotient::Quotient;
 use alg_poly::dense::Dense;
 use alg_poly::{Poly, UniPoly};
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
+use alg_rings::seed::Seed;
 use alg_rings::{Control, Field, Integer, Integers, PrimeField, QQ, Rationals, Result, Ring};
 
-use super::rur::Algebra;
+use super::rur::{Algebra, confirms};
 
 /// Polynomials outside the ideal of `basis` that vanish at its zeros. Unless they `must_prove`
-/// that, it rests on a check at a fresh prime.
+/// that, it rests on checks at fresh primes.
 pub(super) fn nilpotents(
     algebra: &Algebra,
     basis: &[Poly<Rationals>],
@@ -82,6 +83,14 @@ impl Problem for NormalForm<'_> {
         self.algebra.staircase.size().saturating_pow(3)
     }
 
+    fn seed(&self) -> Seed {
+        self.algebra
+            .basis
+            .seed()
+            .joined(Seed::of(self.f.ring(), [self.f]))
+            .derived(self.variable as u64)
+    }
+
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<()>>> {
         let Some(members) = self.algebra.basis.coefficients(field) else { return Ok(None) };
         let mut quotient =
@@ -95,6 +104,6 @@ impl Problem for NormalForm<'_> {
         else {
             return Ok(None);
         };
-        Ok(self.algebra.confirms(self, &(), &values, &common, control)?.then_some(values))
+        Ok(confirms(self, images, &values, &common, control)?.then_some(values))
     }
 }

@@ -9,22 +9,28 @@
 
 use std::cmp::Reverse;
 
-use alg_gcd::{GcdRing, half_gcd};
+use alg_gcd::{Gcd, GcdMethod, GcdRing, half_gcd};
 use alg_groebner::quotient::{Place, Quotient, Staircase};
-use alg_groebner::{Cleared, Ideal, fresh_primes};
+use alg_groebner::{Cleared, GroebnerField, Ideal};
 use alg_poly::dense::{self, BerlekampMassey, PolyModulus};
 use alg_poly::{UniPoly, UniPolyRing};
 use alg_rings::kernels::vector::dot_packed_residues;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
+use alg_rings::seed::Seed;
 use alg_rings::{
-    Control, Error, Field, Integer, Integers, PrimeField, QQ, Random, Rational, Rationals,
-    Residues, Result, Ring, ZZ,
+    Control, Error, Field, Integer, Integers, Limit, PrimeField, QQ, Rational, Rationals, Residues,
+    Result, Ring, ZZ,
 };
 
 use super::radical;
 
 /// Up to this many solutions, the representation is proved even unasked.
 const PROVED_DEGREE: usize = 32;
+
+/// Linear forms that are tried, with ever larger coefficients.
+const FORMS: u64 = 64;
+/// The sequences are computed on packed residues of at most so many bits.
+const PRIME_BITS: u32 = 31;
 
 /// The solutions of a system, one for each root t of the eliminant. Coordinate i is
 /// `numerators[i](t) / (scale * eliminant'(t))`.
@@ -66,6 +72,9 @@ impl RationalUnivariate {
     /// Whether the points are distinct zeros of the generators, by exact arithmetic.
     fn satisfies(&self, ideal: &Ideal<Rationals>, control: &Control) -> Result<bool> {
         let (ring, denominator) = (self.eliminant.ring(), self.denominator());
+        if !self.eliminant.gcd_with(&denominator, GcdMethod::Auto, control)?.is_constant() {
+            return Ok(false);
+        }
         let vanishes = |f: &UniPoly<Integers>| {
             Ok(Integers::univariate_quotient(f, &self.eliminant, control)?.is_some())
         };
@@ -100,6 +109,24 @@ impl RationalUnivariate {
 
 /// The representation of an ideal of dimension zero.
 pub fn rational_univariate(ideal: &Ideal<Rationals>) -> Result<RationalUnivariate> {
+    with_proof_on_failure(ideal, representation)
+}
+
+/// Answers a question, and if its attempts fail on an unproven basis, again on a proven one.
+pub(super) fn with_proof_on_failure<K: GroebnerField, T>(
+    ideal: &Ideal<K>,
+    answer: impl Fn(&Ideal<K>) -> Result<T>,
+) -> Result<T> {
+    ideal.control().run(|| match answer(ideal) {
+        Err(Error::Limit(Limit::Attempts(_))) if !ideal.is_certified() => {
+            answer(&ideal.clone().certified())
+        }
+        outcome => outcome,
+    })
+}
+
+/// [`rational_univariate`], given that the basis is right.
+pub(super) fn representation(ideal: &Ideal<Rationals>) -> Result<RationalUnivariate> {
     if ideal.dimension()? != Some(0) || ideal.ring().variable_count() == 0 {
         return Err(Error::invalid(
             "the system must have a variable and finitely many solutions, at least one",
@@ -112,9 +139,10 @@ pub fn rational_univariate(ideal: &Ideal<Rationals>) -> Result<RationalUnivariat
         basis: Cleared::new(basis),
         ring: UniPolyRing::unchecked(ZZ, "t"),
     };
-    let mut random = Random::new(0);
+    let seed = algebra.basis.seed();
+    let mut random = seed.derived(0).random();
     let must_prove = ideal.is_certified() || algebra.staircase.size() <= PROVED_DEGREE;
-    for (field, attempt) in fresh_primes(&algebra.basis, control).zip(0..) {
+    for (attempt, field) in (0..FORMS).zip(seed.primes(PRIME_BITS).map(PrimeField::of_prime)) {
         let form: Vec<i64> = if attempt == 0 {
             (0..count).map(|i| i64::from(i == count - 1)).collect()
         } else {
@@ -133,7 +161,11 @@ pub fn rational_univariate(ideal: &Ideal<Rationals>) -> Result<RationalUnivariat
             if !must_prove {
                 ideal.mark_unproven();
             } else if !rur.satisfies(ideal, &control.quiet())? {
-                continue;
+                if ideal.is_certified() {
+                    continue;
+                }
+                // The basis is far likelier to be at fault than the lifting.
+                return Err(Limit::Attempts(attempt + 1).into());
             }
             return Ok(rur);
         }
@@ -142,12 +174,12 @@ pub fn rational_univariate(ideal: &Ideal<Rationals>) -> Result<RationalUnivariat
             if !must_prove {
                 ideal.mark_unproven();
             }
-            return rational_univariate(
+            return representation(
                 &ideal.auxiliary(basis[0].ring(), [basis, &nilpotents].concat()),
             );
         }
     }
-    unreachable!("most forms tell the solutions apart")
+    Err(Limit::Attempts(FORMS).into())
 }
 
 fn is_square_free(f: &UniPoly<PrimeField>, control: &Control) -> Result<bool> {
@@ -171,27 +203,23 @@ impl Algebra {
         let form = Vec::from_iter((0..=variable).map(|i| i64::from(i == variable)));
         Ok(multimodular::solve(&Modular { algebra: self, form: &form, coordinates: 0 }, control)?.0)
     }
+}
 
-    /// Whether the values over `common` are the image at a fresh prime, of no worse a shape.
-    pub(super) fn confirms<P: Problem>(
-        &self,
-        problem: &P,
-        shape: &P::Shape,
-        values: &[Integer],
-        common: &Integer,
-        control: &Control,
-    ) -> Result<bool> {
-        for field in fresh_primes(&self.basis, &control.quiet()) {
-            let image = problem.image(&field, control)?.filter(|image| image.shape <= *shape);
-            if let (Some(image), Ok(inverse)) = (image, field.inverse(&field.from_integer(common)))
-            {
-                let mut residues = field.reduce_all(values);
-                field.scale(&mut residues, &inverse);
-                return Ok(residues == image.residues);
-            }
-        }
-        unreachable!("the primes do not end")
-    }
+/// Whether the values over `common` are the images at fresh primes too.
+pub(super) fn confirms<P: Problem>(
+    problem: &P,
+    images: &Images<P::Shape>,
+    values: &[Integer],
+    common: &Integer,
+    control: &Control,
+) -> Result<bool> {
+    let residues = |field: &PrimeField| {
+        let inverse = field.inverse(&field.from_integer(common)).ok()?;
+        let mut residues = field.reduce_all(values);
+        field.scale(&mut residues, &inverse);
+        Some(residues)
+    };
+    multimodular::confirm(problem, images, residues, control)
 }
 
 /// The minimal polynomial of a form, followed by the numerators of so many coordinates.
@@ -258,6 +286,15 @@ impl Problem for Modular<'_> {
         self.algebra.staircase.size().saturating_pow(3)
     }
 
+    fn seed(&self) -> Seed {
+        let seed = self.algebra.basis.seed().derived(self.coordinates as u64);
+        self.form.iter().fold(seed, |seed, &c| seed.derived(c as u64))
+    }
+
+    fn prime_bits(&self) -> u32 {
+        PRIME_BITS
+    }
+
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<Self::Shape>>> {
         let (Some(members), staircase) =
             (self.algebra.basis.coefficients(field), &self.algebra.staircase)
@@ -280,7 +317,7 @@ impl Problem for Modular<'_> {
         let variables: Vec<_> = (0..self.coordinates)
             .map(|i| Class::new(field, &mut quotient, [(staircase.products(i)[0], 1)].into_iter()))
             .collect::<Result<_>>()?;
-        let mut random = Random::new(field.prime());
+        let mut random = self.seed().derived(field.prime()).random();
         let mut functional: Vec<u32> =
             (0..size).map(|_| field.sample(&mut random) as u32).collect();
         let (mut recurrence, mut sequences) =
@@ -334,7 +371,7 @@ impl Problem for Modular<'_> {
             return Ok(None);
         };
         values[..degree].reverse();
-        if !self.algebra.confirms(self, &images.shape, &values, &common, control)? {
+        if !confirms(self, images, &values, &common, control)? {
             return Ok(None);
         }
         let (scale, eliminant) = ring.wrap(values[..=degree].to_vec()).split_content();

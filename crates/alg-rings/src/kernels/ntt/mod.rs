@@ -21,6 +21,7 @@ use self::primes::{Basis, RootTable};
 use self::words::Primality;
 use super::modulus::Modulus;
 use super::simd::{FLOAT_MODULUS_BITS, Kernels, Quad, Simd, centered, padded};
+use crate::budget;
 use crate::kernels::{memory, parallel};
 use crate::vectorize;
 
@@ -280,7 +281,9 @@ impl Plan {
             build(digits.as_flattened(), 4 * quads, out);
         };
         if self.is_parallel() {
-            out.par_chunks_mut(DIGIT_BLOCK).enumerate().for_each_init(scratch, block);
+            budget::set_aside(|| {
+                out.par_chunks_mut(DIGIT_BLOCK).enumerate().for_each_init(scratch, block)
+            });
         } else {
             let mut digits = scratch();
             out.chunks_mut(DIGIT_BLOCK).enumerate().for_each(|chunk| block(&mut digits, chunk));

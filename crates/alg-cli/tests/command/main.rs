@@ -1,5 +1,9 @@
 //! The command as people use it: their files, their mistakes, and the limits.
 
+mod doubt;
+mod limits;
+mod output;
+
 use std::io::Write;
 use std::process::{Command, Stdio};
 
@@ -28,6 +32,15 @@ fn alg_with(input: &[u8], arguments: &[&str]) -> Ran {
 
 fn alg(arguments: &[&str]) -> Ran {
     alg_with(b"", arguments)
+}
+
+fn command_names() -> Vec<String> {
+    let help = alg(&["--help"]).out;
+    let listing = help.split("Commands:").nth(1).unwrap().lines().skip(1);
+    let names = listing
+        .take_while(|line| !line.is_empty())
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    names.filter(|name| !["", "help", "completions"].contains(name)).map(str::to_owned).collect()
 }
 
 #[track_caller]
@@ -216,27 +229,6 @@ fn a_long_polynomial_is_read_and_printed() {
 }
 
 #[test]
-fn output_is_whole_or_absent_and_a_closed_pipe_is_quiet() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("basis.ms").display().to_string();
-    prints(alg(&["groebner", "x^2 - y", "2x", "--format", "msolve", "--output", &path]), "");
-    refuses(alg(&["groebner", "x^", "--output", &path]), 1, "column 3");
-    assert_eq!(std::fs::read_to_string(&path).unwrap(), "x,y\n0\ny,\nx\n");
-    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
-    prints(alg(&["groebner", "--file", &path]), "y\nx");
-
-    let mut child = Command::new(env!("CARGO_BIN_EXE_alg"))
-        .args(["expand", "(x + 1)^2000"])
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    drop(child.stdout.take());
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success() && output.stderr.is_empty());
-}
-
-#[test]
 fn latex_escapes_names_and_reads_back() {
     let ran = alg(&["expand", "--vars", "a_b,x_1,α", "a_b^10/2 - x₁*α", "--format", "latex"]);
     assert_eq!(ran.out, r"$\frac{1}{2} \mathit{a\_b}^{10} - x_{1} \alpha $");
@@ -265,16 +257,7 @@ fn long_working_is_cut_with_a_notice() {
 
 #[test]
 fn every_command_has_an_example_that_works() {
-    let help = alg(&["--help"]).out;
-    let names = help
-        .split("Commands:")
-        .nth(1)
-        .unwrap()
-        .lines()
-        .skip(1)
-        .take_while(|line| !line.is_empty())
-        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
-    let names: Vec<_> = names.filter(|name| !["", "help", "completions"].contains(name)).collect();
+    let names = command_names();
     for name in &names {
         let example =
             alg(&[name, "--help"]).out.split("Example:\n  alg ").nth(1).unwrap().to_owned();

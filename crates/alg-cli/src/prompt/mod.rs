@@ -1,0 +1,163 @@
+//! The interactive prompt: it reads lines, has each run on other threads so that it can give one
+//! up, and writes what they show.
+
+mod workspace;
+
+use std::fmt::Display;
+use std::io::IsTerminal;
+use std::sync::mpsc::channel;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use alg::rings::Control;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use rustyline::error::ReadlineError;
+
+use self::workspace::{Shown, Workspace};
+use crate::arguments::Options;
+use crate::failure::{Failure, Outcome};
+use crate::output::{self, Destination};
+use crate::watch::{self, Overrun};
+
+/// As much as a main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+struct Prompt {
+    options: Options,
+    workspace: Workspace,
+    /// It is replaced when a line that was given up still occupies it.
+    pool: ThreadPool,
+    /// The control of the computation that Ctrl-C stops.
+    running: Arc<Mutex<Control>>,
+    output: Destination,
+    /// The answers so far, if they go to a file.
+    transcript: String,
+    /// How much of that the file has.
+    saved: usize,
+}
+
+fn trouble(error: impl Display) -> Failure {
+    Failure::input(format!("cannot open the prompt: {error}"))
+}
+
+fn start_pool(options: &Options) -> Outcome<ThreadPool> {
+    let builder = ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, usize::from));
+    builder.stack_size(STACK_BYTES).panic_handler(drop).build().map_err(trouble)
+}
+
+pub(crate) fn run(options: Options) -> Outcome<()> {
+    let output = Destination::new(options.output.as_deref())?;
+    options.plot_beside(&output)?;
+    let mut prompt = Prompt {
+        workspace: Workspace::new(options.clone()),
+        pool: start_pool(&options)?,
+        options,
+        running: Arc::default(),
+        output,
+        transcript: String::new(),
+        saved: 0,
+    };
+    let outcome = prompt.read_lines();
+    prompt.save().and(outcome)
+}
+
+impl Prompt {
+    fn read_lines(&mut self) -> Outcome<()> {
+        let is_terminal = std::io::stdin().is_terminal();
+        let mut editor = rustyline::DefaultEditor::new().map_err(trouble)?;
+        let history =
+            std::env::home_dir().map(|home| home.join(".alg_history")).filter(|_| is_terminal);
+        if is_terminal {
+            let running = self.running.clone();
+            ctrlc::set_handler(move || {
+                running.lock().unwrap_or_else(PoisonError::into_inner).cancel()
+            })
+            .map_err(trouble)?;
+            output::print(&format!("alg {}. Type `help` for help.\n", env!("CARGO_PKG_VERSION")))?;
+        }
+        // A history that cannot be read or kept is no reason to stop.
+        if let Some(path) = &history {
+            drop(editor.load_history(path));
+        }
+        let mut failed = 0;
+        loop {
+            let greeting =
+                if is_terminal { format!("{}> ", self.workspace.title()) } else { String::new() };
+            let line = match editor.readline(&greeting) {
+                Ok(line) if !matches!(line.trim(), "quit" | "exit") => line,
+                Err(ReadlineError::Interrupted) => continue,
+                Ok(_) | Err(ReadlineError::Eof) => break,
+                Err(error) => return Err(trouble(error)),
+            };
+            if let (Some(path), Ok(true)) = (&history, editor.add_history_entry(&line)) {
+                drop(editor.append_history(path));
+            }
+            match self.execute(line)? {
+                Ok(shown) => failed += usize::from(!self.show(shown, is_terminal)?),
+                Err(failure) => {
+                    output::warn(&failure.to_string());
+                    failed += 1;
+                }
+            }
+        }
+        if failed == 0 || is_terminal {
+            Ok(())
+        } else {
+            Err(Failure::input(format!("lines that failed: {failed}")))
+        }
+    }
+
+    /// Runs a line within the limits. The inner failure is the line's, and the outer one ends the prompt.
+    fn execute(&mut self, line: String) -> Outcome<Outcome<Shown>> {
+        let control = self.options.control();
+        *self.running.lock().unwrap_or_else(PoisonError::into_inner) = control.clone();
+        let (sender, result) = channel();
+        let mut workspace = self.workspace.clone();
+        let own = control.clone();
+        self.pool.spawn(move || {
+            let shown = workspace.line(&line, &own);
+            drop(sender.send((workspace, shown)));
+        });
+        match watch::wait(&result, &control, self.options.max_memory) {
+            Ok(Some((workspace, shown))) => {
+                self.workspace = workspace;
+                Ok(shown)
+            }
+            Ok(None) => Ok(Err(Failure::input("the line met a fault of alg; please report it"))),
+            Err(Overrun::Memory) if !watch::stops(&result, &control) => Err(Overrun::Memory.into()),
+            Err(overrun) => {
+                self.pool = start_pool(&self.options)?;
+                Ok(Err(overrun.into()))
+            }
+        }
+    }
+
+    /// Tells whether the pictures could be written too.
+    fn show(&mut self, shown: Shown, is_terminal: bool) -> Outcome<bool> {
+        for note in &shown.notes {
+            output::warn(&format!("note: {note}"));
+        }
+        output::print(&shown.help)?;
+        if self.output.is_file() {
+            self.transcript += &shown.answer;
+        } else {
+            self.output.write(&shown.answer)?;
+        }
+        // A script may have many lines, and its file is written once.
+        if is_terminal {
+            self.save()?;
+        }
+        let draw = |(options, picture): &(Options, String)| {
+            options.plot_beside(&self.output)?.map_or(Ok(()), |plot| plot.write(picture))
+        };
+        let drawn = shown.pictures.iter().try_for_each(draw);
+        Ok(drawn.inspect_err(|failure| output::warn(&failure.to_string())).is_ok())
+    }
+
+    fn save(&mut self) -> Outcome<()> {
+        if self.saved < self.transcript.len() {
+            self.output.write(&self.transcript)?;
+            self.saved = self.transcript.len();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,155 @@
+//! The images of one shape, and the integers or fractions that they are images of.
+
+use std::sync::OnceLock;
+
+use crate::Integer;
+use crate::crt::CrtTree;
+use crate::kernels::parallel;
+
+/// A value that is this many bits shorter than the modulus is taken to have settled.
+const SETTLED_BITS: u64 = 16;
+/// Word operations from which work is spread over threads.
+pub(super) const PARALLEL_WORK: usize = 1 << 15;
+
+/// The answer modulo one prime.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Image<S> {
+    /// What the residues mean, such as a degree. Lucky primes have the least.
+    pub shape: S,
+    /// Equally many for equal shapes.
+    pub residues: Vec<u64>,
+}
+
+/// The residues of an image, in as little room as its prime allows.
+enum Stored {
+    Halves(Vec<u32>),
+    Words(Vec<u64>),
+}
+
+impl Stored {
+    fn new(prime: u64, residues: Vec<u64>) -> Self {
+        match prime >> 32 {
+            0 => Stored::Halves(residues.iter().map(|&residue| residue as u32).collect()),
+            _ => Stored::Words(residues),
+        }
+    }
+
+    #[inline]
+    fn get(&self, index: usize) -> u64 {
+        match self {
+            Stored::Halves(residues) => residues[index].into(),
+            Stored::Words(residues) => residues[index],
+        }
+    }
+}
+
+/// The images of the luckiest shape so far.
+pub struct Images<S> {
+    /// Their shape.
+    pub shape: S,
+    width: usize,
+    primes: Vec<u64>,
+    /// log2 of their product.
+    bits: f64,
+    /// The first prime. It is often the only one, and then needs no tree.
+    first: Integer,
+    residues: Vec<Stored>,
+    /// Built when it is first needed after a change.
+    tree: OnceLock<CrtTree>,
+}
+
+impl<S: Sync> Images<S> {
+    pub(super) fn new(prime: u64, image: Image<S>) -> Self {
+        Images {
+            shape: image.shape,
+            width: image.residues.len(),
+            primes: vec![prime],
+            bits: (prime as f64).log2(),
+            first: prime.into(),
+            residues: vec![Stored::new(prime, image.residues)],
+            tree: OnceLock::new(),
+        }
+    }
+
+    pub(super) fn push(&mut self, prime: u64, residues: Vec<u64>) {
+        self.primes.push(prime);
+        self.bits += (prime as f64).log2();
+        self.residues.push(Stored::new(prime, residues));
+        self.tree.take();
+    }
+
+    pub(super) fn primes(&self) -> &[u64] {
+        &self.primes
+    }
+
+    /// About log2 of the [`Self::modulus`], which this does not compute.
+    pub(super) fn bits(&self) -> f64 {
+        self.bits
+    }
+
+    fn tree(&self) -> &CrtTree {
+        // Not `get_or_init`: a thread that builds it may steal a task that waits for it.
+        self.tree.get().unwrap_or_else(|| {
+            let tree = CrtTree::new(&self.primes).expect("the primes are distinct");
+            self.tree.get_or_init(|| tree)
+        })
+    }
+
+    /// The product of the primes.
+    pub fn modulus(&self) -> &Integer {
+        if self.primes.len() == 1 { &self.first } else { self.tree().modulus() }
+    }
+
+    /// The values at `positions` over a common denominator, if they have settled as fractions.
+    /// `guess` is likely to share much with that denominator.
+    pub fn fractions(
+        &self,
+        positions: Vec<usize>,
+        guess: &Integer,
+    ) -> Option<(Vec<Integer>, Integer)> {
+        self.tree().fractions(
+            positions.len(),
+            |prime, i| self.residues[prime].get(positions[i]),
+            guess,
+        )
+    }
+
+    /// The number of values in an image.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The least non-negative residue of a value.
+    pub fn residue(&self, index: usize) -> Integer {
+        match &self.residues[..] {
+            [image] => image.get(index).into(),
+            images => self.tree().combine_from(images.iter().map(|image| image.get(index))),
+        }
+    }
+
+    /// The residue of a value that is nearest to zero.
+    pub fn integer(&self, index: usize) -> Integer {
+        self.residue(index).symmetric_rem(self.modulus())
+    }
+
+    /// [`Self::integer`] of all values.
+    pub fn integers(&self) -> Vec<Integer> {
+        let chunk = PARALLEL_WORK / (self.residues.len() + 8).pow(2) + 1;
+        parallel::map_range(self.width(), chunk, |i| self.integer(i))
+    }
+
+    /// [`Self::integers`], if all are clearly shorter than the modulus and so worth a check. A few
+    /// witnesses are tried first.
+    pub fn settled_integers(&self) -> Option<Vec<Integer>> {
+        /// Among several values, a smaller margin is as rarely met by chance.
+        const MARGIN: u64 = 6;
+        let margin = if self.width() > 4 { MARGIN } else { SETTLED_BITS };
+        let is_short = |n: &Integer| n.bits() + margin <= self.modulus().bits();
+        let mut witnesses = (0..self.width()).step_by(self.width().div_ceil(5).max(1));
+        witnesses
+            .all(|i| is_short(&self.integer(i)))
+            .then(|| self.integers())
+            .filter(|all| all.iter().all(is_short))
+    }
+}
