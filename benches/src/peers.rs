@@ -3,11 +3,11 @@
 use std::fs::{self, File};
 use std::io::BufReader;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail};
 use clap::ValueEnum;
 use itertools::Itertools;
 
@@ -34,13 +34,35 @@ pub struct Cost {
     pub megabytes: f64,
 }
 
-/// Runs a command from one file to another. `None` if it has not ended within the patience.
+pub enum Ending {
+    Finished(Cost),
+    /// It had not ended within the patience.
+    Stopped,
+    /// With what it wrote to standard error.
+    Failed(ExitStatus, String),
+}
+
+/// [`observe`] for a command that must not fail. `None` if it was stopped.
 pub fn measure(
     command: &mut Command,
     input: &Path,
     output: &Path,
     patience: Duration,
 ) -> Result<Option<Cost>> {
+    match observe(command, input, output, patience)? {
+        Ending::Finished(cost) => Ok(Some(cost)),
+        Ending::Stopped => Ok(None),
+        Ending::Failed(status, message) => bail!("{command:?} failed with {status}: {message}"),
+    }
+}
+
+/// Runs a command from one file to another.
+pub fn observe(
+    command: &mut Command,
+    input: &Path,
+    output: &Path,
+    patience: Duration,
+) -> Result<Ending> {
     let start = Instant::now();
     let spawned = command
         .stdin(File::open(input)?)
@@ -62,7 +84,9 @@ pub fn measure(
             while !done.load(Ordering::Relaxed) {
                 most = peak().unwrap_or(most);
                 if start.elapsed() > patience {
-                    drop(Command::new("kill").arg(id.to_string()).status());
+                    // If it leads a group of processes, they all go.
+                    let targets = [format!("-{id}"), id.to_string()];
+                    drop(Command::new("kill").args(["-KILL", "--"]).args(targets).output());
                 }
                 std::thread::park_timeout(Duration::from_millis(4));
             }
@@ -74,13 +98,13 @@ pub fn measure(
         (ended, seconds, watcher.join().unwrap_or(0.0))
     });
     let ended = ended?;
-    ensure!(
-        ended.status.success() || seconds > patience.as_secs_f64(),
-        "{command:?} failed with {}: {}",
-        ended.status,
-        String::from_utf8_lossy(&ended.stderr)
-    );
-    Ok(ended.status.success().then_some(Cost { seconds, megabytes: kilobytes / 1024.0 }))
+    Ok(if ended.status.success() {
+        Ending::Finished(Cost { seconds, megabytes: kilobytes / 1024.0 })
+    } else if seconds > patience.as_secs_f64() {
+        Ending::Stopped
+    } else {
+        Ending::Failed(ended.status, String::from_utf8_lossy(&ended.stderr).trim().to_owned())
+    })
 }
 
 /// The answers in a driver's output.
@@ -126,6 +150,12 @@ pub fn gp(threads: usize) -> Command {
     command
 }
 
+pub fn singular() -> Command {
+    let mut command = Command::new("Singular");
+    command.args(["-q", "--no-rc", "--no-warn"]);
+    command
+}
+
 /// A script that speaks the drivers' protocol.
 fn pari_script(task: &Task, budget: f64) -> String {
     let operands = task
@@ -161,7 +191,7 @@ impl Peer {
         }
     }
 
-    fn program(self) -> Command {
+    pub fn program(self) -> Command {
         Command::new(match self {
             Peer::Flint => folder().join("flint-driver"),
             Peer::Ntl => folder().join("ntl-driver"),

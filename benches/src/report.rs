@@ -8,9 +8,18 @@ use plotters::prelude::*;
 
 use crate::peers::Cost;
 
+/// Where we gave no answer, our time is the patience, and the ratio a lower bound.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Finish {
+    Answered,
+    TimedOut,
+    Refused,
+}
+
 /// One workload at one number of threads.
 pub struct Race {
     pub ours: Cost,
+    pub finish: Finish,
     /// The fastest peer that finished.
     pub peer: Option<(&'static str, Cost)>,
 }
@@ -53,14 +62,22 @@ pub fn heading(threads: &[usize]) -> String {
 }
 
 pub fn line(row: &Row) -> String {
-    let race = |race: &Race| match race.peer.zip(race.ratio()) {
-        Some(((name, peer), ratio)) => format!(
-            " {} | {name} {} | {} |",
-            time(race.ours.seconds),
-            time(peer.seconds),
-            if ratio > 1.0 { format!("**{ratio:.2}**") } else { format!("{ratio:.2}") }
-        ),
-        None => format!(" {} | none | |", time(race.ours.seconds)),
+    let race = |race: &Race| {
+        let (ours, sign) = match race.finish {
+            Finish::Answered => (time(race.ours.seconds), ""),
+            Finish::TimedOut => (format!("> {}", time(race.ours.seconds)), "> "),
+            Finish::Refused => ("refused".to_owned(), "> "),
+        };
+        match race.peer.zip(race.ratio()) {
+            Some(((name, peer), ratio)) => {
+                let emphasis = if ratio > 1.0 { "**" } else { "" };
+                format!(
+                    " {ours} | {name} {} | {emphasis}{sign}{ratio:.2}{emphasis} |",
+                    time(peer.seconds)
+                )
+            }
+            None => format!(" {ours} | none | |"),
+        }
     };
     let (ours, peer) = (
         row.races[0].ours.megabytes,

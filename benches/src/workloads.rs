@@ -6,9 +6,11 @@ use alg::prelude::*;
 use alg::rings::Random;
 use clap::ValueEnum;
 
+use crate::breadth;
 use crate::generate::{
     Source, chebyshev, dense_ring, mignotte, sparse_ring, swinnerton_dyer, wilkinson,
 };
+use crate::jobs::{Job, Rival};
 use crate::peers::Peer;
 use crate::systems::{self, Question, System};
 use crate::task::{Op, Task};
@@ -21,6 +23,8 @@ pub enum Suite {
     Small,
     /// Real and complex roots.
     Roots,
+    /// Other rings, matrices of polynomials and other orders, through the command.
+    Breadth,
     /// Further families and sizes.
     Extra,
     /// Gcds in 2 to 12 variables, from very sparse to dense.
@@ -42,6 +46,7 @@ pub struct Variant {
 pub enum Problem {
     Task(Task),
     System(System, Question),
+    Job(Job, &'static [Rival]),
 }
 
 type Maker = Box<dyn Fn(&mut Source, f64) -> Problem>;
@@ -75,7 +80,7 @@ impl Workload {
             Problem::Task(Task {
                 op: Op::SparseMul | Op::SparseGcd | Op::SparseFactor, ..
             }) => 64,
-            Problem::Task(_) => u64::MAX,
+            Problem::Task(_) | Problem::Job(..) => u64::MAX,
         };
         (modulus.bits() <= widest).then_some(problem)
     }
@@ -427,6 +432,13 @@ fn sweep_suite() -> Vec<Workload> {
     all
 }
 
+fn breadth_suite() -> Vec<Workload> {
+    let row = |&(name, rivals, job): &breadth::Row| {
+        workload(name, &[], Bits(0), move |source, _| Problem::Job(job(&mut source.random), rivals))
+    };
+    breadth::ROWS.iter().map(row).collect()
+}
+
 fn files_suite(folder: &Path) -> Vec<Workload> {
     let paths = itertools::sorted(
         std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()),
@@ -447,6 +459,7 @@ pub fn suite(suite: Suite, folder: &Path) -> Vec<Workload> {
         Suite::Main => main_suite(folder),
         Suite::Small => small_suite(),
         Suite::Roots => roots_suite(),
+        Suite::Breadth => breadth_suite(),
         Suite::Extra => extra_suite(folder),
         Suite::Sweep => sweep_suite(),
         Suite::Files => files_suite(folder),

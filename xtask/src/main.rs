@@ -46,7 +46,7 @@ fn main() -> Result<()> {
             prepared()?;
             peers::build_drivers()?;
             let program = if task == "bench" { "workloads" } else { "differential" };
-            if task == "differential" {
+            if task == "differential" || rest.iter().any(|word| word.ends_with("breadth")) {
                 run(&mut cargo(["build", "--release", "--package", "alg-cli"]))?;
             }
             run(&mut cargo(["build", "--release", "--package", "alg-benches", "--bins"]))?;

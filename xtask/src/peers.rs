@@ -19,6 +19,7 @@ const NEEDED: &[Tool] = &[
     Tool { sign: "c++", package: "g++" },
     Tool { sign: "pip3", package: "python3-pip" },
     Tool { sign: "gp", package: "pari-gp" },
+    Tool { sign: "/usr/share/pari/galdata", package: "pari-galdata" },
     Tool { sign: "Singular", package: "singular-ui" },
     Tool { sign: "/usr/include/mpfr.h", package: "libmpfr-dev" },
     Tool { sign: "/usr/include/NTL/ZZ.h", package: "libntl-dev" },
@@ -99,18 +100,20 @@ pub(crate) fn build_drivers() -> Result<()> {
         program.metadata().and_then(|file| file.modified()).ok()
             < source.metadata().and_then(|file| file.modified()).ok()
     };
-    let (flint, source, program) =
-        (peers.join("flint"), sources.join("flint.c"), peers.join("flint-driver"));
-    if flint.exists() && is_stale(&source, &program) {
-        let paths = [
-            format!("-I{}/include", flint.display()),
-            format!("-L{0}/lib", flint.display()),
-            format!("-Wl,-rpath,{}/lib", flint.display()),
-        ];
-        run(command("cc", ["-O2", "-march=native", "-o"])
-            .args([program, source])
-            .args(paths)
-            .args(["-lflint", "-lgmp"]))?;
+    let flint = peers.join("flint");
+    let paths = [
+        format!("-I{}/include", flint.display()),
+        format!("-L{0}/lib", flint.display()),
+        format!("-Wl,-rpath,{}/lib", flint.display()),
+    ];
+    for (source, program) in [("flint.c", "flint-driver"), ("flint_jobs.c", "flint-jobs")] {
+        let (source, program) = (sources.join(source), peers.join(program));
+        if flint.exists() && is_stale(&source, &program) {
+            run(command("cc", ["-O2", "-o"])
+                .args([program, source])
+                .args(&paths)
+                .args(["-lflint", "-lgmp"]))?;
+        }
     }
     let (source, program) = (sources.join("ntl.cpp"), peers.join("ntl-driver"));
     if flint.exists() && is_stale(&source, &program) {

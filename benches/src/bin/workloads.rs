@@ -7,8 +7,9 @@ use std::time::{Duration, Instant};
 
 use alg::prelude::*;
 use alg::rings::kernels::simd::Kernels;
+use alg_benches::jobs::{Alg, Job, Outcome, Rival};
 use alg_benches::peers::{Cost, Peer, Request, measure, ourselves, read_answers};
-use alg_benches::report::{self, Race, Row};
+use alg_benches::report::{self, Finish, Race, Row};
 use alg_benches::systems::{Question, System};
 use alg_benches::task::Task;
 use alg_benches::workloads::{Problem, Suite, Variant, suite};
@@ -46,6 +47,9 @@ struct Arguments {
     /// The folder of other people's systems
     #[arg(long, default_value = "../shared/systems")]
     systems: PathBuf,
+    /// The alg command, for the suite `breadth`
+    #[arg(long, default_value = "target/release/alg")]
+    command: PathBuf,
     /// Compare only the leading monomials of bases modulo a prime
     #[arg(long, conflicts_with = "write")]
     leads_only: bool,
@@ -81,10 +85,12 @@ impl Bench {
             Problem::System(system, question) => {
                 self.race_system(system, *question, peers, threads)
             }
+            Problem::Job(job, _) if self.arguments.alone => self.race_job(job, &[], threads),
+            Problem::Job(job, rivals) => self.race_job(job, rivals, threads),
         };
         let (start, mut best) = (Instant::now(), round()?);
         for _ in (1..self.arguments.rounds).take_while(|_| start.elapsed() < LONG) {
-            let Race { ours, peer } = round()?;
+            let Race { ours, peer, .. } = round()?;
             best.ours.seconds = best.ours.seconds.min(ours.seconds);
             best.peer = best
                 .peer
@@ -119,8 +125,44 @@ impl Bench {
         }
         Ok(Race {
             ours,
+            finish: Finish::Answered,
             peer: costs.into_iter().min_by(|a, b| a.1.seconds.total_cmp(&b.1.seconds)),
         })
+    }
+
+    fn race_job(&self, job: &Job, rivals: &[Rival], threads: usize) -> Result<Race> {
+        let patience = Duration::from_secs(self.arguments.patience);
+        let alg = Alg {
+            program: self.arguments.command.clone(),
+            threads,
+            input: self.input.clone(),
+            output: self.output.clone(),
+        };
+        let charged = Cost { seconds: patience.as_secs_f64(), megabytes: 0.0 };
+        let (ours, finish, answer) = match alg.run(job, patience)? {
+            Outcome::Answered(cost, answer) => (cost, Finish::Answered, Some(answer)),
+            Outcome::TimedOut => (charged, Finish::TimedOut, None),
+            Outcome::Refused(_) => (charged, Finish::Refused, None),
+        };
+        let mut costs = Vec::new();
+        for rival in rivals {
+            ensure!(rival.takes(job), "{} does not take this job", rival.name());
+            let Some((cost, fingerprint)) =
+                rival.run(job, [&self.input, &self.output], threads, patience)?
+            else {
+                continue;
+            };
+            if let (Some(answer), Some(fingerprint)) = (&answer, fingerprint) {
+                ensure!(
+                    alg.agrees(job, answer, &fingerprint)?,
+                    "the answer differs from {}'s",
+                    rival.name()
+                );
+            }
+            costs.push((rival.name(), cost));
+        }
+        let peer = costs.into_iter().min_by(|a, b| a.1.seconds.total_cmp(&b.1.seconds));
+        Ok(Race { ours, finish, peer })
     }
 
     /// Whole processes are timed, reading and printing included.
@@ -153,7 +195,7 @@ impl Bench {
         let Some((peer, cost, theirs)) =
             costs.into_iter().min_by(|a, b| a.1.seconds.total_cmp(&b.1.seconds))
         else {
-            return Ok(Race { ours, peer: None });
+            return Ok(Race { ours, finish: Finish::Answered, peer: None });
         };
         let mut theirs = theirs?;
         // The whole basis is compared in runs of its own.
@@ -173,7 +215,7 @@ impl Bench {
                 .and_then(|_| Ok(fs::read_to_string(&self.output)?))?;
         }
         ensure!(system.agree(question, [&own, &theirs])?, "the answer differs from msolve's");
-        Ok(Race { ours, peer: Some((peer.name(), cost)) })
+        Ok(Race { ours, finish: Finish::Answered, peer: Some((peer.name(), cost)) })
     }
 }
 

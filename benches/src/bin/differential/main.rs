@@ -1,25 +1,31 @@
 //! Seeded random problems, solved by `alg` and judged by FLINT, PARI, Singular and msolve.
 //!
 //! Batches take turns at one and two threads, and at the vector and the portable kernels. A problem
-//! on which the two sides differ is shrunk while they still do.
+//! on which the two sides differ, or on which `alg` is slow, is shrunk while that still holds.
 
 mod checks;
 mod commands;
+mod sized;
 mod systems;
 mod tasks;
+mod verdict;
 
 use std::fs;
+use std::ops::Range;
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::Duration;
 
 use alg::prelude::*;
-use alg_benches::peers::{Peer, Request, gp, measure, ourselves, read_answers};
+use alg_benches::jobs::Alg;
+use alg_benches::peers::{Peer, Request, gp, measure, ourselves, read_answers, singular};
 use alg_benches::systems::Question;
 use alg_benches::task::{Op, Table, Task};
 use anyhow::{Context, Result, bail, ensure};
 use clap::{Parser, ValueEnum};
 use itertools::Itertools;
+
+use crate::verdict::{Tally, Verdict};
 
 const BATCH: u64 = 250;
 const PATIENCE: Duration = Duration::from_secs(30);
@@ -32,6 +38,8 @@ enum Family {
     Commands,
     /// Bases and real solutions against msolve
     Systems,
+    /// Any operation, ring and shape, grown to as much as a second of the fastest peer
+    Sized,
 }
 
 #[derive(Parser)]
@@ -46,19 +54,12 @@ struct Arguments {
     /// Only one family
     #[arg(long)]
     family: Option<Family>,
+    /// Where the operands of slow and disputed problems of the family `sized` are saved
+    #[arg(long, default_value = "target/differential")]
+    findings: PathBuf,
     /// The alg command
     #[arg(long, default_value = "target/release/alg")]
     command: PathBuf,
-}
-
-#[derive(Debug, PartialEq)]
-enum Verdict {
-    Agreed,
-    /// The peer differs, and a second one sides with alg.
-    Overruled,
-    /// The peer crashed or took too long.
-    Unjudged,
-    Differs(String),
 }
 
 struct Judge<'a> {
@@ -74,12 +75,6 @@ trait Problem: Clone {
     fn describe(&self) -> String;
     /// An error if alg, or the peer, fails on the batch as a whole.
     fn verdicts(batch: &[Self], judge: &Judge) -> Result<Vec<Verdict>>;
-}
-
-fn singular() -> Command {
-    let mut command = Command::new("Singular");
-    command.args(["-q", "--no-rc", "--no-warn"]);
-    command
 }
 
 fn verdict(agreed: bool, why: impl FnOnce() -> String) -> Verdict {
@@ -98,7 +93,7 @@ impl Problem for Task {
     fn verdicts(batch: &[Self], judge: &Judge) -> Result<Vec<Verdict>> {
         let (mut flint, input) = Peer::Flint.for_tasks(batch, 1, 0.0);
         let answers = |command: &mut Command| {
-            judge.run(command, &input).and_then(|()| read_answers(&judge.output, batch.len()))
+            judge.run(command, &input).and_then(|_| read_answers(&judge.output, batch.len()))
         };
         let ours = answers(&mut judge.ourselves(Request::Tasks(0.0))?)?;
         let theirs = match answers(&mut flint) {
@@ -106,10 +101,16 @@ impl Problem for Task {
             theirs => theirs?,
         };
         Ok(itertools::izip!(batch, ours, theirs)
-            .map(|(task, (_, a), (_, b))| {
-                verdict(task.agree(&a, &b), || {
-                    format!("{} against {}", a.iter().join("; "), b.iter().join("; "))
-                })
+            .map(|(task, (ours, a), (theirs, b))| {
+                if task.agree(&a, &b) {
+                    judge.timed(ours, "FLINT", theirs)
+                } else {
+                    Verdict::Differs(format!(
+                        "{} against {}",
+                        a.iter().join("; "),
+                        b.iter().join("; ")
+                    ))
+                }
             })
             .collect())
     }
@@ -173,15 +174,16 @@ impl Problem for systems::Problem {
             let answer = |command: &mut Command| {
                 judge
                     .run(command, &system.text())
-                    .and_then(|()| Ok(fs::read_to_string(&judge.output)?))
+                    .and_then(|seconds| Ok((seconds, fs::read_to_string(&judge.output)?)))
             };
-            let ours = answer(&mut judge.ourselves(Request::System(*question))?)?;
-            let Ok(theirs) = answer(&mut Peer::Msolve(2).for_system(&judge.input, *question, 1))
+            let (our_seconds, ours) = answer(&mut judge.ourselves(Request::System(*question))?)?;
+            let Ok((their_seconds, theirs)) =
+                answer(&mut Peer::Msolve(2).for_system(&judge.input, *question, 1))
             else {
                 return Ok(Verdict::Unjudged);
             };
             if system.agree(*question, [&ours, &theirs])? {
-                return Ok(Verdict::Agreed);
+                return Ok(judge.timed(our_seconds, "msolve", their_seconds));
             } else if *question == Question::RealSolutions
                 && let Ok(Some(points)) = system.points_if_covering([&ours, &theirs])
             {
@@ -198,7 +200,7 @@ impl Problem for systems::Problem {
 }
 
 /// A table without a run of its rows; a matrix loses those columns too.
-fn without(table: &Table, run: std::ops::Range<usize>, is_matrix: bool) -> Table {
+fn without(table: &Table, run: Range<usize>, is_matrix: bool) -> Table {
     let kept = |row: &[Integer]| {
         let entries = row.iter().enumerate().filter(|(j, _)| !is_matrix || !run.contains(j));
         entries.map(|(_, entry)| entry.clone()).collect_vec()
@@ -217,10 +219,20 @@ impl Judge<'_> {
         Ok(command)
     }
 
-    fn run(&self, command: &mut Command, input: &str) -> Result<()> {
+    /// The portable kernels are not raced against peers that keep their vectors.
+    fn timed(&self, ours: f64, peer: &str, theirs: f64) -> Verdict {
+        if self.kernels == "portable" {
+            Verdict::Agreed
+        } else {
+            Verdict::timed(ours, peer, theirs)
+        }
+    }
+
+    /// The seconds that it took.
+    fn run(&self, command: &mut Command, input: &str) -> Result<f64> {
         fs::write(&self.input, input)?;
         measure(command, &self.input, &self.output, PATIENCE)?
-            .map(drop)
+            .map(|cost| cost.seconds)
             .context("it takes too long")
     }
 
@@ -233,7 +245,12 @@ impl Judge<'_> {
     }
 
     /// Drops ever shorter runs of terms, or of rows and columns, for as long as the patience lasts.
-    fn shrink<P: Problem>(&self, mut problem: P, mut why: String, is_matrix: bool) -> (P, String) {
+    fn shrink<P: Problem>(
+        &self,
+        mut problem: P,
+        mut verdict: Verdict,
+        is_matrix: bool,
+    ) -> (P, Verdict) {
         let start = std::time::Instant::now();
         for k in 0..problem.tables().len() {
             let mut run = problem.tables()[k].rows().len() / 2;
@@ -245,56 +262,65 @@ impl Judge<'_> {
                     smaller.tables()[k] =
                         without(&problem.tables()[k], first..first + run, is_matrix);
                     match self.verdicts(std::slice::from_ref(&smaller)).remove(0) {
-                        Verdict::Differs(reason) => (problem, why) = (smaller, reason),
+                        same if same.is_like(&verdict) => (problem, verdict) = (smaller, same),
                         _ => first += run,
                     }
                 }
                 run /= 2;
             }
         }
-        (problem, why)
+        (problem, verdict)
     }
 
-    /// Prints what is amiss, and counts the problems agreed, overruled, unjudged and in dispute.
     fn batch<P: Problem>(
         &self,
-        seeds: std::ops::Range<u64>,
+        seeds: Range<u64>,
         draw: fn(u64) -> P,
         is_matrix: fn(&P) -> bool,
-        counts: &mut [u64; 4],
+        tally: &mut Tally,
     ) {
         let batch = seeds.clone().map(draw).collect_vec();
-        for (seed, verdict, problem) in itertools::izip!(seeds, self.verdicts(&batch), batch) {
-            match verdict {
-                Verdict::Agreed => counts[0] += 1,
-                Verdict::Overruled => {
-                    counts[1] += 1;
-                    println!("seed {seed}: a second peer sides with alg against the first");
-                }
-                Verdict::Unjudged => {
-                    counts[2] += 1;
-                    println!("seed {seed} is unjudged: {:.300}", problem.describe());
-                }
-                Verdict::Differs(why) => {
-                    let (problem, why) = self.shrink(problem.clone(), why, is_matrix(&problem));
-                    counts[3] += 1;
-                    println!(
-                        "seed {seed} differs, with {} threads and {} kernels:",
-                        self.threads, self.kernels
-                    );
-                    println!("{}\n{why:.1000}", problem.describe());
-                }
+        for (seed, mut verdict, mut problem) in
+            itertools::izip!(seeds, self.verdicts(&batch), batch)
+        {
+            // A busy spell can make any problem slow once.
+            if let Verdict::Slow(_) = verdict {
+                verdict = self.verdicts(std::slice::from_ref(&problem)).remove(0);
             }
+            if let Verdict::Slow(_) | Verdict::Differs(_) = verdict {
+                (problem, verdict) = self.shrink(problem.clone(), verdict, is_matrix(&problem));
+            }
+            let name = format!("seed {seed} ({} threads, {} kernels)", self.threads, self.kernels);
+            tally.record(&name, &verdict, || problem.describe());
         }
+    }
+
+    fn sized(&self, seed: u64, tally: &mut Tally) -> Result<()> {
+        let program = self.arguments.command.clone();
+        let alg =
+            Alg { program, threads: 1, input: self.input.clone(), output: self.output.clone() };
+        let (recipe, verdict) =
+            sized::run(seed, &alg).with_context(|| format!("sized seed {seed}"))?;
+        if let Verdict::Slow(_) | Verdict::Differs(_) = verdict {
+            fs::create_dir_all(&self.arguments.findings)?;
+            fs::write(
+                self.arguments.findings.join(format!("{seed}.txt")),
+                recipe.job().operands(),
+            )?;
+        }
+        tally.record(&format!("sized seed {seed}"), &verdict, || recipe.to_string());
+        Ok(())
     }
 }
 
 fn main() -> Result<()> {
     let arguments = Arguments::parse();
-    let (scratch, mut counts, end) =
-        (tempfile::tempdir()?, [0; 4], arguments.seed + arguments.count);
+    let scratch = tempfile::tempdir()?;
+    let end = arguments.seed + arguments.count;
+    let mut tally = Tally::default();
     for first in (arguments.seed..end).step_by(BATCH as usize) {
-        let (turn, seeds) = (first / BATCH, first..end.min(first + BATCH));
+        let turn = first / BATCH;
+        let mut seeds = first..end.min(first + BATCH);
         let judge = Judge {
             arguments: &arguments,
             threads: 1 + (turn % 2) as usize,
@@ -311,18 +337,22 @@ fn main() -> Result<()> {
             matches!(problem.check.shape, checks::Shape::Matrix | checks::Shape::System)
         };
         match arguments.family.unwrap_or(usual) {
-            Family::Tasks => {
-                judge.batch(seeds, tasks::draw, |task| task.op == Op::Det, &mut counts)
-            }
-            Family::Commands => judge.batch(seeds, commands::Problem::draw, is_matrix, &mut counts),
-            Family::Systems => judge.batch(seeds, systems::Problem::draw, |_| false, &mut counts),
+            Family::Tasks => judge.batch(seeds, tasks::draw, |task| task.op == Op::Det, &mut tally),
+            Family::Commands => judge.batch(seeds, commands::Problem::draw, is_matrix, &mut tally),
+            Family::Systems => judge.batch(seeds, systems::Problem::draw, |_| false, &mut tally),
+            Family::Sized => seeds.try_for_each(|seed| judge.sized(seed, &mut tally))?,
+        }
+        // One of these takes about as long as a batch of the others.
+        if arguments.family.is_none() {
+            judge.sized(turn, &mut tally)?;
         }
     }
-    let [agreed, overruled, unjudged, disputed] = counts;
-    println!(
-        "{agreed} agreed, {overruled} settled for alg, {unjudged} unjudged, {disputed} in dispute"
+    println!("{tally}");
+    ensure!(tally.disputed == 0, "alg and a peer disagree");
+    ensure!(
+        tally.unjudged * 100 <= tally.agreed,
+        "too few were judged; `cargo xtask peers` sets the peers up"
     );
-    ensure!(disputed == 0, "alg and a peer disagree");
-    ensure!(unjudged * 100 <= agreed, "too few were judged; `cargo xtask peers` sets the peers up");
+    ensure!(tally.slow == 0, "alg is slow on some problems");
     Ok(())
 }
