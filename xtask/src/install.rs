@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 
 use crate::shell::{cargo, command, read, root, run};
 
-const CRATES: [&str; 9] = [
+pub(crate) const CRATES: [&str; 9] = [
     "alg-rings",
     "alg-poly",
     "alg-linalg",

@@ -1,5 +1,6 @@
 //! The project's chores, run as `cargo xtask TASK`.
 
+mod api;
 mod install;
 mod peers;
 mod shell;
@@ -16,6 +17,7 @@ cargo xtask setup               install what building GMP needs
 cargo xtask peers               set up FLINT, msolve, NTL, PARI and Singular under target/peers
 cargo xtask bench [NAME...]     time workloads beside the peers (see --help)
 cargo xtask differential        compare random problems with the peers (see --help)
+cargo xtask check-api           compare the library and the command with each release
 cargo xtask check-install       use the packages and the git repository from outside";
 
 fn main() -> Result<()> {
@@ -54,6 +56,7 @@ fn main() -> Result<()> {
                 .args(rest)
                 .env("ALG_PEERS", peers::folder()))
         }
+        "check-api" => prepared().and_then(|()| api::main(rest)),
         "check-install" => prepared().and_then(|()| install::check()),
         _ => bail!("there is no task `{task}`:\n{USAGE}"),
     }
