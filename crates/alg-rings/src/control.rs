@@ -49,6 +49,7 @@ type Listener<T> = Option<Arc<dyn Fn(T) + Send + Sync>>;
 pub struct Control {
     budget: Budget,
     observer: Listener<Step>,
+    prefers_textbook: bool,
     progress: Listener<Progress>,
     primes: Option<Arc<[u64]>>,
 }
@@ -127,7 +128,13 @@ impl Control {
 
     /// Reports each step of the working. Automatic choices then prefer the textbook's method.
     pub fn with_observer(self, observer: impl Fn(Step) + Send + Sync + 'static) -> Self {
-        Control { observer: Some(Arc::new(observer)), ..self }
+        Control { observer: Some(Arc::new(observer)), prefers_textbook: true, ..self }
+    }
+
+    /// Reports the steps of whichever method runs, and leaves the automatic choices alone. The
+    /// fastest methods have few steps to report.
+    pub fn with_listener(self, listener: impl Fn(Step) + Send + Sync + 'static) -> Self {
+        Control { observer: Some(Arc::new(listener)), prefers_textbook: false, ..self }
     }
 
     /// Reports progress, possibly from several threads.
@@ -164,6 +171,12 @@ impl Control {
         self.observer.is_some()
     }
 
+    /// Whether an automatic choice should take the textbook's method in place of the fastest.
+    #[inline]
+    pub fn prefers_textbook(&self) -> bool {
+        self.prefers_textbook
+    }
+
     /// Reports a step, which is built only if it is observed.
     #[inline]
     pub fn step(&self, step: impl FnOnce() -> Step) {
@@ -185,7 +198,7 @@ impl Control {
     /// The same with no observer, for a method that has no working to show.
     #[doc(hidden)]
     pub fn unobserved(&self) -> Self {
-        Control { observer: None, ..self.clone() }
+        Control { observer: None, prefers_textbook: false, ..self.clone() }
     }
 
     /// The control for a subproblem, whose working is not shown.
