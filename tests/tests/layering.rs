@@ -5,7 +5,7 @@ use std::process::Command;
 use serde_json::Value;
 
 /// From the bottom up.
-const LAYERS: [&str; 9] = [
+const LAYERS: [&str; 10] = [
     "alg-rings",
     "alg-poly",
     "alg-linalg",
@@ -14,6 +14,7 @@ const LAYERS: [&str; 9] = [
     "alg-groebner",
     "alg-solve",
     "alg",
+    "alg-dynamic",
     "alg-cli",
 ];
 
@@ -26,7 +27,7 @@ fn may_use(user: &str, used: &str) -> bool {
     };
     match (user, used) {
         ("alg-groebner", "alg-factor") => false,
-        ("alg-cli", _) => used == "alg",
+        ("alg-dynamic" | "alg-cli", _) => (layer("alg")..layer(user)).contains(&layer(used)),
         _ => layer(used) < layer(user),
     }
 }

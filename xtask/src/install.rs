@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 
 use crate::shell::{cargo, command, read, root, run};
 
-pub(crate) const CRATES: [&str; 9] = [
+pub(crate) const CRATES: [&str; 10] = [
     "alg-rings",
     "alg-poly",
     "alg-linalg",
@@ -16,6 +16,7 @@ pub(crate) const CRATES: [&str; 9] = [
     "alg-groebner",
     "alg-solve",
     "alg",
+    "alg-dynamic",
     "alg-cli",
 ];
 const FEATURES: [&str; 7] = ["", "linalg", "gcd", "factor", "groebner", "solve", "serde"];

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use gmp_mpfr_sys::gmp;
 
-use crate::failure::Status;
+use crate::failure::LIMIT_STATUS;
 
 /// The system's allocator, except that it never fails.
 struct Refusing;
@@ -28,7 +28,7 @@ fn refuse() -> ! {
     // SAFETY: the pointer and the length are those of a string, and `_exit` has no conditions.
     unsafe {
         libc::write(2, MESSAGE.as_ptr().cast(), MESSAGE.len() as _);
-        libc::_exit(Status::Limit as i32)
+        libc::_exit(LIMIT_STATUS.into())
     }
 }
 

@@ -6,7 +6,7 @@ use alg::prelude::*;
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 
-use crate::failure::{Failure, Outcome};
+use alg_dynamic::{Answer, Error, Figure, Result};
 
 /// Cells along each side of the grid on which curves are traced.
 const CELLS: usize = 400;
@@ -16,8 +16,28 @@ const COLORS: [RGBColor; 4] =
 type Chart<'a> = ChartContext<'a, SVGBackend<'a>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
 type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
+/// The picture of an answer, if its call asked for one.
+pub(crate) fn picture(answer: &Answer) -> Result<Option<String>> {
+    let doubt =
+        |proven: bool| if proven && answer.are_operands_proven() { "" } else { " (not proved)" };
+    let svg = match answer.figure() {
+        None => return Ok(None),
+        Some(Figure::Roots { polynomial, roots }) => {
+            let title = format!("The roots{} of {polynomial}", doubt(true));
+            draw(&title, ["real part", "imaginary part"], window(roots, 1.2)?, roots, |_| Ok(()))
+        }
+        Some(Figure::Curves { curves, points, proven }) => {
+            let title = format!("Real solutions: {}{}", points.len(), doubt(*proven));
+            let names = [0, 1].map(|axis| answer.variables()[axis].as_str());
+            let window = window(points, 2.5)?;
+            draw(&title, names, window.clone(), points, |chart| draw_curves(chart, curves, &window))
+        }
+    };
+    svg.map(Some)
+}
+
 /// A square around the points and the origin.
-fn window(points: &[[f64; 2]], margin: f64) -> Outcome<[Range<f64>; 2]> {
+fn window(points: &[[f64; 2]], margin: f64) -> Result<[Range<f64>; 2]> {
     let ends = [0, 1].map(|axis| {
         points
             .iter()
@@ -26,7 +46,7 @@ fn window(points: &[[f64; 2]], margin: f64) -> Outcome<[Range<f64>; 2]> {
     let side = ends.iter().map(|(low, high)| high - low).fold(0.0, f64::max);
     let reach = margin * if side > 0.0 { side / 2.0 } else { 1.0 };
     if !(1e-100..1e100).contains(&reach) {
-        return Err(Failure::input("the points are too large or too small to draw"));
+        return Err(Error::input("the points are too large or too small to draw"));
     }
     Ok(ends.map(|(low, high)| low.midpoint(high) - reach..low.midpoint(high) + reach))
 }
@@ -45,7 +65,7 @@ fn draw(
     [across, up]: [Range<f64>; 2],
     points: &[[f64; 2]],
     content: impl for<'a> FnOnce(&mut Chart<'a>) -> Drawn,
-) -> Outcome<String> {
+) -> Result<String> {
     let mut svg = String::new();
     let drawn = (|| {
         let area = SVGBackend::with_string(&mut svg, (720, 720)).into_drawing_area();
@@ -75,15 +95,18 @@ fn draw(
             .draw_series(points.iter().map(|&[x, y]| Circle::new((x, y), size, BLACK.filled())))?;
         area.present()
     })();
-    drawn.map(|()| svg).map_err(|error| Failure::input(format!("cannot draw the picture: {error}")))
+    drawn.map(|()| svg).map_err(|error| Error::input(format!("cannot draw the picture: {error}")))
 }
 
-pub(crate) fn roots(title: &str, roots: &[[f64; 2]]) -> Outcome<String> {
-    draw(title, ["real part", "imaginary part"], window(roots, 1.2)?, roots, |_| Ok(()))
+/// A corner of the grid, and the value of a polynomial there.
+#[derive(Clone, Copy)]
+struct Sample {
+    x: f64,
+    y: f64,
+    value: f64,
 }
 
-/// The pieces of the curve f = 0, from where it changes sign along the edges of a grid.
-fn trace(f: &Poly<Rationals>, [across, up]: &[Range<f64>; 2]) -> Vec<[(f64, f64); 2]> {
+fn samples(f: &Poly<Rationals>, [across, up]: &[Range<f64>; 2]) -> Vec<Vec<Sample>> {
     let terms: Vec<_> = f
         .terms()
         .map(|(e, c)| (e[0] as f64, e[1] as f64, c.numerator().to_f64() / c.denominator().to_f64()))
@@ -92,58 +115,53 @@ fn trace(f: &Poly<Rationals>, [across, up]: &[Range<f64>; 2]) -> Vec<[(f64, f64)
     let at = |range: &Range<f64>, k: usize| {
         range.start + (range.end - range.start) * (k as f64 + 0.013) / (CELLS as f64 + 0.03)
     };
-    let sample = |i: usize, j: usize| {
+    let sample = |x: f64, y: f64| {
         alg::rings::budget::spend(terms.len());
-        let (x, y) = (at(across, i), at(up, j));
-        (x, y, terms.iter().map(|(a, b, c)| c * x.powf(*a) * y.powf(*b)).sum::<f64>())
+        Sample { x, y, value: terms.iter().map(|(a, b, c)| c * x.powf(*a) * y.powf(*b)).sum() }
     };
-    let grid: Vec<Vec<_>> =
-        (0..=CELLS).map(|i| (0..=CELLS).map(|j| sample(i, j)).collect()).collect();
-    let pieces = |(i, j): (usize, usize)| {
-        let corners = [grid[i][j], grid[i + 1][j], grid[i + 1][j + 1], grid[i][j + 1], grid[i][j]];
-        let edges = corners.windows(2).filter(|edge| {
-            (edge[0].2 < 0.0) != (edge[1].2 < 0.0) && (edge[0].2 - edge[1].2).is_finite()
-        });
-        let crossing = |edge: &[(f64, f64, f64)]| {
-            let share = edge[0].2 / (edge[0].2 - edge[1].2);
-            (
-                edge[0].0 + share * (edge[1].0 - edge[0].0),
-                edge[0].1 + share * (edge[1].1 - edge[0].1),
-            )
-        };
-        edges.map(crossing).collect::<Vec<_>>().as_chunks().0.to_vec()
-    };
-    itertools::iproduct!(0..CELLS, 0..CELLS).flat_map(pieces).collect()
+    (0..=CELLS).map(|i| (0..=CELLS).map(|j| sample(at(across, i), at(up, j))).collect()).collect()
 }
 
-pub(crate) fn curves(
-    title: &str,
-    names: [&str; 2],
-    curves: &[Poly<Rationals>],
-    points: &[[f64; 2]],
-) -> Outcome<String> {
-    let window = window(points, 2.5)?;
-    // A repeated factor changes no sign.
-    let simple = |f: &Poly<Rationals>| {
-        f.square_free().map_or(f.clone(), |parts| {
-            f.ring().product(parts.factors.into_iter().map(|(part, _)| part).collect())
-        })
-    };
-    draw(title, names, window.clone(), points, |chart| {
-        for (f, color) in curves.iter().zip(COLORS.into_iter().cycle()) {
-            let pieces = trace(&simple(f), &window)
-                .into_iter()
-                .map(|piece| PathElement::new(piece, color.stroke_width(2)));
-            chart.draw_series(pieces)?.label(shortened(&format!("{f} = 0"))).legend(
-                move |(x, y)| PathElement::new([(x, y), (x + 18, y)], color.stroke_width(2)),
-            );
-        }
+/// Where the value changes sign between two corners, by linear interpolation.
+fn crossing(&[a, b]: &[Sample; 2]) -> Option<(f64, f64)> {
+    if (a.value < 0.0) == (b.value < 0.0) || !(a.value - b.value).is_finite() {
+        return None;
+    }
+    let share = a.value / (a.value - b.value);
+    Some((a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)))
+}
+
+/// The pieces of the curve f = 0, by marching squares.
+fn trace(f: &Poly<Rationals>, window: &[Range<f64>; 2]) -> Vec<[(f64, f64); 2]> {
+    let grid = samples(f, window);
+    let mut pieces = Vec::new();
+    for (i, j) in itertools::iproduct!(0..CELLS, 0..CELLS) {
+        let corners = [grid[i][j], grid[i + 1][j], grid[i + 1][j + 1], grid[i][j + 1], grid[i][j]];
+        let crossings: Vec<_> = corners.array_windows().filter_map(crossing).collect();
+        pieces.extend_from_slice(crossings.as_chunks().0);
+    }
+    pieces
+}
+
+fn draw_curves<'a>(
+    chart: &mut Chart<'a>,
+    curves: &[[Poly<Rationals>; 2]],
+    window: &[Range<f64>; 2],
+) -> Drawn {
+    for ([f, square_free], color) in curves.iter().zip(COLORS.into_iter().cycle()) {
+        let style = color.stroke_width(2);
+        let pieces =
+            trace(square_free, window).into_iter().map(|piece| PathElement::new(piece, style));
         chart
-            .configure_series_labels()
-            .position(SeriesLabelPosition::LowerRight)
-            .label_font(("sans-serif", 15))
-            .background_style(WHITE.mix(0.9))
-            .border_style(BLACK.mix(0.3))
-            .draw()
-    })
+            .draw_series(pieces)?
+            .label(shortened(&format!("{f} = 0")))
+            .legend(move |(x, y)| PathElement::new([(x, y), (x + 18, y)], style));
+    }
+    chart
+        .configure_series_labels()
+        .position(SeriesLabelPosition::LowerRight)
+        .label_font(("sans-serif", 15))
+        .background_style(WHITE.mix(0.9))
+        .border_style(BLACK.mix(0.3))
+        .draw()
 }

@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use alg::rings::{Control, Progress};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::arguments::Options;
-use crate::failure::Failure;
-use crate::output;
+use crate::failure;
+use crate::options::Options;
+use alg_dynamic::Error;
 
 /// How long a computation has to stop by itself after its deadline.
 const GRACE: Duration = Duration::from_millis(300);
@@ -26,11 +26,11 @@ pub(crate) enum Overrun {
     Memory,
 }
 
-impl From<Overrun> for Failure {
+impl From<Overrun> for Error {
     fn from(overrun: Overrun) -> Self {
         match overrun {
             Overrun::Time(error) => error.into(),
-            Overrun::Memory => Failure::limit("the memory limit was reached (see --max-memory)"),
+            Overrun::Memory => Error::limit("the memory limit was reached (see --max-memory)"),
         }
     }
 }
@@ -78,9 +78,9 @@ impl Guard {
         let (running, result) = channel();
         let watcher = std::thread::spawn(move || {
             if let Err(overrun) = wait(&result, &control, memory) {
-                let failure = Failure::from(overrun);
-                output::warn(&failure.to_string());
-                std::process::exit(failure.status as i32);
+                let error = Error::from(overrun);
+                failure::report(&error);
+                std::process::exit(failure::status(&error).into());
             }
         });
         Guard(Some((running, watcher)))
@@ -107,7 +107,8 @@ impl Meter {
         let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}")
             .unwrap_or_else(|_| ProgressStyle::default_spinner());
         let bar = ProgressBar::hidden().with_style(style);
-        let (late, listener) = (bar.downgrade(), bar.clone());
+        let late = bar.downgrade();
+        let listener = bar.clone();
         std::thread::spawn(move || {
             std::thread::sleep(QUIET);
             if let Some(bar) = late.upgrade().filter(|bar| !bar.is_finished()) {
@@ -132,6 +133,8 @@ impl Meter {
 
 impl Drop for Meter {
     fn drop(&mut self) {
-        self.0.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some(bar) = &self.0 {
+            bar.finish_and_clear();
+        }
     }
 }

@@ -61,7 +61,8 @@ impl Library {
 /// Returns a JSON file for each library.
 fn document(tree: &Path, flags: &str) -> Result<Vec<PathBuf>> {
     let target = tree.join("target/api");
-    let libraries = CRATES.into_iter().filter(|name| *name != "alg-cli");
+    let libraries =
+        CRATES.into_iter().filter(|name| tree.join(format!("crates/{name}/src/lib.rs")).exists());
     run(cargo(["doc", "--quiet", "--no-deps", "--all-features"])
         .args(libraries.clone().flat_map(|name| ["--package", name]))
         .current_dir(tree)

@@ -7,7 +7,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use crate::failure::{Failure, Outcome};
+use alg_dynamic::{Error, Result};
 
 /// Symbolic links that are followed, as on Linux.
 const MOST_LINKS: usize = 40;
@@ -32,7 +32,7 @@ pub(crate) struct Destination {
 
 impl Destination {
     /// A path, or standard output for none and for `-`.
-    pub(crate) fn new(path: Option<&Path>) -> Outcome<Self> {
+    pub(crate) fn new(path: Option<&Path>) -> Result<Self> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
             return Ok(Destination {
                 name: "the answer".to_owned(),
@@ -59,7 +59,7 @@ impl Destination {
         own == theirs || same_file::is_same_file(own, theirs).unwrap_or(false)
     }
 
-    pub(crate) fn write(&self, text: &str) -> Outcome<()> {
+    pub(crate) fn write(&self, text: &str) -> Result<()> {
         let bytes = text.as_bytes();
         let written = match &self.target {
             Target::StandardOutput => send(io::stdout().lock(), bytes),
@@ -73,9 +73,9 @@ impl Destination {
     }
 }
 
-fn unwritable(name: &str, error: &io::Error) -> Failure {
+fn unwritable(name: &str, error: &io::Error) -> Error {
     // The error of a temporary file would name that file.
-    Failure::input(format!("cannot write {name}: {}", error.kind()))
+    Error::input(format!("cannot write {name}: {}", error.kind()))
 }
 
 fn opened<'a>(path: &Path, stream: &'a OnceCell<File>) -> io::Result<&'a File> {
@@ -131,11 +131,17 @@ fn holds_descriptors(folder: &Path) -> bool {
 }
 
 /// To standard output.
-pub(crate) fn print(text: &str) -> Outcome<()> {
+pub(crate) fn print(text: &str) -> Result<()> {
     Destination::new(None)?.write(text)
 }
 
 /// To standard error, if that is still open.
 pub(crate) fn warn(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");
+}
+
+pub(crate) fn note(notes: &[String]) {
+    for note in notes {
+        warn(&format!("note: {note}"));
+    }
 }

@@ -1,6 +1,7 @@
 //! The interactive prompt: it reads lines, has each run on other threads so that it can give one
 //! up, and writes what they show.
 
+mod statement;
 mod workspace;
 
 use std::fmt::Display;
@@ -12,11 +13,13 @@ use alg::rings::Control;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use rustyline::error::ReadlineError;
 
-use self::workspace::{Shown, Workspace};
-use crate::arguments::Options;
-use crate::failure::{Failure, Outcome};
+use self::statement::Shown;
+use self::workspace::Workspace;
+use crate::failure;
+use crate::options::Options;
 use crate::output::{self, Destination};
 use crate::watch::{self, Overrun};
+use alg_dynamic::{Error, Result, Settings};
 
 /// As much as a main thread has.
 const STACK_BYTES: usize = 8 << 20;
@@ -35,20 +38,20 @@ struct Prompt {
     saved: usize,
 }
 
-fn trouble(error: impl Display) -> Failure {
-    Failure::input(format!("cannot open the prompt: {error}"))
+fn trouble(error: impl Display) -> Error {
+    Error::input(format!("cannot open the prompt: {error}"))
 }
 
-fn start_pool(options: &Options) -> Outcome<ThreadPool> {
+fn start_pool(options: &Options) -> Result<ThreadPool> {
     let builder = ThreadPoolBuilder::new().num_threads(options.threads.map_or(0, usize::from));
     builder.stack_size(STACK_BYTES).panic_handler(drop).build().map_err(trouble)
 }
 
-pub(crate) fn run(options: Options) -> Outcome<()> {
+pub(crate) fn run(settings: &Settings, options: Options) -> Result<()> {
     let output = Destination::new(options.output.as_deref())?;
     options.plot_beside(&output)?;
     let mut prompt = Prompt {
-        workspace: Workspace::new(options.clone()),
+        workspace: Workspace::new(settings, options.clone()),
         pool: start_pool(&options)?,
         options,
         running: Arc::default(),
@@ -61,7 +64,7 @@ pub(crate) fn run(options: Options) -> Outcome<()> {
 }
 
 impl Prompt {
-    fn read_lines(&mut self) -> Outcome<()> {
+    fn read_lines(&mut self) -> Result<()> {
         let is_terminal = std::io::stdin().is_terminal();
         let mut editor = rustyline::DefaultEditor::new().map_err(trouble)?;
         let history =
@@ -93,8 +96,8 @@ impl Prompt {
             }
             match self.execute(line)? {
                 Ok(shown) => failed += usize::from(!self.show(shown, is_terminal)?),
-                Err(failure) => {
-                    output::warn(&failure.to_string());
+                Err(error) => {
+                    failure::report(&error);
                     failed += 1;
                 }
             }
@@ -102,12 +105,12 @@ impl Prompt {
         if failed == 0 || is_terminal {
             Ok(())
         } else {
-            Err(Failure::input(format!("lines that failed: {failed}")))
+            Err(Error::input(format!("lines that failed: {failed}")))
         }
     }
 
     /// Runs a line within the limits. The inner failure is the line's, and the outer one ends the prompt.
-    fn execute(&mut self, line: String) -> Outcome<Outcome<Shown>> {
+    fn execute(&mut self, line: String) -> Result<Result<Shown>> {
         let control = self.options.control();
         *self.running.lock().unwrap_or_else(PoisonError::into_inner) = control.clone();
         let (sender, result) = channel();
@@ -122,7 +125,7 @@ impl Prompt {
                 self.workspace = workspace;
                 Ok(shown)
             }
-            Ok(None) => Ok(Err(Failure::input("the line met a fault of alg; please report it"))),
+            Ok(None) => Ok(Err(Error::input("the line met a fault of alg; please report it"))),
             Err(Overrun::Memory) if !watch::stops(&result, &control) => Err(Overrun::Memory.into()),
             Err(overrun) => {
                 self.pool = start_pool(&self.options)?;
@@ -132,10 +135,8 @@ impl Prompt {
     }
 
     /// Tells whether the pictures could be written too.
-    fn show(&mut self, shown: Shown, is_terminal: bool) -> Outcome<bool> {
-        for note in &shown.notes {
-            output::warn(&format!("note: {note}"));
-        }
+    fn show(&mut self, shown: Shown, is_terminal: bool) -> Result<bool> {
+        output::note(&shown.notes);
         output::print(&shown.help)?;
         if self.output.is_file() {
             self.transcript += &shown.answer;
@@ -150,10 +151,10 @@ impl Prompt {
             options.plot_beside(&self.output)?.map_or(Ok(()), |plot| plot.write(picture))
         };
         let drawn = shown.pictures.iter().try_for_each(draw);
-        Ok(drawn.inspect_err(|failure| output::warn(&failure.to_string())).is_ok())
+        Ok(drawn.inspect_err(failure::report).is_ok())
     }
 
-    fn save(&mut self) -> Outcome<()> {
+    fn save(&mut self) -> Result<()> {
         if self.saved < self.transcript.len() {
             self.output.write(&self.transcript)?;
             self.saved = self.transcript.len();

@@ -1,0 +1,50 @@
+//! One call of an operation, from the command line or the prompt, up to the texts that it shows.
+
+use alg_dynamic::{Answer, Control, Format, Operation, Result, Settings, Value};
+
+use crate::options::Options;
+use crate::plot;
+use crate::watch::Meter;
+
+pub(crate) struct Job {
+    operation: &'static Operation,
+    operands: Vec<Value>,
+    settings: Settings,
+    pub(crate) options: Options,
+}
+
+pub(crate) struct Report {
+    pub(crate) answer: Answer,
+    pub(crate) text: String,
+    /// What goes to standard error beside the answer.
+    pub(crate) notes: Vec<String>,
+    pub(crate) picture: Option<String>,
+}
+
+impl Job {
+    pub(crate) fn new(
+        operation: &'static Operation,
+        operands: Vec<Value>,
+        settings: Settings,
+        options: Options,
+    ) -> Result<Self> {
+        let settings = options.complete(settings);
+        operation.check(&settings)?;
+        Ok(Job { operation, operands, settings, options })
+    }
+
+    pub(crate) fn run(&self, control: &Control) -> Result<Report> {
+        let (control, _meter) = Meter::attach(control.clone());
+        let mut operands = self.operands.clone();
+        operands.extend(self.options.read_file()?);
+        let answer = self.operation.call(&operands, &self.settings, &control)?;
+        let picture = control.run(|| Ok(plot::picture(&answer)))??;
+        let format = self.options.format();
+        let mut notes = answer.notes().to_vec();
+        // JSON has a key for doubt.
+        if format != Format::Json {
+            notes.extend(answer.doubt().map(str::to_owned));
+        }
+        Ok(Report { text: answer.render(format)?, answer, notes, picture })
+    }
+}

@@ -1,0 +1,97 @@
+//! All that a call gives back.
+
+use std::time::Duration;
+
+use alg::rings::steps::Step;
+
+use crate::found::{Figure, Found};
+use crate::item::Item;
+use crate::ring::AnyRing;
+use crate::value::Value;
+
+/// The first steps of a computation.
+#[derive(Default)]
+pub(crate) struct Working {
+    pub(crate) steps: Vec<Step>,
+    /// How many more there were.
+    pub(crate) cut: usize,
+}
+
+/// Named values, with the ring that they lie over and the working that led to them.
+pub struct Answer {
+    pub(crate) found: Found,
+    pub(crate) operands_proven: bool,
+    pub(crate) ring: AnyRing,
+    pub(crate) variables: Vec<String>,
+    pub(crate) time: Duration,
+    pub(crate) working: Option<Working>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) figure: Option<Figure>,
+}
+
+impl Answer {
+    pub(crate) fn part(&self, item: Item) -> Value {
+        Value::new(item, Some(self.ring.clone()), self.is_proven())
+    }
+
+    /// The value of one of the [keys](crate::Operation::keys).
+    pub fn get(&self, key: &str) -> Option<Value> {
+        self.found.get(key).map(|item| self.part(item.clone()))
+    }
+
+    /// Each key with its value.
+    pub fn fields(&self) -> impl Iterator<Item = (&'static str, Value)> {
+        self.found.fields.iter().map(|(key, item)| (*key, self.part(item.clone())))
+    }
+
+    /// Whether the computation and all its operands are proved.
+    pub fn is_proven(&self) -> bool {
+        self.found.proven && self.operands_proven
+    }
+
+    /// What a user should be told if it is not proven.
+    pub fn doubt(&self) -> Option<&'static str> {
+        if !self.operands_proven {
+            Some(Value::DOUBT)
+        } else if !self.found.proven {
+            Some("this answer rests on random choices and is not proved; --certify proves it")
+        } else {
+            None
+        }
+    }
+
+    /// The ring of the coefficients.
+    pub fn ring(&self) -> &AnyRing {
+        &self.ring
+    }
+
+    /// The variables, greatest first.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// The time of the computation, without that of reading.
+    pub fn time(&self) -> Duration {
+        self.time
+    }
+
+    /// The steps, if the settings [ask for them](crate::Settings::show_working).
+    pub fn steps(&self) -> &[Step] {
+        self.working.as_ref().map_or(&[], |working| &working.steps)
+    }
+
+    /// The choices that were made in reading the operands, for the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    #[doc(hidden)]
+    pub fn figure(&self) -> Option<&Figure> {
+        self.figure.as_ref()
+    }
+
+    #[doc(hidden)]
+    pub fn are_operands_proven(&self) -> bool {
+        self.operands_proven
+    }
+}

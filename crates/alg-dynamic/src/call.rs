@@ -1,0 +1,152 @@
+//! What the function of an operation works with: its operands in any form that it asks for.
+
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+use alg::prelude::*;
+
+use crate::error::{Error, Result};
+use crate::method::Method;
+use crate::operand::Operand;
+use crate::ring::AnyRing;
+use crate::settings::{Setting, Settings};
+use crate::signature::{Operands, Signature};
+
+pub(crate) struct Call<'a> {
+    pub(crate) signature: &'a Signature,
+    pub(crate) settings: &'a Settings,
+    pub(crate) control: &'a Control,
+    pub(crate) ring: AnyRing,
+    pub(crate) variables: Vec<String>,
+    pub(crate) order: MonomialOrder,
+    /// The polynomials; the rows of a matrix, and after them a right side; or two ideals.
+    pub(crate) groups: Vec<Vec<Operand>>,
+    pub(crate) is_matrix: bool,
+    /// The names and values of [`Setting::At`].
+    pub(crate) assignments: Vec<(String, Operand)>,
+    /// That of [`Setting::Value`].
+    pub(crate) value: Option<Operand>,
+    /// The time spent on the values of operands, which is no part of the computation.
+    pub(crate) reading: Cell<Duration>,
+}
+
+impl Call<'_> {
+    fn read<T>(&self, read: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let value = read();
+        self.reading.set(self.reading.get() + start.elapsed());
+        value
+    }
+
+    /// The method that was named. Primes that are named ask for a method that takes them.
+    pub(crate) fn method(&self) -> Method {
+        let takes_primes = self.signature.methods.contains(&Method::SmallPrimes);
+        match self.settings.method {
+            Method::Auto if takes_primes && !self.settings.primes.is_empty() => Method::SmallPrimes,
+            method => method,
+        }
+    }
+
+    pub(crate) fn operand(&self, index: usize) -> &Operand {
+        &self.groups[0][index]
+    }
+
+    /// Whether a variable occurs in an operand.
+    pub(crate) fn has_variables(&self) -> bool {
+        let mut names = self.groups.iter().flatten().flat_map(Operand::names);
+        names.any(|name| self.variables.contains(name))
+    }
+
+    pub(crate) fn polynomial_ring<R: Ring>(&self, base: &R) -> Result<PolyRing<R>> {
+        Ok(PolyRing::with_order(base.clone(), &self.variables, self.order.clone())?)
+    }
+
+    pub(crate) fn group<R: Ring>(&self, ring: &PolyRing<R>, group: usize) -> Result<Vec<Poly<R>>> {
+        self.read(|| {
+            self.groups[group]
+                .iter()
+                .map(|operand| operand.polynomial(ring, self.control))
+                .collect()
+        })
+    }
+
+    pub(crate) fn polynomials<R: Ring>(&self, base: &R) -> Result<Vec<Poly<R>>> {
+        self.group(&self.polynomial_ring(base)?, 0)
+    }
+
+    /// The only operand.
+    pub(crate) fn polynomial<R: Ring>(&self, base: &R) -> Result<Poly<R>> {
+        Ok(self.polynomials(base)?.swap_remove(0))
+    }
+
+    /// The variable of [`Setting::Var`], or else the greatest that occurs.
+    pub(crate) fn main_variable<R: Ring>(&self, polynomials: &[Poly<R>]) -> Result<usize> {
+        match self.settings.names(Setting::Var)? {
+            Some(names) => Ok(polynomials[0].ring().position(&names.concat())?),
+            None => Ok(polynomials.iter().flat_map(Poly::variables_used).min().unwrap_or(0)),
+        }
+    }
+
+    /// The operands, in which only one variable may occur.
+    pub(crate) fn univariates<R: Ring>(&self, base: &R) -> Result<Vec<UniPoly<R>>> {
+        let polynomials = self.polynomials(base)?;
+        let variable = self.main_variable(&polynomials)?;
+        self.read(|| {
+            polynomials.iter().map(|f| Ok(f.to_univariate(variable, self.control)?)).collect()
+        })
+    }
+
+    pub(crate) fn univariate<R: Ring>(&self, base: &R) -> Result<UniPoly<R>> {
+        Ok(self.univariates(base)?.swap_remove(0))
+    }
+
+    /// The operands, in which no variable may occur.
+    pub(crate) fn constants<R: Ring>(&self, base: &R) -> Result<Vec<R::Element>> {
+        let mut constants = Vec::new();
+        for (f, operand) in self.polynomials(base)?.iter().zip(&self.groups[0]) {
+            constants.push(f.as_constant().ok_or_else(|| operand.fault("expected a constant"))?);
+        }
+        Ok(constants)
+    }
+
+    /// Some values of the operands, two at a time.
+    pub(crate) fn pairs<T: Clone>(&self, values: &[T]) -> Result<Vec<[T; 2]>> {
+        let Signature { name, usage, .. } = self.signature;
+        match values.as_chunks() {
+            (pairs, []) => Ok(pairs.to_vec()),
+            _ => Err(Error::usage(format!("`{name}` takes its operands in pairs: {usage}"))),
+        }
+    }
+
+    fn row_count(&self) -> usize {
+        self.groups.len() - usize::from(self.signature.operands == Operands::System)
+    }
+
+    fn elements<R: Ring>(&self, ring: &R, group: usize) -> Result<Vec<R::Element>> {
+        self.read(|| {
+            self.groups[group].iter().map(|operand| operand.element(ring, self.control)).collect()
+        })
+    }
+
+    pub(crate) fn matrix<R: Ring>(&self, ring: &R) -> Result<Matrix<R>> {
+        let rows = (0..self.row_count()).map(|row| self.elements(ring, row));
+        Ok(Matrix::from_rows(ring.clone(), rows.collect::<Result<_>>()?)?)
+    }
+
+    pub(crate) fn polynomial_matrix<R: Ring>(&self, base: &R) -> Result<Matrix<PolyRing<R>>> {
+        let ring = self.polynomial_ring(base)?;
+        let rows =
+            (0..self.row_count()).map(|row| self.group(&ring, row)).collect::<Result<_>>()?;
+        Ok(Matrix::from_rows(ring, rows)?)
+    }
+
+    pub(crate) fn right_side<R: Ring>(&self, ring: &R) -> Result<Vec<R::Element>> {
+        self.elements(ring, self.row_count())
+    }
+
+    /// The refusal of a ring that lacks what the operation `needs`.
+    pub(crate) fn unavailable(&self, needs: &str) -> Error {
+        let name = self.signature.name;
+        Error::input(format!("`{name}` does not work over {}: it needs {needs}", self.ring))
+    }
+}

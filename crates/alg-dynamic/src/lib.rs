@@ -1,0 +1,37 @@
+#![doc = include_str!("../README.md")]
+
+mod answer;
+mod call;
+mod error;
+mod found;
+mod input;
+mod item;
+mod method;
+mod operand;
+mod operation;
+mod operations;
+mod piece;
+mod prepare;
+mod read;
+mod render;
+mod ring;
+mod routines;
+mod settings;
+mod signature;
+mod value;
+mod variables;
+
+pub use alg::rings::Control;
+
+pub use self::answer::Answer;
+pub use self::error::{Error, ErrorKind, Result};
+#[doc(hidden)]
+pub use self::found::Figure;
+pub use self::item::Kind;
+pub use self::operation::Operation;
+#[doc(hidden)]
+pub use self::piece::split_outside_brackets;
+pub use self::render::Format;
+pub use self::ring::AnyRing;
+pub use self::settings::{Setting, Settings};
+pub use self::value::Value;

@@ -1,0 +1,116 @@
+//! One expression of a call, and its value in the call's ring.
+//!
+//! A typed value of that very ring is taken as it is. One of another ring is converted as it is
+//! written: its text is read in the new ring.
+
+use std::any::Any;
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use alg::poly::Expression;
+use alg::prelude::*;
+
+use crate::error::{Error, Result};
+use crate::input::origin;
+use crate::item::{Element, Math};
+use crate::piece::Piece;
+
+pub(crate) enum Operand {
+    Written { piece: Piece, expression: Expression },
+    Typed { math: Arc<dyn Math>, number: usize, names: Vec<String> },
+}
+
+impl Operand {
+    /// Where all `known` names are declared, a run of letters may be a product of them.
+    pub(crate) fn written(
+        piece: Piece,
+        known: Option<&HashSet<&str>>,
+        control: &Control,
+    ) -> Result<Self> {
+        let expression = match known {
+            Some(known) => {
+                Expression::with_names(piece.text(), |name| known.contains(name), control)
+            }
+            None => Expression::new(piece.text(), control),
+        };
+        let expression = expression.map_err(|error| piece.locate(error))?;
+        Ok(Operand::Written { piece, expression })
+    }
+
+    pub(crate) fn typed(math: Arc<dyn Math>, number: usize) -> Self {
+        let names = math.typed().map(|(_, names)| names).unwrap_or_default();
+        Operand::Typed { math, number, names }
+    }
+
+    /// The names that occur in it.
+    pub(crate) fn names(&self) -> &[String] {
+        match self {
+            Operand::Written { expression, .. } => expression.names(),
+            Operand::Typed { names, .. } => names,
+        }
+    }
+
+    fn piece(&self) -> Piece {
+        match self {
+            Operand::Written { piece, .. } => piece.clone(),
+            Operand::Typed { math, number, .. } => Piece::new(origin(*number), math.to_string()),
+        }
+    }
+
+    pub(crate) fn fault(&self, message: &str) -> Error {
+        self.piece().fault(message)
+    }
+
+    fn as_type<T: Any>(&self) -> Option<&T> {
+        let Operand::Typed { math, .. } = self else { return None };
+        math.typed()?.0.downcast_ref()
+    }
+
+    /// Whether all its coefficients are integers.
+    pub(crate) fn is_integral(&self, variables: &[String], control: &Control) -> bool {
+        if let Operand::Written { expression, .. } = self
+            && !expression.has_division()
+        {
+            return true;
+        }
+        if let Some(f) = self.as_type::<Poly<Rationals>>() {
+            return f.coefficients().iter().all(|c| c.denominator().is_one());
+        }
+        PolyRing::new(ZZ, variables).is_ok_and(|ring| self.polynomial(&ring, control).is_ok())
+    }
+
+    pub(crate) fn element<R: Ring>(&self, ring: &R, control: &Control) -> Result<R::Element> {
+        if let Operand::Written { piece, expression } = self {
+            return expression
+                .evaluate(ring, &control.quiet())
+                .map_err(|error| piece.locate(error));
+        }
+        match self.as_type::<Element<R>>() {
+            Some(element) if element.ring == *ring => Ok(element.value.clone()),
+            _ => Operand::written(self.piece(), None, control)?.element(ring, control),
+        }
+    }
+
+    pub(crate) fn polynomial<R: Ring>(
+        &self,
+        ring: &PolyRing<R>,
+        control: &Control,
+    ) -> Result<Poly<R>> {
+        if let Some(f) = self.as_type::<Poly<R>>()
+            && f.base() == ring.base()
+        {
+            return Ok(f.convert(ring)?);
+        }
+        match self.as_type::<Element<R>>() {
+            Some(element) if element.ring == *ring.base() => {
+                Ok(ring.constant(element.value.clone()))
+            }
+            _ => self.element(ring, control),
+        }
+    }
+
+    /// The ideal in whose reduced basis it lies.
+    pub(crate) fn ideal(&self) -> Option<&dyn Any> {
+        if let Operand::Typed { math, .. } = self { math.ideal() } else { None }
+    }
+}

@@ -1,0 +1,186 @@
+//! The two unions of fields, and which algorithms serve them.
+//!
+//! The finite fields run the algorithms that suit any finite field. Gcds, factors and matrices over
+//! the infinite ones look inside the elements, so those go to the field itself.
+
+use std::cmp::Ordering;
+
+use alg::Result;
+use alg::factor::{FactorRing, Goal};
+use alg::gcd::{Cofactors, GcdRing, RationalFunctions};
+use alg::groebner::GroebnerField;
+use alg::linalg::{Echelon, MatrixRing};
+use alg::prelude::*;
+use alg::solve::SolveField;
+
+use super::one_of::{OneOf, Side, with_member};
+
+/// Every finite field but those of a word's size.
+pub(crate) type Finite = OneOf<BigPrimeField, GaloisField<PrimeField>, GaloisField<BigPrimeField>>;
+/// Every infinite field but Q.
+pub(crate) type Infinite =
+    OneOf<NumberField, RationalFunctions<Integers>, RationalFunctions<PrimeField>>;
+
+alg::impl_finite_field!(Finite);
+
+/// A polynomial or a matrix over the union, as one over its member.
+macro_rules! peeled {
+    ($value:expr, $field:expr, $side:expr) => {
+        &$value.map($field, |c| $side.peel(c).clone())
+    };
+}
+
+/// A polynomial or a matrix over a member, as one over the union.
+macro_rules! wrapped {
+    ($value:expr, $union:expr, $side:expr) => {
+        $value.map($union, |c| $side.wrap(c.clone()))
+    };
+}
+
+impl MatrixRing for Infinite {
+    fn determinant(
+        a: &Matrix<Self>,
+        method: MatrixMethod,
+        control: &Control,
+    ) -> Result<Self::Element> {
+        with_member!(a.ring(), |field, side| {
+            Ok(side.wrap(MatrixRing::determinant(peeled!(a, field, side), method, control)?))
+        })
+    }
+
+    fn rank(a: &Matrix<Self>, method: MatrixMethod, control: &Control) -> Result<usize> {
+        with_member!(a.ring(), |field, side| MatrixRing::rank(
+            peeled!(a, field, side),
+            method,
+            control
+        ))
+    }
+
+    fn charpoly(
+        a: &Matrix<Self>,
+        method: MatrixMethod,
+        control: &Control,
+    ) -> Result<Vec<Self::Element>> {
+        with_member!(a.ring(), |field, side| {
+            Ok(side.wrap_all(MatrixRing::charpoly(peeled!(a, field, side), method, control)?))
+        })
+    }
+
+    fn scaled_echelon(a: &Matrix<Self>, control: &Control) -> Result<Echelon<Self>> {
+        with_member!(a.ring(), |field, side| {
+            let echelon = MatrixRing::scaled_echelon(peeled!(a, field, side), control)?;
+            Ok(Echelon::new(wrapped!(echelon.matrix, a.ring(), side), echelon.pivots))
+        })
+    }
+}
+
+impl GcdRing for Infinite {
+    fn univariate_gcd(
+        f: &UniPoly<Self>,
+        g: &UniPoly<Self>,
+        method: GcdMethod,
+        control: &Control,
+    ) -> Result<UniPoly<Self>> {
+        with_member!(f.base(), |field, side| {
+            let [a, b] = [peeled!(f, field, side), peeled!(g, field, side)];
+            Ok(wrapped!(GcdRing::univariate_gcd(a, b, method, control)?, f.base(), side))
+        })
+    }
+
+    fn univariate_quotient(
+        f: &UniPoly<Self>,
+        g: &UniPoly<Self>,
+        control: &Control,
+    ) -> Result<Option<UniPoly<Self>>> {
+        with_member!(f.base(), |field, side| {
+            let [a, b] = [peeled!(f, field, side), peeled!(g, field, side)];
+            let quotient = GcdRing::univariate_quotient(a, b, control)?;
+            Ok(quotient.map(|quotient| wrapped!(quotient, f.base(), side)))
+        })
+    }
+
+    fn univariate_resultant(
+        f: &UniPoly<Self>,
+        g: &UniPoly<Self>,
+        method: ResultantMethod,
+        control: &Control,
+    ) -> Result<Self::Element> {
+        with_member!(f.base(), |field, side| {
+            let [a, b] = [peeled!(f, field, side), peeled!(g, field, side)];
+            Ok(side.wrap(GcdRing::univariate_resultant(a, b, method, control)?))
+        })
+    }
+
+    fn multivariate_gcd(
+        f: &Poly<Self>,
+        g: &Poly<Self>,
+        control: &Control,
+    ) -> Result<Cofactors<Poly<Self>>> {
+        with_member!(f.base(), |field, side| {
+            let [a, b] = [peeled!(f, field, side), peeled!(g, field, side)];
+            let found = GcdRing::multivariate_gcd(a, b, control)?;
+            Ok(found.map(|part| wrapped!(part, f.base(), side)))
+        })
+    }
+}
+
+impl FactorRing for Infinite {
+    fn decompose(f: &Poly<Self>, goal: Goal, control: &Control) -> Result<Vec<(Poly<Self>, u64)>> {
+        with_member!(f.base(), |field, side| {
+            let powers = FactorRing::decompose(peeled!(f, field, side), goal, control)?;
+            Ok(powers
+                .into_iter()
+                .map(|(factor, k)| (wrapped!(factor, f.base(), side), k))
+                .collect())
+        })
+    }
+
+    fn compare(&self, a: &Self::Element, b: &Self::Element) -> Ordering {
+        with_member!(self, |field, side| field.compare(side.peel(a), side.peel(b)))
+    }
+}
+
+impl GroebnerField for Infinite {}
+
+impl SolveField for Infinite {}
+
+/// The minimal polynomial of an element over the base of its extension, if the field is one.
+pub(crate) trait MinimalPolynomial: Field {
+    fn minimal_polynomial(&self, a: &Self::Element) -> Option<Result<String>>;
+}
+
+/// A polynomial over the base of an extension, as text.
+pub(super) fn over_base<K: Field, T: 'static>(
+    field: &alg::rings::Extension<K, T>,
+    variable: &str,
+    coefficients: Vec<K::Element>,
+) -> Result<String> {
+    let ring = UniPolyRing::new(field.base().clone(), variable)?;
+    Ok(ring.from_coefficients(coefficients)?.to_string())
+}
+
+fn minimal<K: Field, T: 'static>(
+    field: &alg::rings::Extension<K, T>,
+    a: &Vec<K::Element>,
+) -> Result<String> {
+    over_base(field, "x", field.minimal_polynomial(a)?)
+}
+
+impl MinimalPolynomial for Finite {
+    fn minimal_polynomial(&self, a: &Self::Element) -> Option<Result<String>> {
+        match (self, a) {
+            (OneOf::Second(field), OneOf::Second(a)) => Some(minimal(field, a)),
+            (OneOf::Third(field), OneOf::Third(a)) => Some(minimal(field, a)),
+            _ => None,
+        }
+    }
+}
+
+impl MinimalPolynomial for Infinite {
+    fn minimal_polynomial(&self, a: &Self::Element) -> Option<Result<String>> {
+        match (self, a) {
+            (OneOf::First(field), OneOf::First(a)) => Some(minimal(field, a)),
+            _ => None,
+        }
+    }
+}
