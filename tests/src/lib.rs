@@ -7,7 +7,7 @@ use proptest::test_runner::RngSeed;
 
 /// The examples of the manual are tests.
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../../README.md"), include_str!("../../docs/tutorial.md"), include_str!("../../docs/formats.md"))]
+#[doc = concat!(include_str!("../../README.md"), include_str!("../../docs/tutorial.md"), include_str!("../../docs/formats.md"), include_str!("../../docs/guarantees.md"))]
 struct Manual;
 
 /// `ALG_TEST_SEED` and `ALG_TEST_FACTOR` draw other cases, and so many times more.

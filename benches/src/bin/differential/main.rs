@@ -349,8 +349,10 @@ fn main() -> Result<()> {
     }
     println!("{tally}");
     ensure!(tally.disputed == 0, "alg and a peer disagree");
+    // The least size of a sized problem may be too hard for every peer.
+    let odds = if arguments.family == Some(Family::Sized) { 10 } else { 100 };
     ensure!(
-        tally.unjudged * 100 <= tally.agreed,
+        tally.unjudged * odds <= tally.agreed,
         "too few were judged; `cargo xtask peers` sets the peers up"
     );
     ensure!(tally.slow == 0, "alg is slow on some problems");
