@@ -14,6 +14,27 @@ pub use alg_rings::{Error, Result};
 #[cfg(feature = "solve")]
 pub use alg_solve as solve;
 
+/// Gives a [`FiniteField`](rings::FiniteField) of your own all that the built-in ones have:
+/// determinants, gcds, factoring, Gröbner bases and solving.
+///
+/// Generic parameters go first, in square brackets: `impl_finite_field!([const P: u64] Fp<P>)`.
+/// A field that is not prime must override [`Field::sample`](rings::Field::sample), whose default
+/// draws only integers. `examples/own_field.rs` is a whole program.
+#[cfg(feature = "solve")]
+#[macro_export]
+macro_rules! impl_finite_field {
+    ([$($generics:tt)*] $field:ty) => {
+        $crate::linalg::finite_matrix_ring!([$($generics)*] $field);
+        $crate::gcd::finite_gcd_ring!([$($generics)*] $field);
+        $crate::factor::finite_factor_ring!([$($generics)*] $field);
+        $crate::groebner::finite_groebner_field!([$($generics)*] $field);
+        $crate::solve::finite_solve_field!([$($generics)*] $field);
+    };
+    ($field:ty) => {
+        $crate::impl_finite_field!([] $field);
+    };
+}
+
 /// The types and traits of everyday use: `use alg::prelude::*`.
 pub mod prelude {
     #[cfg(feature = "factor")]
