@@ -1,23 +1,40 @@
 #![doc = include_str!("../README.md")]
 
+mod basis;
 mod buchberger;
+mod cleared;
 mod dispatch;
 mod f4;
 mod fglm;
 mod homogenize;
 mod ideal;
+mod linear_system;
 mod monomial_ideal;
 mod pairs;
 #[doc(hidden)]
 pub mod quotient;
 mod rational;
+mod reduction;
+mod routes;
 mod sugar;
+#[cfg(test)]
+mod testing;
 
-pub use buchberger::{
-    buchberger, is_groebner, linear_system, minimal_basis, reduced_basis, s_polynomial,
-};
+pub use buchberger::{buchberger, is_groebner, s_polynomial};
+#[doc(hidden)]
+pub use cleared::Cleared;
 pub use dispatch::{GroebnerField, GroebnerMethod};
 pub use ideal::{HilbertSeries, Ideal};
+pub use linear_system::linear_system;
 pub use monomial_ideal::MonomialIdeal;
+pub use reduction::{minimal_basis, reduced_basis};
+
+/// What [`finite_groebner_field`] names in other crates.
 #[doc(hidden)]
-pub use rational::Cleared;
+pub mod macro_support {
+    pub use alg_poly::Poly;
+    pub use alg_rings::{Control, Result};
+
+    pub use crate::basis::{Basis, Rigor};
+    pub use crate::dispatch::over_finite_field;
+}

@@ -2,21 +2,35 @@
 
 mod aberth;
 mod ball;
+mod curve;
 mod descartes;
+mod factors;
 mod galois;
 mod horner;
 mod number;
+mod refinement;
 mod root;
 mod roots;
 mod systems;
+#[cfg(test)]
+mod testing;
 
+pub use factors::{NumericFactor, complex_factors, real_factors};
 pub use galois::{GaloisGroup, galois_group, galois_group_finite};
 pub use number::Number;
-pub use roots::{
-    Interval, NumericFactor, complex_factors, complex_roots, count_real_roots, isolate_real_roots,
-    real_factors, real_roots,
-};
+pub use roots::{Interval, complex_roots, count_real_roots, isolate_real_roots, real_roots};
 pub use systems::{
     RationalUnivariate, SolutionSet, SolveField, rational_univariate, solve, solve_complex,
     solve_real,
 };
+
+/// What [`finite_solve_field`] names in other crates.
+#[doc(hidden)]
+pub mod macro_support {
+    pub use std::option::Option;
+
+    pub use alg_groebner::Ideal;
+    pub use alg_rings::Result;
+
+    pub use crate::systems::{Points, enumerate};
+}

@@ -1,5 +1,8 @@
+use std::sync::{Arc, Mutex};
+
 use alg::groebner::*;
 use alg::prelude::*;
+use alg::rings::steps::Step;
 use alg_tests::*;
 use proptest::prelude::*;
 
@@ -11,18 +14,15 @@ fn ideal<K: GroebnerField>(ring: &PolyRing<K>, generators: &str) -> Ideal<K> {
 
 fn katsura<K: GroebnerField>(field: K, n: i32, order: MonomialOrder) -> Ideal<K> {
     let ring = PolyRing::with_order(field, (0..=n).map(|i| format!("x{i}")), order).unwrap();
-    let quadric = |m: i32| {
-        (m - n..=n).map(|i| format!("+x{}*x{}", i.abs(), (m - i).abs())).collect::<String>()
-            + &format!("-x{m},")
-    };
-    ideal(
-        &ring,
-        &((0..n)
-            .map(quadric)
-            .chain((-n..=n).map(|i| format!("+x{}", i.abs())))
-            .collect::<String>()
-            + "-1"),
-    )
+    let mut equations = Vec::new();
+    for m in 0..n {
+        let products: String =
+            (m - n..=n).map(|i| format!("+x{}*x{}", i.abs(), (m - i).abs())).collect();
+        equations.push(format!("{products}-x{m}"));
+    }
+    let sum: String = (-n..=n).map(|i| format!("+x{}", i.abs())).collect();
+    equations.push(format!("{sum}-1"));
+    ideal(&ring, &equations.join(","))
 }
 
 /// A system of low total degree, whose basis is small in every order.
@@ -48,10 +48,13 @@ fn methods_agree<K: GroebnerField>(
     terms: usize,
 ) {
     let ideal = system(&mut dice, variables, count, terms);
-    let (plain, certified) =
-        (ideal.clone().with_method(GroebnerMethod::Buchberger), ideal.clone().certified());
-    assert_eq!((ideal.basis(), certified.basis()), (plain.basis(), plain.basis()));
-    assert!(certified.is_proven() && is_groebner(ideal.basis().unwrap(), &free()).unwrap());
+    let plain = ideal.clone().with_method(GroebnerMethod::Buchberger);
+    let certified = ideal.clone().certified();
+    let expected = plain.basis().unwrap();
+    assert_eq!(ideal.basis().unwrap(), expected);
+    assert_eq!(certified.basis().unwrap(), expected);
+    assert!(certified.is_proven());
+    assert!(is_groebner(expected, &free()).unwrap());
     assert!(ideal.generators().iter().all(|f| ideal.normal_form(f).unwrap().is_zero()));
     if variables + count <= 4 {
         assert_eq!(
@@ -86,7 +89,9 @@ proptest! {
         let mut dice = Dice::new(field, 70, seed);
         let i = system(&mut dice, 3, 2, 3);
         let j = Ideal::new(i.ring(), system(&mut dice, 3, 2, 2).generators().iter().map(|f| f.convert(i.ring()).unwrap()))?;
-        let (both, quotient, saturation) = (i.intersection(&j)?, i.product(&j)?.quotient(&j)?, i.saturation(&j)?);
+        let both = i.intersection(&j)?;
+        let quotient = i.product(&j)?.quotient(&j)?;
+        let saturation = i.saturation(&j)?;
         prop_assert!(i.product(&j)?.is_subideal_of(&both)? && both.is_subideal_of(&i)? && both.is_subideal_of(&j)?);
         prop_assert!(i.is_subideal_of(&quotient)? && quotient.product(&j)?.equals(&i.product(&j)?)?);
         prop_assert!(i.quotient(&j)?.is_subideal_of(&saturation)? && saturation.quotient(&j)?.equals(&saturation)?);
@@ -101,20 +106,23 @@ proptest! {
 fn random_combinations_miss_nothing_in_any_field() {
     for p in [2, 3, 65_521, (1 << 31) - 1, u64::MAX - 58] {
         let system = || katsura(PrimeField::new(p).unwrap(), 7, MonomialOrder::GrevLex);
-        let (exact, [one, three]) = (
-            system().certified().into_basis(),
-            [1, 3].map(|threads| on_threads(threads, || system().into_basis())),
-        );
-        assert_eq!((&one, &three), (&exact, &exact));
+        let exact = system().certified().into_basis().unwrap();
+        for threads in [1, 3] {
+            let ideal = system();
+            assert_eq!(on_threads(threads, || ideal.basis().unwrap()), exact);
+            if p > 3 {
+                assert!(!ideal.is_proven(), "no rows were combined modulo {p}");
+            }
+        }
     }
 }
 
 #[test]
 fn a_modular_basis_over_q_is_the_exact_one_and_says_that_it_is_unproved() {
     for order in [MonomialOrder::GrevLex, MonomialOrder::Lex] {
-        let (modular, certified) =
-            (katsura(QQ, 4, order.clone()), katsura(QQ, 4, order).certified());
-        assert_eq!(modular.basis(), certified.basis());
+        let modular = katsura(QQ, 4, order.clone());
+        let certified = katsura(QQ, 4, order).certified();
+        assert_eq!(modular.basis().unwrap(), certified.basis().unwrap());
         assert!(!modular.is_proven() && certified.is_proven());
         assert_eq!(
             (modular.degree(), modular.standard_monomials().unwrap().len()),
@@ -131,8 +139,8 @@ fn a_modular_basis_over_q_is_the_exact_one_and_says_that_it_is_unproved() {
 #[test]
 fn unlucky_first_primes_are_survived() {
     let primes = [2_147_483_647, 2_147_483_629, 2_147_483_587];
-    let (control, base) =
-        (free().with_primes(&primes).unwrap(), katsura(QQ, 4, MonomialOrder::GrevLex));
+    let control = free().with_primes(&primes).unwrap();
+    let base = katsura(QQ, 4, MonomialOrder::GrevLex);
     let n = primes.map(Integer::from).into_iter().product::<Integer>() * unlucky_number(2);
     let ring =
         PolyRing::with_order(QQ, ["u", "v", "x0", "x1", "x2", "x3", "x4"], MonomialOrder::GrevLex)
@@ -150,8 +158,8 @@ fn unlucky_first_primes_are_survived() {
                 extra.replace('N', &n.to_string())
             ),
         );
-        let exact = all.clone().with_method(GroebnerMethod::Buchberger).into_basis();
-        assert_eq!(all.with_control(&control).into_basis(), exact, "{extra}");
+        let exact = all.clone().with_method(GroebnerMethod::Buchberger).into_basis().unwrap();
+        assert_eq!(all.with_control(&control).into_basis().unwrap(), exact, "{extra}");
     }
 }
 
@@ -181,4 +189,60 @@ fn invariants_of_known_varieties() {
         Ideal::new(&ring, equations).unwrap().basis(),
         Ok(ideal(&ring, "y + z - 2, x - z + 1").generators())
     );
+}
+
+/// The identities above also hold for some wrong answers, such as a product for an intersection.
+#[test]
+fn operations_on_known_ideals() {
+    let ring = PolyRing::new(QQ, ["x", "y", "z"]).unwrap();
+    let of = |generators: &str| ideal(&ring, generators);
+    let basis = |ideal: alg::Result<Ideal<Rationals>>| ideal.unwrap().into_basis().unwrap();
+    let expect = |found, generators: &str| assert_eq!(basis(found), basis(Ok(of(generators))));
+
+    // A plane with an embedded line.
+    let plane = of("(x - 1)^2, (x - 1)*(y + z)^3");
+    expect(of("x - 1").intersection(&of("(x - 1)^2, (y + z)^3")), "(x - 1)^2, (x - 1)*(y + z)^3");
+    expect(plane.quotient(&of("y + z")), "(x - 1)^2, (x - 1)*(y + z)^2");
+    expect(plane.quotient(&of("x - 1, 0, (y + z)^2")), "(x - 1)^2, (x - 1)*(y + z)");
+    expect(plane.quotient(&of("0")), "1");
+    expect(plane.saturation(&of("y + z")), "x - 1");
+    expect(plane.saturation(&of("x - 1, z")), "(x - 1)^2, (x - 1)*(y + z)^3");
+
+    let f = |text| ring.parse(text).unwrap();
+    assert_eq!(plane.radical_contains(&f("x - 1")), Ok(true));
+    assert_eq!(plane.radical_contains(&f("y + z")), Ok(false));
+    assert_eq!(plane.contains(&f("x - 1")), Ok(false));
+    assert_eq!(plane.cofactors(&f("x - 1")), Ok(None));
+    assert_eq!(of("x - 1").is_subideal_of(&plane), Ok(false));
+    assert_eq!(of("x - 1").equals(&plane), Ok(false));
+}
+
+#[test]
+fn a_listener_leaves_the_fast_methods_and_hears_them_in_order() {
+    let heard = Arc::new(Mutex::new(Vec::new()));
+    let listener = || {
+        let heard = heard.clone();
+        move |step| {
+            if let Step::SPolynomial { pair, .. } = step {
+                heard.lock().unwrap().push(pair);
+            }
+        }
+    };
+    let pairs = || std::mem::take(&mut *heard.lock().unwrap());
+    let listening = free().with_listener(listener());
+
+    let modular = katsura(QQ, 4, MonomialOrder::GrevLex).with_control(&listening);
+    let basis = modular.basis().unwrap();
+    assert!(!modular.is_proven());
+    assert_eq!(pairs(), []);
+
+    assert_eq!(is_groebner(basis, &free().with_observer(listener())), Ok(true));
+    let all = pairs();
+    assert_eq!(all.len(), basis.len() * (basis.len() - 1) / 2);
+    let [one, three] = [1, 3].map(|threads| {
+        assert_eq!(on_threads(threads, || is_groebner(basis, &listening)), Ok(true));
+        pairs()
+    });
+    assert!((1..all.len()).contains(&one.len()));
+    assert_eq!(one, three);
 }

@@ -48,10 +48,15 @@ proptest! {
     fn real_roots_are_those_that_sturm_counts(lengths in [1..14usize, 1..4], bits in prop::sample::select(vec![2, 10, 100]), seed: u64) {
         let mut dice = Dice::new(QQ, bits, seed);
         let f = dice.dense(lengths[0]) * dice.dense(lengths[1]).pow(2)?;
-        let (intervals, simple) = (isolate_real_roots(&f, &free())?, f.div_rem(&f.gcd(&f.derivative())?)?.0);
+        let intervals = isolate_real_roots(&f, &free())?;
+        let simple = f.div_rem(&f.gcd(&f.derivative())?)?.0;
         prop_assert_eq!(intervals.len(), sturm(&f));
         prop_assert!(intervals.windows(2).all(|pair| pair[0].0.high < pair[1].0.low));
-        for (root, _) in real_roots(&f, 25, &free())? {
+        let roots = real_roots(&f, 25, &free())?;
+        prop_assert_eq!(roots.len(), intervals.len());
+        for ((root, multiplicity), (interval, same)) in roots.into_iter().zip(intervals) {
+            prop_assert_eq!(multiplicity, same);
+            prop_assert!(QQ.mul(&simple.evaluate(&interval.low), &simple.evaluate(&interval.high)) <= QQ.zero());
             let [low, high] = [QQ.sub(&root.center()[0], &root.radius()), QQ.add(&root.center()[0], &root.radius())];
             prop_assert!(QQ.mul(&simple.evaluate(&low), &simple.evaluate(&high)) <= QQ.zero());
             prop_assert_eq!(count_real_roots(&f, &low, &high, &free())?, 1);
@@ -60,7 +65,8 @@ proptest! {
 
     #[test]
     fn planted_complex_roots_lie_in_their_discs(count in 1..9usize, bits in prop::sample::select(vec![2, 30, 200]), seed: u64) {
-        let (mut dice, x) = (Dice::new(QQ, bits, seed), poly("x"));
+        let mut dice = Dice::new(QQ, bits, seed);
+        let x = poly("x");
         let planted: Vec<_> = (0..count).map(|_| [dice.element(), dice.non_zero()]).collect();
         let pair = |[re, im]: &[Rational; 2]| (&x - x.ring().constant(re.clone())).pow(2).unwrap() + x.ring().constant(QQ.mul(im, im));
         let roots = complex_roots(&x.ring().product(planted.iter().map(pair).collect()), 30, &free())?;
@@ -83,14 +89,16 @@ proptest! {
         let expected: Vec<_> = all.filter(|point| ideal.generators().iter().all(|f| f.evaluate(point) == Ok(0))).collect();
         let found = match solve(&ideal)? {
             SolutionSet::Finite(points) | SolutionSet::Infinite { points: Some(points), .. } => points,
-            _ => Vec::new(),
+            SolutionSet::Empty => Vec::new(),
+            unlisted => panic!("{unlisted:?}"),
         };
         prop_assert_eq!(found, expected);
     }
 
     #[test]
     fn planted_rational_points_come_back(count in 1..5usize, seed: u64) {
-        let (mut dice, ring) = (Dice::new(QQ, 1, seed), PolyRing::new(QQ, ["x", "y"])?);
+        let mut dice = Dice::new(QQ, 1, seed);
+        let ring = PolyRing::new(QQ, ["x", "y"])?;
         let mut points: Vec<_> = (0..count).map(|_| vec![dice.element(), dice.element()]).collect();
         let at = |point: &Vec<Rational>| Ideal::new(&ring, [0, 1].map(|i| ring.variable(i) - ring.constant(point[i].clone()))).unwrap();
         let ideal = points.iter().try_fold(at(&points[0]), |product, point| product.product(&at(point)))?;
@@ -127,6 +135,37 @@ fn every_printed_digit_is_right() {
 }
 
 #[test]
+fn factors_have_the_right_signs_and_multiplicities() {
+    let f = poly("(x^2 - 2)(2x + 1)^3(x^2 + 3x + 5)^2");
+    let printed = |factors: alg::Result<Vec<NumericFactor>>| -> Vec<String> {
+        let power = |factor: &NumericFactor| format!("({factor})^{}", factor.multiplicity);
+        factors.unwrap().iter().map(power).collect()
+    };
+    assert_eq!(
+        printed(real_factors(&f, 4, &free())),
+        ["(x + 1.414)^1", "(x + 0.5)^3", "(x - 1.414)^1", "(x^2 + 3*x + 5)^2"]
+    );
+    let over_c = complex_factors(&f, 4, &free()).unwrap();
+    let mut constants: Vec<_> =
+        over_c.iter().map(|factor| factor.coefficients[0].to_string()).collect();
+    constants.sort();
+    assert_eq!(constants, ["-1.414", "0.5", "1.414", "1.5+1.658*I", "1.5-1.658*I"]);
+}
+
+#[test]
+fn a_count_includes_both_ends_and_nothing_beyond() {
+    let f = poly("(x^2 - 2)(x - 1)^2(x + 3)");
+    let count = |low, high| {
+        count_real_roots(&f, &QQ.parse(low).unwrap(), &QQ.parse(high).unwrap(), &free()).unwrap()
+    };
+    assert_eq!(count("-3", "1"), 3);
+    assert_eq!(count("1", "1"), 1);
+    assert_eq!(count("1.001", "1.41421356237"), 0);
+    assert_eq!(count("1.001", "1.41421356238"), 1);
+    assert_eq!(count("2", "-2"), 0);
+}
+
+#[test]
 fn the_hard_families_are_no_obstacle() {
     let x = poly("x");
     let chebyshev =
@@ -138,7 +177,14 @@ fn the_hard_families_are_no_obstacle() {
         (poly("x^40 + 2(101x - 1)^2"), 0),
         (wilkinson + 1, 60),
     ] {
-        assert_eq!(real_roots(&f, 20, &free()).unwrap().len(), real);
+        let roots = real_roots(&f, 20, &free()).unwrap();
+        assert_eq!(roots.len(), real);
+        for (root, _) in roots {
+            let [center, _] = root.center();
+            let low = f.evaluate(&QQ.sub(&center, &root.radius()));
+            let high = f.evaluate(&QQ.add(&center, &root.radius()));
+            assert_ne!(low.numerator().sign(), high.numerator().sign());
+        }
         assert_eq!(Some(complex_roots(&f, 20, &free()).unwrap().len()), f.degree());
     }
 }
@@ -176,8 +222,8 @@ fn a_real_solution_beside_a_multiple_one_is_kept() {
 fn many_multiple_solutions_are_listed_once() {
     let system = "(x^3 - 2*x + y)^2*(x - y - 1), (y^3 - 3*y + 1)^2*(y - 5)";
     let radical = ideal(QQ, &["x", "y"], &system.replace(")^2", ")"));
-    let (plain, proved) =
-        (ideal(QQ, &["x", "y"], system), ideal(QQ, &["x", "y"], system).certified());
+    let plain = ideal(QQ, &["x", "y"], system);
+    let proved = ideal(QQ, &["x", "y"], system).certified();
     let expected = texts(solve_complex(&radical, 8));
     assert_eq!((expected.len(), plain.degree()), (16, Ok(49.into())));
     assert_eq!((&texts(solve_complex(&plain, 8)), plain.is_proven()), (&expected, false));

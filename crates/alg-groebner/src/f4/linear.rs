@@ -1,16 +1,20 @@
 //! The reduced echelon form of the rows of a matrix, modulo its reducers.
 //!
-//! Most rows reduce to zero. So a block of rows is replaced by random combinations of them, until
-//! so many of these have added nothing that the block is almost surely spanned (Monagan and Pearce
-//! 2015). If N combinations add rank r, the chance of a miss is at most 4 / q^(N - r).
+//! Rows are reduced in dense buffers, one for each thread, and what is left of them joins the
+//! pivots. Most rows reduce to zero. So a block of rows is replaced by random combinations of them,
+//! until so many of these have added nothing that the block is almost surely spanned (Monagan and
+//! Pearce 2015). The cost is then one sweep for each new row, and a few for each block.
 
-use alg_linalg::Matrix;
+use std::cmp::Reverse;
+
+use alg_linalg::{Matrix, MatrixRing};
 use alg_rings::kernels::parallel;
-use alg_rings::seed::Seed;
-use alg_rings::{Control, Field, FiniteField, Random, Result, Ring};
+use alg_rings::{Control, Field, Random, Result, Ring};
 
+use super::blocks::{Blocks, Treatment};
+use super::chance::Chance;
 use super::kernel::{Element, Kernel, Residual, Sparse};
-use super::symbolic::{Row, Shape};
+use super::shape::{Row, Shape};
 
 /// Columns between two looks at the control.
 const CHECKED_COLUMNS: usize = 1 << 10;
@@ -18,41 +22,29 @@ const CHECKED_COLUMNS: usize = 1 << 10;
 const MOST_BUFFERS: usize = 16;
 /// Entries of a matrix from which threads pay.
 const PARALLEL_ENTRIES: usize = 1 << 14;
-/// Blocks are sized to add about this rank (`gb-gf` is flat from 48 to 128).
-const BLOCK_RANK: usize = 48;
-
-/// Whether rows may be combined at random, and how often they have been.
-pub(crate) struct Chance {
-    /// The random numbers, and log2 of the field's size; `None` for exact arithmetic.
-    source: Option<(Random, f64)>,
-    pub(crate) blocks: usize,
-}
-
-impl Chance {
-    /// Every row is reduced.
-    pub(crate) fn none() -> Self {
-        Chance { source: None, blocks: 0 }
-    }
-
-    /// The bound on errors holds for any input only if `seed` is its hash.
-    pub(crate) fn new(field: &impl FiniteField, seed: Seed) -> Self {
-        Chance { source: Some((seed.random(), field.size().log2())), blocks: 0 }
-    }
-
-    /// The idle combinations that settle the next block. Block j errs with a chance below
-    /// 2^-42 / j^2, which leaves room for repeated tests and keeps the total below 2^-40.
-    fn idle_needed(&self) -> Option<usize> {
-        let (_, bits) = self.source.as_ref()?;
-        Some(((45.0 + 2.0 * (self.blocks as f64 + 1.0).log2()) / bits).ceil() as usize)
-    }
-}
 
 /// A monic row that the reduction has found.
-pub(crate) struct NewRow<C> {
-    pub(crate) columns: Vec<u32>,
-    pub(crate) coefficients: Vec<C>,
+pub(super) struct NewRow<C> {
+    pub(super) columns: Vec<u32>,
+    pub(super) coefficients: Vec<C>,
 }
 
+impl<C> NewRow<C> {
+    #[inline(always)]
+    fn entries(&self) -> Sparse<'_, C> {
+        Sparse { columns: &self.columns, coefficients: &self.coefficients }
+    }
+}
+
+/// What a matrix adds to its reducers.
+pub(super) struct Echelon<C> {
+    /// By ascending first column.
+    pub(super) new_rows: Vec<NewRow<C>>,
+    /// If nothing was left to chance, the positions of rows of the matrix that span them.
+    pub(super) useful_rows: Vec<usize>,
+}
+
+/// The row that clears a column.
 #[derive(Clone, Copy)]
 enum Pivot {
     None,
@@ -62,12 +54,17 @@ enum Pivot {
 
 /// What one buffer starts with.
 enum Load<'a, C> {
+    /// A row in each lane.
     Rows(Vec<Sparse<'a, C>>),
+    /// A random combination of all these rows in each lane.
     Combinations(&'a [Row], Random),
 }
 
+/// A cell for each column.
+type Buffer<K> = Vec<<K as Kernel>::Cell>;
+
 /// The matrix, and the pivots so far.
-struct Echelon<'a, K: Kernel> {
+struct Elimination<'a, K: Kernel> {
     kernel: &'a K,
     shape: &'a Shape,
     sources: &'a [Vec<K::Coefficient>],
@@ -76,78 +73,112 @@ struct Echelon<'a, K: Kernel> {
     control: &'a Control,
 }
 
-/// The new rows by ascending first column and, if nothing was left to chance, rows that span them.
-type Reduced<C> = (Vec<NewRow<C>>, Vec<usize>);
-
+/// Reduces a matrix whose rows take their coefficients from `sources`.
 pub(super) fn echelon<K: Kernel>(
     kernel: &K,
     shape: &Shape,
     sources: &[Vec<K::Coefficient>],
     chance: &mut Chance,
     control: &Control,
-) -> Result<Reduced<K::Coefficient>> {
-    let mut pivots = vec![Pivot::None; shape.width];
-    shape
-        .reducers
-        .iter()
-        .zip(0..)
-        .for_each(|(row, i)| pivots[row.columns[0] as usize] = Pivot::Reducer(i));
-    let mut echelon = Echelon { kernel, shape, sources, pivots, found: Vec::new(), control };
-    let entries: usize =
-        shape.reducers.iter().chain(&shape.rows).map(|row| row.columns.len()).sum();
-    let threads =
-        if entries < PARALLEL_ENTRIES { 1 } else { parallel::threads().min(MOST_BUFFERS) };
-    let mut buffers =
-        vec![vec![kernel.empty(); shape.width]; threads.min(shape.rows.len().div_ceil(K::LANES))];
-    let (lanes, mut start, mut useful) = (buffers.len() * K::LANES, 0, Vec::new());
-    let mut size = lanes;
-    while start < shape.rows.len() {
-        let (rest, before) = (&shape.rows[start..], echelon.found.len());
-        let needed = chance
-            .idle_needed()
-            .filter(|idle| size.min(rest.len()) > (2 * idle).next_multiple_of(lanes));
-        let block = &rest[..rest.len().min(if needed.is_some() { size } else { lanes })];
-        if let (Some(needed), Some((random, _))) = (needed, &mut chance.source) {
-            let mut tried = 0;
-            while tried < echelon.found.len() - before + needed
-                && echelon.found.len() - before < block.len()
-            {
-                let loads =
-                    buffers.iter().map(|_| Load::Combinations(block, random.fork())).collect();
-                echelon.adopt(echelon.reduce(&mut buffers, loads)?)?;
-                tried += lanes;
+) -> Result<Echelon<K::Coefficient>> {
+    let pivots = reducer_pivots(shape);
+    let mut elimination =
+        Elimination { kernel, shape, sources, pivots, found: Vec::new(), control };
+    let mut buffers = vec![vec![kernel.empty(); shape.width]; buffer_count(shape, K::LANES)];
+    let mut blocks = Blocks::new(shape.rows.len(), buffers.len() * K::LANES);
+    let mut useful_rows = Vec::new();
+
+    while let Some(block) = blocks.peek(chance) {
+        let rows = &shape.rows[block.rows.clone()];
+        let old_rank = elimination.found.len();
+        match block.treatment {
+            Treatment::EveryRow => {
+                for position in elimination.add_rows(&mut buffers, rows)? {
+                    useful_rows.push(block.rows.start + position);
+                }
             }
-            chance.blocks += 1;
-        } else {
-            let loads = block
-                .chunks(K::LANES)
-                .map(|rows| Load::Rows(rows.iter().map(|row| echelon.entries(row)).collect()))
-                .collect();
-            useful.extend(
-                echelon
-                    .adopt(echelon.reduce(&mut buffers, loads)?)?
-                    .into_iter()
-                    .map(|lane| start + lane),
-            );
+            Treatment::Combinations { idle } => {
+                elimination.add_combinations(&mut buffers, rows, idle, chance.take())?;
+            }
         }
-        let gain = echelon.found.len() - before;
-        start += block.len();
-        size = if 4 * gain > 3 * block.len() {
-            lanes
-        } else {
-            (BLOCK_RANK * block.len() / gain.max(1))
-                .min(8 * size.max(block.len()))
-                .min(shape.rows.len())
-        };
+        blocks.advance(&block, elimination.found.len() - old_rank);
     }
-    echelon.interreduce(&mut buffers)?;
-    parallel::sort_by_key(&mut echelon.found, |row| row.columns[0]);
-    Ok((echelon.found, useful))
+
+    elimination.interreduce(&mut buffers)?;
+    let mut new_rows = elimination.found;
+    parallel::sort_by_key(&mut new_rows, |row| row.columns[0]);
+    Ok(Echelon { new_rows, useful_rows })
 }
 
-impl<'a, K: Kernel> Echelon<'a, K> {
-    fn entries(&self, row: &'a Row) -> Sparse<'a, K::Coefficient> {
-        (&row.columns, &self.sources[row.source])
+fn reducer_pivots(shape: &Shape) -> Vec<Pivot> {
+    let mut pivots = vec![Pivot::None; shape.width];
+    for (reducer, i) in shape.reducers.iter().zip(0..) {
+        pivots[reducer.first_column()] = Pivot::Reducer(i);
+    }
+    pivots
+}
+
+/// One buffer for each thread that pays and has rows to fill its lanes with.
+fn buffer_count(shape: &Shape, lanes: usize) -> usize {
+    let threads_pay = shape.entry_count() >= PARALLEL_ENTRIES;
+    let threads = if threads_pay { parallel::threads().min(MOST_BUFFERS) } else { 1 };
+    threads.min(shape.rows.len().div_ceil(lanes))
+}
+
+fn has_pivot(pivots: &[Pivot], columns: &[u32]) -> bool {
+    columns.iter().any(|&column| !matches!(pivots[column as usize], Pivot::None))
+}
+
+/// Sorts runs of ascending columns into one, without repeats.
+fn merge(mut columns: Vec<u32>) -> Vec<u32> {
+    columns.sort();
+    columns.dedup();
+    columns
+}
+
+impl<'a, K: Kernel> Elimination<'a, K> {
+    /// Reduces as many rows as the buffers hold, and tells the first of them that span the new
+    /// pivots.
+    fn add_rows(&mut self, buffers: &mut [Buffer<K>], rows: &[Row]) -> Result<Vec<usize>> {
+        let mut loads = Vec::new();
+        for rows in rows.chunks(K::LANES) {
+            loads.push(Load::Rows(rows.iter().map(|row| self.entries(row)).collect()));
+        }
+        let residuals = self.reduce(buffers, loads)?;
+        self.adopt(residuals)
+    }
+
+    /// Reduces random combinations of some rows, until `idle` of them have added nothing or the
+    /// rows have added all that they can.
+    fn add_combinations(
+        &mut self,
+        buffers: &mut [Buffer<K>],
+        rows: &[Row],
+        idle: usize,
+        random: &mut Random,
+    ) -> Result<()> {
+        let old_rank = self.found.len();
+        let mut tried = 0;
+        let mut gain = 0;
+        while tried < gain + idle && gain < rows.len() {
+            let mut loads = Vec::new();
+            for _ in 0..buffers.len() {
+                loads.push(Load::Combinations(rows, random.fork()));
+            }
+            let residuals = self.reduce(buffers, loads)?;
+            self.adopt(residuals)?;
+            tried += buffers.len() * K::LANES;
+            gain = self.found.len() - old_rank;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn entries<'b>(&self, row: &'b Row) -> Sparse<'b, K::Coefficient>
+    where
+        'a: 'b,
+    {
+        Sparse { columns: &row.columns, coefficients: &self.sources[row.source] }
     }
 
     #[inline(always)]
@@ -155,59 +186,72 @@ impl<'a, K: Kernel> Echelon<'a, K> {
         match self.pivots[column] {
             Pivot::None => None,
             Pivot::Reducer(i) => Some(self.entries(&self.shape.reducers[i as usize])),
-            Pivot::New(i) => {
-                Some((&self.found[i as usize].columns, &self.found[i as usize].coefficients))
-            }
+            Pivot::New(i) => Some(self.found[i as usize].entries()),
         }
     }
 
     /// Reduces each load by all pivots, in a buffer of its own.
     fn reduce(
         &self,
-        buffers: &mut [Vec<K::Cell>],
+        buffers: &mut [Buffer<K>],
         loads: Vec<Load<K::Coefficient>>,
     ) -> Result<Vec<Residual<Element<K>>>> {
-        let (kernel, width) = (self.kernel, self.shape.width);
-        let reduce = |(buffer, load): (&mut Vec<K::Cell>, Load<K::Coefficient>)| {
-            let first = match load {
-                Load::Rows(rows) => {
-                    rows.iter().enumerate().for_each(|(lane, row)| kernel.set(buffer, lane, *row));
-                    rows.iter().filter_map(|row| row.0.first().copied()).min()
-                }
-                Load::Combinations(rows, mut random) => {
-                    let mut factors = vec![kernel.field().zero(); K::LANES];
-                    for row in rows {
-                        factors.fill_with(|| kernel.field().sample(&mut random));
-                        kernel.add(buffer, &factors, (&row.columns, &self.sources[row.source]));
-                    }
-                    rows.iter().map(|row| row.columns[0]).min()
-                }
-            };
-            let mut rest = Residual { columns: Vec::new(), entries: Vec::new() };
-            for start in
-                (first.map_or(width, |first| first as usize)..width).step_by(CHECKED_COLUMNS)
-            {
-                self.control.check()?;
-                kernel.sweep(
-                    buffer,
-                    start..width.min(start + CHECKED_COLUMNS),
-                    |column| self.pivot(column),
-                    &mut rest,
-                );
-            }
-            Ok(rest)
-        };
-        parallel::try_map(true, buffers.iter_mut().zip(loads), reduce)
+        parallel::try_map(true, buffers.iter_mut().zip(loads), |(buffer, load)| {
+            let first_column = self.fill(buffer, load);
+            self.sweep(buffer, first_column)
+        })
     }
 
-    fn sparse<'b>(
+    /// Fills an empty buffer, and tells the first column that may not be zero.
+    fn fill(&self, buffer: &mut [K::Cell], load: Load<K::Coefficient>) -> usize {
+        let mut first_column = self.shape.width;
+        match load {
+            Load::Rows(rows) => {
+                for (lane, row) in rows.into_iter().enumerate() {
+                    if let Some(&column) = row.columns.first() {
+                        first_column = first_column.min(column as usize);
+                    }
+                    self.kernel.set(buffer, lane, row);
+                }
+            }
+            Load::Combinations(rows, mut random) => {
+                let field = self.kernel.field();
+                let mut factors = vec![field.zero(); K::LANES];
+                for row in rows {
+                    first_column = first_column.min(row.first_column());
+                    factors.fill_with(|| field.sample(&mut random));
+                    self.kernel.add(buffer, &factors, self.entries(row));
+                }
+            }
+        }
+        first_column
+    }
+
+    /// Empties a buffer, and returns what no pivot clears.
+    fn sweep(&self, buffer: &mut [K::Cell], first_column: usize) -> Result<Residual<Element<K>>> {
+        let width = self.shape.width;
+        let mut residual = Residual { columns: Vec::new(), entries: Vec::new() };
+        for start in (first_column..width).step_by(CHECKED_COLUMNS) {
+            self.control.check()?;
+            let columns = start..width.min(start + CHECKED_COLUMNS);
+            self.kernel.sweep(buffer, columns, |column| self.pivot(column), &mut residual);
+        }
+        Ok(residual)
+    }
+
+    /// The row of those entries that are not zero.
+    fn new_row<'b>(
         &self,
         entries: impl Iterator<Item = (u32, &'b Element<K>)>,
     ) -> NewRow<K::Coefficient> {
-        let entries = entries
-            .filter(|(_, c)| !self.kernel.field().is_zero(c))
-            .map(|(column, c)| (column, self.kernel.store(c)));
-        let (mut columns, mut coefficients): (Vec<_>, Vec<_>) = entries.unzip();
+        let mut columns = Vec::new();
+        let mut coefficients = Vec::new();
+        for (column, c) in entries {
+            if !self.kernel.field().is_zero(c) {
+                columns.push(column);
+                coefficients.push(self.kernel.store(c));
+            }
+        }
         columns.shrink_to_fit();
         coefficients.shrink_to_fit();
         NewRow { columns, coefficients }
@@ -215,76 +259,173 @@ impl<'a, K: Kernel> Echelon<'a, K> {
 
     /// Makes pivots of what is left of the lanes, and tells the first lanes that span them.
     fn adopt(&mut self, residuals: Vec<Residual<Element<K>>>) -> Result<Vec<usize>> {
-        let (field, lanes, quiet) =
-            (self.kernel.field(), residuals.len() * K::LANES, self.control.quiet());
-        let mut columns: Vec<u32> =
-            residuals.iter().flat_map(|residual| &residual.columns).copied().collect();
-        columns.sort();
-        columns.dedup();
+        let mut columns = Vec::new();
+        for residual in &residuals {
+            columns.extend_from_slice(&residual.columns);
+        }
+        let columns = merge(columns);
         if columns.is_empty() {
             return Ok(Vec::new());
         }
-        let mut entries = vec![field.zero(); lanes * columns.len()];
-        for (residual, rows) in
-            residuals.into_iter().zip(entries.chunks_mut(K::LANES * columns.len()))
-        {
-            let (mut values, mut j) = (residual.entries.into_iter(), 0);
+
+        let quiet = self.control.quiet();
+        let matrix = self.dense(residuals, &columns)?;
+        let echelon = matrix.rref(&quiet)?;
+        for (row, &first) in echelon.matrix.rows().zip(&echelon.pivots) {
+            let entries = columns[first..].iter().copied().zip(&row[first..]);
+            self.pivots[columns[first] as usize] = Pivot::New(self.found.len() as u32);
+            self.found.push(self.new_row(entries));
+        }
+        spanning_rows(&matrix, &echelon.pivots, &quiet)
+    }
+
+    /// A row for each lane of the residuals, on the `columns` that any of them has.
+    fn dense(
+        &self,
+        residuals: Vec<Residual<Element<K>>>,
+        columns: &[u32],
+    ) -> Result<Matrix<K::Field>> {
+        let field = self.kernel.field();
+        let height = residuals.len() * K::LANES;
+        let width = columns.len();
+        let mut entries = vec![field.zero(); height * width];
+        for (residual, rows) in residuals.into_iter().zip(entries.chunks_mut(K::LANES * width)) {
+            let mut values = residual.entries.into_iter();
+            let mut j = 0;
             for column in residual.columns {
                 while columns[j] != column {
                     j += 1;
                 }
-                values
-                    .by_ref()
-                    .take(K::LANES)
-                    .enumerate()
-                    .for_each(|(lane, value)| rows[lane * columns.len() + j] = value);
+                for (lane, value) in (0..K::LANES).zip(&mut values) {
+                    rows[lane * width + j] = value;
+                }
             }
         }
-        let matrix = Matrix::new(field.clone(), lanes, columns.len(), entries)?;
-        let echelon = matrix.rref(&quiet)?;
-        for (row, &first) in echelon.matrix.rows().zip(&echelon.pivots) {
-            self.pivots[columns[first] as usize] = Pivot::New(self.found.len() as u32);
-            self.found.push(self.sparse(columns.iter().copied().zip(row).skip(first)));
-        }
-        if echelon.pivots.len() == lanes {
-            return Ok((0..lanes).collect());
-        }
-        Ok(Matrix::from_fn(field.clone(), echelon.pivots.len(), lanes, |i, lane| {
-            matrix[(lane, echelon.pivots[i])].clone()
-        })
-        .rref(&quiet)?
-        .pivots)
+        Matrix::new(field.clone(), height, width, entries)
     }
 
     /// Reduces the tails of the new rows by one another, the last pivots first.
-    fn interreduce(&mut self, buffers: &mut [Vec<K::Cell>]) -> Result<()> {
-        let is_stale = |&i: &usize| {
-            self.found[i].columns[1..]
-                .iter()
-                .any(|&column| !matches!(self.pivots[column as usize], Pivot::None))
-        };
-        let mut stale: Vec<usize> = (0..self.found.len()).filter(is_stale).collect();
-        parallel::sort_by_key(&mut stale, |&i| std::cmp::Reverse(self.found[i].columns[0]));
+    fn interreduce(&mut self, buffers: &mut [Buffer<K>]) -> Result<()> {
+        let mut unreduced = Vec::new();
+        for (i, row) in self.found.iter().enumerate() {
+            if has_pivot(&self.pivots, &row.columns[1..]) {
+                unreduced.push(i);
+            }
+        }
+        parallel::sort_by_key(&mut unreduced, |&i| Reverse(self.found[i].columns[0]));
+
         let one = self.kernel.field().one();
-        for batch in stale.chunks(buffers.len().max(1) * K::LANES) {
-            let tail = |&i: &usize| (&self.found[i].columns[1..], &self.found[i].coefficients[1..]);
-            let residuals = self.reduce(
-                buffers,
-                batch
-                    .chunks(K::LANES)
-                    .map(|rows| Load::Rows(rows.iter().map(tail).collect()))
-                    .collect(),
-            )?;
-            for (k, &i) in batch.iter().enumerate() {
-                let Residual { columns, entries } = &residuals[k / K::LANES];
-                let tail = columns
-                    .iter()
-                    .copied()
-                    .zip(entries.iter().skip(k % K::LANES).step_by(K::LANES));
-                self.found[i] =
-                    self.sparse([(self.found[i].columns[0], &one)].into_iter().chain(tail));
+        for batch in unreduced.chunks(buffers.len().max(1) * K::LANES) {
+            let mut loads = Vec::new();
+            for rows in batch.chunks(K::LANES) {
+                let tails = rows.iter().map(|&i| self.found[i].entries().tail());
+                loads.push(Load::Rows(tails.collect()));
+            }
+            let residuals = self.reduce(buffers, loads)?;
+            for (rows, residual) in batch.chunks(K::LANES).zip(&residuals) {
+                for (lane, &i) in rows.iter().enumerate() {
+                    let lead = (self.found[i].columns[0], &one);
+                    let values = residual.entries.iter().skip(lane).step_by(K::LANES);
+                    let tail = residual.columns.iter().copied().zip(values);
+                    self.found[i] = self.new_row(std::iter::once(lead).chain(tail));
+                }
             }
         }
         Ok(())
+    }
+}
+
+/// The first rows that span a matrix: the pivots of the transpose of its pivot columns.
+fn spanning_rows<F: Field + MatrixRing>(
+    matrix: &Matrix<F>,
+    pivot_columns: &[usize],
+    control: &Control,
+) -> Result<Vec<usize>> {
+    let height = matrix.row_count();
+    if pivot_columns.len() == height {
+        return Ok((0..height).collect());
+    }
+    let entry = |i: usize, row: usize| matrix[(row, pivot_columns[i])].clone();
+    let transpose = Matrix::from_fn(matrix.ring().clone(), pivot_columns.len(), height, entry);
+    Ok(transpose.rref(control)?.pivots)
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::PrimeField;
+    use alg_rings::seed::Seed;
+
+    use super::*;
+    use crate::f4::{HalfWord, Plain};
+    use crate::testing::free;
+
+    const WIDTH: usize = 60;
+    const REDUCERS: usize = 10;
+
+    /// Reducers for the first columns, and then 500 rows whose span grows now and then.
+    fn dense_rows(field: &PrimeField) -> Vec<Vec<u64>> {
+        let mut random = Random::new(5);
+        let mut fresh = |first: usize| {
+            let mut row = vec![0; WIDTH];
+            row[first] = 1;
+            row[first + 1..].fill_with(|| field.sample(&mut random));
+            row
+        };
+        let mut rows: Vec<_> = (0..REDUCERS).map(&mut fresh).collect();
+        for k in 0..500 {
+            let row = if k % 23 == 0 { fresh(k % 7) } else { rows[k * k % rows.len()].clone() };
+            rows.push(row);
+        }
+        rows
+    }
+
+    /// The rows of the reduced echelon form that no reducer leads.
+    fn expected(field: &PrimeField, rows: &[Vec<u64>]) -> Vec<Vec<u64>> {
+        let matrix = Matrix::new(*field, rows.len(), WIDTH, rows.concat()).unwrap();
+        let echelon = matrix.rref(&free()).unwrap();
+        let rows = echelon.matrix.rows().take(echelon.pivots.len());
+        rows.skip(REDUCERS).map(<[u64]>::to_vec).collect()
+    }
+
+    fn check<K: Kernel<Field = PrimeField>>(kernel: &K, mut chance: Chance) -> Chance {
+        let dense = dense_rows(kernel.field());
+        let mut reducers = Vec::new();
+        let mut sources = Vec::new();
+        for (source, row) in dense.iter().enumerate() {
+            let columns: Vec<u32> = (0..WIDTH as u32).filter(|&j| row[j as usize] != 0).collect();
+            sources.push(columns.iter().map(|&j| kernel.store(&row[j as usize])).collect());
+            reducers.push(Row { source, columns });
+        }
+        let rows = reducers.split_off(REDUCERS);
+        let shape = Shape { width: WIDTH, reducers, rows };
+
+        let echelon = echelon(kernel, &shape, &sources, &mut chance, &free()).unwrap();
+        let mut found = vec![vec![0; WIDTH]; echelon.new_rows.len()];
+        for (dense, row) in found.iter_mut().zip(&echelon.new_rows) {
+            for (&column, c) in row.columns.iter().zip(&row.coefficients) {
+                dense[column as usize] = kernel.load(c);
+            }
+        }
+        assert_eq!(found, expected(kernel.field(), &dense));
+
+        if !chance.was_taken() {
+            let mut useful = dense[..REDUCERS].to_vec();
+            useful.extend(echelon.useful_rows.iter().map(|i| dense[REDUCERS + i].clone()));
+            assert_eq!(useful.len(), REDUCERS + found.len());
+            assert_eq!(found, expected(kernel.field(), &useful));
+        }
+        chance
+    }
+
+    #[test]
+    fn the_new_rows_are_those_of_dense_elimination() {
+        for prime in [2, 3, 65_521, (1 << 31) - 1] {
+            let field = PrimeField::of_prime(prime);
+            let chance = || Chance::new(&field, Seed::of(&field, []));
+            assert!(!check(&Plain(field), Chance::none()).was_taken());
+            assert!(!check(&HalfWord(field), Chance::none()).was_taken());
+            assert!(check(&Plain(field), chance()).was_taken());
+            assert!(check(&HalfWord(field), chance()).was_taken());
+        }
     }
 }

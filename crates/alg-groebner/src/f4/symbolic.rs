@@ -1,43 +1,38 @@
-//! Symbolic preprocessing: the rows and columns of a matrix, with no arithmetic.
+//! Symbolic preprocessing: the rows and columns of a matrix, with no arithmetic. It costs one
+//! look-up in a table for each entry, and one search for a divisor for each column.
 //!
 //! Rows are taken in waves. Threads look up the monomials of a wave and the reducers of the new
 //! ones; only the few monomials that were missing are inserted by one thread.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
+use std::ops::Range;
 
-use alg_poly::{Layout, OrderField, fields_per_word};
 use alg_rings::kernels::parallel;
 use alg_rings::{Control, Result, budget};
 use rayon::prelude::*;
 
 use super::divisors::Divisors;
+use super::shape::{Row, Shape, renumber};
+use super::supports::{ColumnMonomials, Supports};
 use super::table::{ABSENT, Table};
 
 /// Entries in a wave, for each thread (`gb-gf` is flat from 2^12 to 2^15).
 const WAVE_ENTRIES: usize = 1 << 15;
+/// Entries in a wave, for each monomial known. Early on most monomials are missing, and would be
+/// looked up twice.
+const ENTRIES_PER_MONOMIAL: usize = 4;
+/// Entries of a wave above which threads look them up.
+const PARALLEL_ENTRIES: usize = WAVE_ENTRIES / 4;
 /// Monomials whose reducers one task looks for.
 const SEARCHES_PER_TASK: usize = 512;
-
-/// A multiple of a polynomial. It borrows the coefficients, so it is only a list of columns.
-#[derive(Clone)]
-pub(crate) struct Row {
-    pub(crate) source: usize,
-    /// Ascending, as the monomials descend.
-    pub(crate) columns: Vec<u32>,
-}
-
-/// The shape of a matrix.
-pub(crate) struct Shape {
-    pub(crate) width: usize,
-    /// Monic rows with distinct first columns.
-    pub(crate) reducers: Vec<Row>,
-    /// The rows to reduce.
-    pub(crate) rows: Vec<Row>,
-}
+/// Rows whose columns one task renumbers.
+const ROWS_PER_TASK: usize = 256;
 
 /// What a row is there for.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Role {
+    /// It clears its first column from the others.
     Reducer,
     /// It is reduced.
     Row,
@@ -45,204 +40,227 @@ pub(super) enum Role {
     Tail,
 }
 
-/// The monomials of all polynomials so far.
-pub(super) struct Supports {
-    fields: Vec<OrderField>,
-    variables: usize,
-    layout: Layout,
-    table: Table,
-    pub(super) polynomials: Vec<Vec<u32>>,
+/// The multiple of a polynomial that has this leading monomial.
+#[derive(PartialEq)]
+pub(super) struct Multiple {
+    pub(super) source: usize,
+    pub(super) lead: Vec<u64>,
+    pub(super) role: Role,
 }
 
-impl Supports {
-    pub(super) fn new(fields: &[OrderField], variables: usize) -> Self {
-        let layout = Layout::new(fields, variables, fields_per_word(fields.len(), 0));
-        Supports {
-            fields: fields.to_vec(),
-            variables,
-            table: Table::new(layout.words, Vec::new()),
-            layout,
-            polynomials: Vec::new(),
-        }
-    }
-
-    /// Makes room for fields up to `largest`.
-    pub(super) fn reserve(&mut self, largest: u64) {
-        if largest > self.layout.capacity() {
-            let wider = Layout::new(
-                &self.fields,
-                self.variables,
-                fields_per_word(self.fields.len(), largest),
-            );
-            self.table = Table::new(wider.words, wider.repack(&self.layout, &self.table.monomials));
-            self.layout = wider;
-        }
-    }
-
-    fn pack(&self, exponents: &[u64]) -> Vec<u64> {
-        let mut packed = Vec::new();
-        self.layout.pack(self.fields.iter().map(|field| field.weight.of(exponents)), &mut packed);
-        packed
-    }
-
-    pub(super) fn intern(&mut self, exponents: &[u64]) -> u32 {
-        self.table.insert(&self.pack(exponents))
-    }
-
-    pub(super) fn write_exponents(&self, id: u32, exponents: &mut [u64]) {
-        self.layout.unpack(self.table.get(id), exponents);
-    }
-
-    pub(super) fn lead(&self, polynomial: usize) -> Vec<u64> {
-        let mut exponents = vec![0; self.variables];
-        self.write_exponents(self.polynomials[polynomial][0], &mut exponents);
-        exponents
-    }
-
-    /// Adds the polynomials that have these columns of a matrix.
-    pub(super) fn extend<'a>(
-        &mut self,
-        monomials: &Columns,
-        rows: impl Iterator<Item = &'a [u32]>,
-    ) {
-        let (words, mut ids) =
-            (self.layout.words, vec![ABSENT; monomials.0.len() / self.layout.words]);
-        for columns in rows {
-            let id = |&column: &u32| {
-                let id = &mut ids[column as usize];
-                if *id == ABSENT {
-                    *id = self.table.insert(&monomials.0[column as usize * words..][..words]);
-                }
-                *id
-            };
-            let polynomial = columns.iter().map(id).collect();
-            self.polynomials.push(polynomial);
-        }
-    }
-
-    /// The matrix of the given multiples, each named by its leading monomial, with a reducer from
-    /// `reducers` for every other monomial that has one.
-    pub(super) fn matrix(
-        &self,
-        multiples: Vec<(usize, Vec<u64>, Role)>,
-        reducers: &[usize],
-        control: &Control,
-    ) -> Result<(Shape, Columns)> {
-        let mut builder = Builder {
-            supports: self,
-            table: Table::new(self.layout.words, Vec::new()),
-            queue: VecDeque::new(),
-            reducers: Vec::new(),
-            rows: Vec::new(),
-        };
-        let mut settled = Vec::new();
-        for (source, lead, role) in multiples {
-            let id = builder.table.insert(&self.pack(&lead));
-            settled.resize(builder.table.len(), false);
-            settled[id as usize] |= role != Role::Row;
-            builder.queue.push_back((source, id, role));
-        }
-        let (divisors, mut searched) =
-            (Divisors::new(reducers.iter().map(|&source| self.lead(source)).collect()), 0);
-        while !builder.queue.is_empty() {
-            control.check()?;
-            builder.take_wave();
-            let search = |(exponents, sets): &mut (Vec<u64>, Vec<usize>), id: usize| {
-                self.layout.unpack(builder.table.get(id as u32), exponents);
-                let position =
-                    divisors.find(exponents, sets).filter(|_| settled.get(id) != Some(&true))?;
-                Some((reducers[position], id as u32, Role::Reducer))
-            };
-            let (new, scratch) =
-                (searched..builder.table.len(), || (vec![0; self.variables], Vec::new()));
-            let searches = new.clone().into_par_iter().with_min_len(SEARCHES_PER_TASK);
-            let found: Vec<_> = budget::set_aside(|| searches.map_init(scratch, search).collect());
-            builder.queue.extend(found.into_iter().flatten());
-            searched = new.end;
-            control.limits().check_terms(searched as f64)?;
-        }
-        Ok(builder.finish())
-    }
+/// A [`Multiple`] whose leading monomial has its number in the matrix, and whose others have not.
+#[derive(Clone, Copy)]
+struct Pending {
+    source: usize,
+    lead: u32,
+    role: Role,
 }
 
-/// The monomials of a matrix's columns.
-pub(super) struct Columns(Vec<u64>);
+/// The shape of a matrix, and what its columns stand for.
+pub(super) struct SymbolicMatrix {
+    pub(super) shape: Shape,
+    pub(super) monomials: ColumnMonomials,
+}
 
+/// The matrix of the given multiples, with a reducer for every other monomial that has one: a
+/// multiple of the first of `reducers` that will do.
+pub(super) fn matrix(
+    supports: &Supports,
+    multiples: Vec<Multiple>,
+    reducers: &[usize],
+    control: &Control,
+) -> Result<SymbolicMatrix> {
+    let mut builder = Builder::new(supports, multiples);
+    let divisors = Divisors::new(reducers.iter().map(|&source| supports.lead(source)).collect());
+    let mut searched = 0;
+    while !builder.queue.is_empty() {
+        control.check()?;
+        builder.add_wave();
+        builder.queue_reducers(searched..builder.table.len(), reducers, &divisors);
+        searched = builder.table.len();
+        control.limits().check_terms(searched as f64)?;
+    }
+    Ok(builder.finish())
+}
+
+/// A matrix whose columns are still numbered in the order of their discovery.
 struct Builder<'a> {
     supports: &'a Supports,
+    /// The monomials of the columns.
     table: Table,
-    /// A polynomial, and the leading monomial of its multiple.
-    queue: VecDeque<(usize, u32, Role)>,
+    /// For the first columns, whether they are to get no reducer from the search.
+    is_settled: Vec<bool>,
+    queue: VecDeque<Pending>,
     reducers: Vec<Row>,
     rows: Vec<Row>,
 }
 
-impl Builder<'_> {
-    fn offset(&self, source: usize, lead: u32) -> Vec<u64> {
-        let own = self.supports.table.get(self.supports.polynomials[source][0]);
-        self.table.get(lead).iter().zip(own).map(|(lead, own)| lead.wrapping_sub(*own)).collect()
+impl<'a> Builder<'a> {
+    fn new(supports: &'a Supports, multiples: Vec<Multiple>) -> Self {
+        let mut table = Table::new(supports.layout.words, Vec::new());
+        let mut is_settled = Vec::new();
+        let mut queue = VecDeque::new();
+        for Multiple { source, lead, role } in multiples {
+            let lead = table.insert(&supports.pack(&lead));
+            is_settled.resize(table.len(), false);
+            if role != Role::Row {
+                is_settled[lead as usize] = true;
+            }
+            queue.push_back(Pending { source, lead, role });
+        }
+        Builder { supports, table, is_settled, queue, reducers: Vec::new(), rows: Vec::new() }
     }
 
-    fn take_wave(&mut self) {
-        let (Supports { table: basis, polynomials, .. }, threads) =
-            (self.supports, parallel::threads());
-        // Early on most monomials are missing, and would be looked up twice.
-        let (mut entries, most) = (0, (threads * WAVE_ENTRIES).min(4 * self.table.len()));
-        let fits = |row: &&(usize, u32, Role)| {
-            let before = entries;
-            entries += polynomials[row.0].len();
-            before <= most
+    /// What a row adds to the packed monomials of its polynomial.
+    fn offset(&self, row: &Pending) -> Vec<u64> {
+        let own = self.supports.table.get(self.supports.terms(row.source)[0]);
+        let lead = self.table.get(row.lead);
+        lead.iter().zip(own).map(|(lead, own)| lead.wrapping_sub(*own)).collect()
+    }
+
+    /// Takes the next rows from the queue, and tells how many entries it has looked at.
+    fn next_wave(&mut self, threads: usize) -> (Vec<Pending>, usize) {
+        let most_entries = (threads * WAVE_ENTRIES).min(ENTRIES_PER_MONOMIAL * self.table.len());
+        let mut entries = 0;
+        let mut count = 0;
+        for row in &self.queue {
+            let is_full = entries > most_entries;
+            entries += self.supports.terms(row.source).len();
+            if is_full {
+                break;
+            }
+            count += 1;
+        }
+        (self.queue.drain(..count).collect(), entries)
+    }
+
+    /// Finds the columns of the next rows, and adds these to the matrix.
+    fn add_wave(&mut self) {
+        let threads = parallel::threads();
+        let (wave, entries) = self.next_wave(threads);
+        let look_up = |row: &Pending| {
+            let terms = self.supports.terms(row.source);
+            self.table.find_products(&self.supports.table, terms, &self.offset(row))
         };
-        let count = self.queue.iter().take_while(fits).count();
-        let wave: Vec<_> = self.queue.drain(..count).collect();
-        let look_up = |&(source, lead, _): &(usize, u32, Role)| {
-            self.table.find_products(basis, &polynomials[source], &self.offset(source, lead))
-        };
-        let found: Vec<_> = if threads > 1 && entries > WAVE_ENTRIES / 4 {
+        let found: Vec<_> = if threads > 1 && entries > PARALLEL_ENTRIES {
             budget::set_aside(|| wave.par_iter().map(look_up).collect())
         } else {
             wave.iter().map(look_up).collect()
         };
-        let mut product = vec![0; basis.words];
-        for ((source, lead, role), mut columns) in wave.into_iter().zip(found) {
+
+        let mut product = vec![0; self.supports.layout.words];
+        for (pending, mut columns) in wave.iter().zip(found) {
             if columns.contains(&ABSENT) {
-                let offset = self.offset(source, lead);
-                for (column, &id) in columns
-                    .iter_mut()
-                    .zip(&polynomials[source])
-                    .filter(|(column, _)| **column == ABSENT)
-                {
-                    product
-                        .iter_mut()
-                        .zip(basis.get(id).iter().zip(&offset))
-                        .for_each(|(word, (a, b))| *word = a.wrapping_add(*b));
-                    *column = self.table.insert(&product);
-                }
+                self.insert_missing(pending, &mut columns, &mut product);
             }
-            if role == Role::Reducer { &mut self.reducers } else { &mut self.rows }
-                .push(Row { source, columns });
+            let row = Row { source: pending.source, columns };
+            match pending.role {
+                Role::Reducer => self.reducers.push(row),
+                Role::Row | Role::Tail => self.rows.push(row),
+            }
         }
     }
 
-    /// Numbers the columns by descending monomial.
-    fn finish(self) -> (Shape, Columns) {
-        let Builder { table, mut reducers, mut rows, .. } = self;
-        let mut order: Vec<(u64, u32)> =
-            (0..table.len() as u32).map(|id| (table.get(id)[0], id)).collect();
-        let descending = |a: &(u64, u32), b: &(u64, u32)| {
-            b.0.cmp(&a.0).then_with(|| table.get(b.1).cmp(table.get(a.1)))
-        };
-        budget::set_aside(|| order.par_sort_unstable_by(descending));
-        let mut ranks = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&(_, id), rank)| ranks[id as usize] = rank);
-        let renumber = |row: &mut Row| {
-            row.columns.iter_mut().for_each(|column| *column = ranks[*column as usize])
-        };
-        for rows in [&mut reducers, &mut rows] {
-            budget::set_aside(|| rows.par_iter_mut().with_min_len(256).for_each(renumber));
+    /// Makes columns for the monomials of a row that had none. `product` is scratch space.
+    fn insert_missing(&mut self, row: &Pending, columns: &mut [u32], product: &mut [u64]) {
+        let supports = self.supports;
+        let offset = self.offset(row);
+        for (column, &id) in columns.iter_mut().zip(supports.terms(row.source)) {
+            if *column != ABSENT {
+                continue;
+            }
+            for (word, (a, b)) in product.iter_mut().zip(supports.table.get(id).iter().zip(&offset))
+            {
+                *word = a.wrapping_add(*b);
+            }
+            *column = self.table.insert(product);
         }
-        rows.sort_by_key(|row| (std::cmp::Reverse(row.columns[0]), row.columns.len()));
-        let monomials = order.iter().flat_map(|&(_, id)| table.get(id)).copied().collect();
-        (Shape { width: order.len(), reducers, rows }, Columns(monomials))
+    }
+
+    /// Queues a reducer for each of some columns that needs one and has one. `divisors` holds the
+    /// leading monomials of `reducers`.
+    fn queue_reducers(&mut self, columns: Range<usize>, reducers: &[usize], divisors: &Divisors) {
+        let scratch = || (vec![0; self.supports.variables], Vec::new());
+        let search = |(exponents, sets): &mut (Vec<u64>, Vec<usize>), column: usize| {
+            if self.is_settled.get(column) == Some(&true) {
+                return None;
+            }
+            let lead = column as u32;
+            self.supports.layout.unpack(self.table.get(lead), exponents);
+            let position = divisors.find(exponents, sets)?;
+            Some(Pending { source: reducers[position], lead, role: Role::Reducer })
+        };
+        let columns = columns.into_par_iter().with_min_len(SEARCHES_PER_TASK);
+        let found: Vec<_> = budget::set_aside(|| columns.map_init(scratch, search).collect());
+        self.queue.extend(found.into_iter().flatten());
+    }
+
+    /// Numbers the columns by descending monomial, and sorts the rows to reduce: the last first
+    /// columns come first, and then the shortest.
+    fn finish(self) -> SymbolicMatrix {
+        let Builder { table, mut reducers, mut rows, .. } = self;
+        let order = descending(&table);
+        let mut ranks = vec![0; order.len()];
+        for (key, rank) in order.iter().zip(0..) {
+            ranks[key.id as usize] = rank;
+        }
+        for rows in [&mut reducers, &mut rows] {
+            let rows = rows.par_iter_mut().with_min_len(ROWS_PER_TASK);
+            budget::set_aside(|| rows.for_each(|row| renumber(&mut row.columns, &ranks)));
+        }
+        rows.sort_by_key(|row| (Reverse(row.columns[0]), row.columns.len()));
+
+        let monomials = order.iter().flat_map(|key| table.get(key.id)).copied().collect();
+        let shape = Shape { width: order.len(), reducers, rows };
+        SymbolicMatrix { shape, monomials: ColumnMonomials(monomials) }
+    }
+}
+
+/// A monomial with its first word, which decides most comparisons without a look at the table.
+struct SortKey {
+    first_word: u64,
+    id: u32,
+}
+
+fn descending(table: &Table) -> Vec<SortKey> {
+    let key = |id| SortKey { first_word: table.get(id)[0], id };
+    let mut keys: Vec<_> = (0..table.len() as u32).map(key).collect();
+    let compare = |a: &SortKey, b: &SortKey| {
+        b.first_word.cmp(&a.first_word).then_with(|| table.get(b.id).cmp(table.get(a.id)))
+    };
+    budget::set_aside(|| keys.par_sort_unstable_by(compare));
+    keys
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_poly::MonomialOrder::GrevLex;
+
+    use super::*;
+    use crate::testing::{free, modulo};
+
+    #[test]
+    fn reducers_bring_monomials_that_bring_reducers() {
+        let polynomials = modulo(7, GrevLex, "x^3 + z, x + y");
+        let mut supports = Supports::new(polynomials[0].ring().fields(), 3);
+        supports.reserve(3);
+        for f in &polynomials {
+            supports.begin_polynomial();
+            f.for_each_term(|exponents, _| supports.push_term(exponents));
+        }
+        let shape = |role| {
+            let multiple = Multiple { source: 0, lead: vec![3, 0, 0], role };
+            matrix(&supports, vec![multiple], &[1], &free()).unwrap().shape
+        };
+        let columns = |rows: &[Row]| Vec::from_iter(rows.iter().map(|row| row.columns.clone()));
+
+        // The columns are x^3, x^2 y, x y^2, y^3 and z.
+        let whole = shape(Role::Row);
+        assert_eq!(columns(&whole.rows), [[0, 4]]);
+        assert_eq!(columns(&whole.reducers), [[0, 1], [1, 2], [2, 3]]);
+
+        let tail = shape(Role::Tail);
+        assert_eq!(columns(&tail.rows), [[0, 1]]);
+        assert!(tail.reducers.is_empty());
     }
 }

@@ -1,6 +1,7 @@
 //! Ideals of polynomials over a field, and the questions that a Gröbner basis answers.
 
 mod invariants;
+mod membership;
 mod operations;
 #[cfg(feature = "serde")]
 mod stored;
@@ -10,12 +11,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use alg_poly::{MonomialOrder, Poly, PolyRing, same_ring};
-use alg_rings::{Control, Result, Ring};
+use alg_rings::{Control, Result};
 
 pub use self::invariants::HilbertSeries;
-pub(crate) use self::invariants::dimension_and_degree;
-use crate::dispatch::{self, Basis, Rigor};
-use crate::{GroebnerField, GroebnerMethod, buchberger, f4, reduced_basis, sugar};
+use crate::basis::{Basis, Rigor};
+use crate::buchberger::buchberger;
+use crate::dispatch::{GroebnerField, GroebnerMethod};
+use crate::reduction::{non_zero, reduced_basis};
+use crate::routes::{self, convert_all};
+use crate::{f4, sugar};
 
 /// An ideal, given by generators. It finds its Gröbner basis when first asked, and keeps it.
 ///
@@ -37,9 +41,10 @@ pub struct Ideal<K: GroebnerField> {
     method: GroebnerMethod,
     rigor: Rigor,
     control: Control,
-    /// The bases in the ring's order, and in grevlex where that is another.
-    own: OnceLock<Vec<Poly<K>>>,
-    graded: OnceLock<Vec<Poly<K>>>,
+    /// The basis in the ring's order.
+    own_basis: OnceLock<Vec<Poly<K>>>,
+    /// The basis in grevlex, where that is another order.
+    grevlex_basis: OnceLock<Vec<Poly<K>>>,
     /// Whether the generators themselves rest on chance. No later proof mends that.
     doubtful: bool,
     /// Whether an answer so far rests on chance. Auxiliary ideals share it.
@@ -50,16 +55,17 @@ impl<K: GroebnerField> Ideal<K> {
     /// The ideal of polynomials of `ring`. With none it is the zero ideal.
     pub fn new(ring: &PolyRing<K>, generators: impl IntoIterator<Item = Poly<K>>) -> Result<Self> {
         let generators: Vec<_> = generators.into_iter().collect();
-        generators.iter().try_for_each(|f| same_ring(f.ring(), ring))?;
-        let (method, rigor, control) = (GroebnerMethod::Auto, Rigor::Probable, Control::default());
+        for f in &generators {
+            same_ring(f.ring(), ring)?;
+        }
         Ok(Ideal {
             ring: ring.clone(),
             generators,
-            method,
-            rigor,
-            control,
-            own: OnceLock::new(),
-            graded: OnceLock::new(),
+            method: GroebnerMethod::Auto,
+            rigor: Rigor::Probable,
+            control: Control::default(),
+            own_basis: OnceLock::new(),
+            grevlex_basis: OnceLock::new(),
             doubtful: false,
             unproven: Arc::default(),
         })
@@ -78,10 +84,12 @@ impl<K: GroebnerField> Ideal<K> {
     /// Has every answer about these generators proved, whatever that costs. If they come from an
     /// unproven computation, such as an elimination, the answers stay unproven: certify the
     /// ideal that they were derived from.
-    pub fn certified(self) -> Self {
-        let (own, graded) =
-            if self.is_proven() { (self.own, self.graded) } else { Default::default() };
-        Ideal { rigor: Rigor::Proved, own, graded, unproven: Arc::default(), ..self }
+    pub fn certified(mut self) -> Self {
+        if !self.is_proven() {
+            self.own_basis = OnceLock::new();
+            self.grevlex_basis = OnceLock::new();
+        }
+        Ideal { rigor: Rigor::Proved, unproven: Arc::default(), ..self }
     }
 
     /// Marks the generators as the result of an unproven computation, such as another ideal's
@@ -126,61 +134,65 @@ impl<K: GroebnerField> Ideal<K> {
     /// An ideal on the way to an answer about this one, which it shares its settings with.
     #[doc(hidden)]
     pub fn auxiliary(&self, ring: &PolyRing<K>, generators: Vec<Poly<K>>) -> Self {
-        let Ideal { method, rigor, doubtful, .. } = *self;
-        let (control, unproven) = (self.control.clone(), self.unproven.clone());
         Ideal {
             ring: ring.clone(),
             generators,
-            method,
-            rigor,
-            control,
-            own: OnceLock::new(),
-            graded: OnceLock::new(),
-            doubtful,
-            unproven,
+            method: self.method,
+            rigor: self.rigor,
+            control: self.control.clone(),
+            own_basis: OnceLock::new(),
+            grevlex_basis: OnceLock::new(),
+            doubtful: self.doubtful,
+            unproven: self.unproven.clone(),
         }
     }
 
-    fn keep(&self, basis: Basis<K>) -> Vec<Poly<K>> {
-        self.unproven.fetch_or(!basis.proven, Ordering::Relaxed);
-        basis.polynomials
+    /// Notes that an answer about this ideal rests on those about `other`.
+    fn rely_on(&self, other: &Self) {
+        if !other.is_proven() {
+            self.mark_unproven();
+        }
     }
 
-    fn is_plain(&self) -> bool {
-        self.method == GroebnerMethod::Buchberger
-            || self.method == GroebnerMethod::Auto && self.control.is_observed()
+    fn uses_buchberger(&self) -> bool {
+        match self.method {
+            GroebnerMethod::Auto => self.control.prefers_textbook(),
+            GroebnerMethod::Buchberger => true,
+            GroebnerMethod::F4 => false,
+        }
     }
 
     /// The reduced Gröbner basis in the ring's order: monic, by ascending leading monomial.
     pub fn basis(&self) -> Result<&[Poly<K>]> {
-        if let Some(basis) = self.own.get() {
+        if let Some(basis) = self.own_basis.get() {
             return Ok(basis);
         }
-        let (control, generators) = (
-            &self.control,
-            Vec::from_iter(self.generators.iter().filter(|f| !f.is_zero()).cloned()),
-        );
-        let basis = control.run(|| {
-            Ok(if self.is_plain() {
-                if control.is_observed() {
-                    reduced_basis(&buchberger(&generators, control)?, control)?
-                } else {
-                    sugar::basis(&generators, control)?
-                }
-            } else if let Some(basis) = dispatch::evident(&generators, &control.quiet())? {
-                self.keep(basis)
-            } else if f4::is_graded(&self.ring) {
-                self.keep(K::graded_basis(&generators, self.rigor, &control.unobserved())?)
+        let basis = self.control.run(|| self.compute_basis())?;
+        if !basis.proven {
+            self.mark_unproven();
+        }
+        Ok(self.own_basis.get_or_init(|| basis.polynomials))
+    }
+
+    fn compute_basis(&self) -> Result<Basis<K>> {
+        let generators = non_zero(&self.generators)?;
+        let control = &self.control;
+        // Only the textbook's algorithm has a working to show.
+        let unobserved = &control.unobserved();
+        if self.uses_buchberger() {
+            let basis = if control.prefers_textbook() {
+                reduced_basis(&buchberger(&generators, control)?, control)?
             } else {
-                self.keep(dispatch::reorder(
-                    self.graded_basis()?,
-                    &self.ring,
-                    self.rigor,
-                    &control.unobserved(),
-                )?)
-            })
-        })?;
-        Ok(self.own.get_or_init(|| basis))
+                sugar::basis(&generators, unobserved)?
+            };
+            Ok(Basis::proven(basis))
+        } else if let Some(basis) = routes::evident(&generators, &control.quiet())? {
+            Ok(basis)
+        } else if f4::is_graded(&self.ring) {
+            K::graded_basis(&generators, self.rigor, unobserved)
+        } else {
+            routes::reorder(self.graded_basis()?, &self.ring, self.rigor, unobserved)
+        }
     }
 
     /// The reduced basis in grevlex.
@@ -188,114 +200,27 @@ impl<K: GroebnerField> Ideal<K> {
     pub fn graded_basis(&self) -> Result<&[Poly<K>]> {
         if *self.ring.order() == MonomialOrder::GrevLex {
             return self.basis();
-        } else if let Some(basis) = self.graded.get() {
+        }
+        if let Some(basis) = self.grevlex_basis.get() {
             return Ok(basis);
         }
         let ring = self.ring.reordered(MonomialOrder::GrevLex)?;
-        let basis = self
-            .auxiliary(
-                &ring,
-                self.generators.iter().map(|f| f.convert(&ring)).collect::<Result<_>>()?,
-            )
-            .into_basis()?;
-        Ok(self.graded.get_or_init(|| basis))
+        let generators = convert_all(&self.generators, &ring)?;
+        let basis = self.auxiliary(&ring, generators).into_basis()?;
+        Ok(self.grevlex_basis.get_or_init(|| basis))
     }
 
     /// The [`basis`](Self::basis), with no copy.
     pub fn into_basis(self) -> Result<Vec<Poly<K>>> {
         self.basis()?;
-        Ok(self.own.into_inner().unwrap_or_default())
-    }
-
-    /// The remainder of f by the basis, which is the same for all of f's class.
-    pub fn normal_form(&self, f: &Poly<K>) -> Result<Poly<K>> {
-        same_ring(f.ring(), &self.ring)?;
-        Ok(f.divide_with(self.basis()?, &self.control)?.remainder)
-    }
-
-    /// Whether f is a member.
-    pub fn contains(&self, f: &Poly<K>) -> Result<bool> {
-        same_ring(f.ring(), &self.ring)?;
-        if self.own.get().is_some() || self.is_plain() {
-            return Ok(self.normal_form(f)?.is_zero());
-        }
-        let basis = self.graded_basis()?;
-        Ok(basis
-            .first()
-            .map_or(Ok(f.clone()), |first| f.convert(first.ring()))?
-            .divide_with(basis, &self.control)?
-            .remainder
-            .is_zero())
-    }
-
-    /// The rows c with member = sum of c\[i\] times generator i, one for each member of the basis.
-    pub fn change_matrix(&self) -> Result<Vec<Vec<Poly<K>>>> {
-        self.control.run(|| {
-            Ok(sugar::basis_with_cofactors(&self.generators, &self.control.quiet())?
-                .into_iter()
-                .map(|(_, cofactors)| cofactors)
-                .collect())
-        })
-    }
-
-    /// The c with f = sum of c\[i\] times generator i, if f is a member. They prove that it is.
-    pub fn cofactors(&self, f: &Poly<K>) -> Result<Option<Vec<Poly<K>>>> {
-        self.control.run(|| {
-            if !self.contains(f)? {
-                return Ok(None);
-            }
-            let (ring, control) =
-                (self.ring.reordered(MonomialOrder::GrevLex)?, &self.control.quiet());
-            let generators: Vec<_> =
-                self.generators.iter().map(|g| g.convert(&ring)).collect::<Result<_>>()?;
-            let (basis, rows): (Vec<_>, Vec<_>) =
-                sugar::basis_with_cofactors(&generators, control)?.into_iter().unzip();
-            let division = f.convert(&ring)?.divide_with(&basis, control)?;
-            let cofactor = |i: usize| {
-                ring.sum_of_products(division.quotients.iter().zip(rows.iter().map(|row| &row[i])))
-                    .convert(&self.ring)
-            };
-            division
-                .remainder
-                .is_zero()
-                .then(|| (0..generators.len()).map(cofactor).collect())
-                .transpose()
-        })
-    }
-
-    /// Whether it lies in `other`.
-    pub fn is_subideal_of(&self, other: &Self) -> Result<bool> {
-        same_ring(&self.ring, &other.ring)?;
-        let outside = self
-            .generators
-            .iter()
-            .map(|f| other.contains(f))
-            .find(|inside| *inside != Ok(true))
-            .transpose()?;
-        self.unproven.fetch_or(!other.is_proven(), Ordering::Relaxed);
-        Ok(outside.is_none())
-    }
-
-    /// Whether both have the same members.
-    pub fn equals(&self, other: &Self) -> Result<bool> {
-        same_ring(&self.ring, &other.ring)?;
-        let equal = if self.is_plain() {
-            self.basis()? == other.basis()?
-        } else {
-            self.graded_basis()? == other.graded_basis()?
-        };
-        self.unproven.fetch_or(!other.is_proven(), Ordering::Relaxed);
-        Ok(equal)
+        Ok(self.own_basis.into_inner().unwrap_or_default())
     }
 }
 
 impl<K: GroebnerField> fmt::Display for Ideal<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "({})",
-            self.generators.iter().map(Poly::to_string).collect::<Vec<_>>().join(", ")
-        )
+        let generators: Vec<_> = self.generators.iter().map(Poly::to_string).collect();
+        write!(f, "({})", generators.join(", "))
     }
 }
 

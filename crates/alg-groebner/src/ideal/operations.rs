@@ -1,18 +1,38 @@
-//! New ideals from old. Those beyond sums and products eliminate one extra variable.
-
-use std::sync::atomic::Ordering;
+//! New ideals from old. Those beyond sums and products eliminate one extra variable, which costs a
+//! basis in an order that is not graded.
 
 use alg_poly::{MonomialOrder, Poly, PolyRing, same_ring};
 use alg_rings::{Error, Limit, Result, Ring};
 
 use super::Ideal;
-use crate::GroebnerField;
+use crate::dispatch::GroebnerField;
+use crate::routes::convert_all;
+
+/// The order that the variables left by an elimination get.
+fn order_after_elimination(order: &MonomialOrder) -> MonomialOrder {
+    match order {
+        MonomialOrder::Lex | MonomialOrder::GrLex => order.clone(),
+        _ => MonomialOrder::GrevLex,
+    }
+}
+
+/// A ring with more variables, which come first and outrank all of `ring`.
+fn elimination_ring<R: Ring>(ring: &PolyRing<R>, names: Vec<String>) -> Result<PolyRing<R>> {
+    let order = match ring.order() {
+        MonomialOrder::Lex => MonomialOrder::Lex,
+        order => MonomialOrder::Block(vec![
+            (names.len(), MonomialOrder::GrevLex),
+            (ring.variable_count(), order.clone()),
+        ]),
+    };
+    PolyRing::with_order(ring.base().clone(), names.iter().chain(ring.names()), order)
+}
 
 impl<K: GroebnerField> Ideal<K> {
     /// The ideal of the same ring with other generators, which rest on `other` too.
     fn derived(&self, other: &Self, generators: Vec<Poly<K>>) -> Result<Self> {
         same_ring(&self.ring, &other.ring)?;
-        self.unproven.fetch_or(!other.is_proven(), Ordering::Relaxed);
+        self.rely_on(other);
         let doubtful = self.doubtful || other.doubtful;
         Ok(Ideal { doubtful, ..self.auxiliary(&self.ring, generators) })
     }
@@ -29,136 +49,118 @@ impl<K: GroebnerField> Ideal<K> {
 
     /// IJ.
     pub fn product(&self, other: &Self) -> Result<Self> {
-        let products = self
-            .generators
-            .iter()
-            .flat_map(|f| other.generators.iter().map(|g| f.checked_mul(g, &self.control)));
-        self.derived(other, products.collect::<Result<_>>()?)
+        let mut products = Vec::new();
+        for f in &self.generators {
+            for g in &other.generators {
+                products.push(f.checked_mul(g, &self.control)?);
+            }
+        }
+        self.derived(other, products)
     }
 
     /// The members that are free of the numbered variables, as an ideal in the others. It keeps
     /// the order if that is lex, grlex or grevlex, and is otherwise in grevlex.
     pub fn eliminate(&self, variables: &[usize]) -> Result<Self> {
-        let names = self.ring.names();
-        if variables.iter().any(|&variable| variable >= names.len()) {
-            return Err(Error::invalid(format!(
-                "{} has only {} variables",
-                self.ring,
-                names.len()
-            )));
+        let count = self.ring.variable_count();
+        if variables.iter().any(|&variable| variable >= count) {
+            return Err(Error::invalid(format!("{} has only {count} variables", self.ring)));
         }
-        let (dropped, kept): (Vec<_>, Vec<_>) =
-            (0..names.len()).partition(|i| variables.contains(i));
-        let order = match self.ring.order() {
-            order @ (MonomialOrder::Lex | MonomialOrder::GrLex) => order.clone(),
-            _ => MonomialOrder::GrevLex,
-        };
-        let smaller =
-            PolyRing::with_order(self.ring.base().clone(), kept.iter().map(|&i| &names[i]), order)?;
-        let both = Self::with_block(&smaller, dropped.iter().map(|&i| names[i].clone()).collect())?;
-        self.contracted(
-            &smaller,
-            &both,
-            self.generators.iter().map(|f| f.convert(&both)).collect::<Result<_>>()?,
-        )
+        let mut dropped = Vec::new();
+        let mut kept = Vec::new();
+        for (variable, name) in self.ring.names().iter().enumerate() {
+            if variables.contains(&variable) {
+                dropped.push(name.clone());
+            } else {
+                kept.push(name);
+            }
+        }
+        let order = order_after_elimination(self.ring.order());
+        let smaller = PolyRing::with_order(self.ring.base().clone(), kept, order)?;
+        let larger = elimination_ring(&smaller, dropped)?;
+        self.contracted(&smaller, &larger, convert_all(&self.generators, &larger)?)
     }
 
-    /// A ring with more variables, which outrank all of `ring`.
-    fn with_block(ring: &PolyRing<K>, names: Vec<String>) -> Result<PolyRing<K>> {
-        let order = match ring.order() {
-            MonomialOrder::Lex => MonomialOrder::Lex,
-            order => MonomialOrder::Block(vec![
-                (names.len(), MonomialOrder::GrevLex),
-                (ring.variable_count(), order.clone()),
-            ]),
-        };
-        PolyRing::with_order(ring.base().clone(), names.iter().chain(ring.names()), order)
-    }
-
-    /// The part in `smaller` of an ideal of such a ring. Its basis is part of the larger one's.
+    /// The part in `smaller` of an ideal of its [`elimination_ring`]. Its basis is part of the
+    /// larger one's.
     fn contracted(
         &self,
         smaller: &PolyRing<K>,
-        both: &PolyRing<K>,
+        larger: &PolyRing<K>,
         generators: Vec<Poly<K>>,
     ) -> Result<Self> {
-        let extra = both.variable_count() - smaller.variable_count();
-        let basis = self.auxiliary(both, generators).into_basis()?;
-        let inside =
-            basis.iter().filter(|f| f.variables_used().iter().all(|&variable| variable >= extra));
-        let ideal =
-            self.computed(smaller, inside.map(|f| f.convert(smaller)).collect::<Result<_>>()?);
-        ideal.own.get_or_init(|| ideal.generators.clone());
-        Ok(ideal)
+        let first_kept = larger.variable_count() - smaller.variable_count();
+        let mut basis = Vec::new();
+        for f in self.auxiliary(larger, generators).into_basis()? {
+            if f.variables_used().iter().all(|&variable| variable >= first_kept) {
+                basis.push(f.convert(smaller)?);
+            }
+        }
+        let contraction = self.computed(smaller, basis.clone());
+        Ok(Ideal { own_basis: basis.into(), ..contraction })
     }
 
-    /// Eliminates t from the generators that `build` makes of t and a map into the larger ring.
-    fn by_extra_variable(
-        &self,
-        build: impl FnOnce(&Poly<K>, &dyn Fn(&Poly<K>) -> Result<Poly<K>>) -> Result<Vec<Poly<K>>>,
-    ) -> Result<Self> {
-        let both = Self::with_block(&self.ring, vec![self.ring.fresh_name("t")])?;
-        self.contracted(&self.ring, &both, build(&both.variable(0), &|f| f.convert(&both))?)
+    /// The [`elimination_ring`] for one new variable t, and that variable.
+    fn with_extra_variable(&self) -> Result<(PolyRing<K>, Poly<K>)> {
+        let larger = elimination_ring(&self.ring, vec![self.ring.fresh_name("t")])?;
+        let t = larger.variable(0);
+        Ok((larger, t))
     }
 
     /// The members of both: tI + (1 - t)J, without t.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
-        self.derived(other, Vec::new())?.by_extra_variable(|t, lift| {
-            let own = self.generators.iter().map(|f| Ok(t * lift(f)?));
-            own.chain(other.generators.iter().map(|g| Ok((1 - t) * lift(g)?))).collect()
-        })
-    }
-
-    /// The intersection of `part(g)` over the generators of `other`.
-    fn for_each_generator(
-        &self,
-        other: &Self,
-        part: impl Fn(&Poly<K>) -> Result<Self>,
-    ) -> Result<Self> {
-        let whole = self.derived(other, vec![self.ring.one()])?;
-        let mut parts = other.generators.iter().filter(|g| !g.is_zero()).map(part);
-        let first = parts.next().unwrap_or(Ok(whole))?;
-        parts.try_fold(first, |all, part| all.intersection(&part?))
+        let resting_on_both = self.derived(other, Vec::new())?;
+        let (larger, t) = self.with_extra_variable()?;
+        let mut generators = Vec::new();
+        for f in &self.generators {
+            generators.push(&t * f.convert(&larger)?);
+        }
+        for g in &other.generators {
+            generators.push((1 - &t) * g.convert(&larger)?);
+        }
+        resting_on_both.contracted(&self.ring, &larger, generators)
     }
 
     /// I : J, the f with fJ in I.
     pub fn quotient(&self, other: &Self) -> Result<Self> {
-        self.for_each_generator(other, |g| {
-            let multiples = self.intersection(&self.auxiliary(&self.ring, vec![g.clone()]))?;
-            // Only an unproven basis can have a member outside (g).
-            let quotient =
-                |f: &Poly<K>| f.exact_quotient(g, &self.control)?.ok_or(Limit::Attempts(1).into());
-            Ok(self.computed(
-                &self.ring,
-                multiples.generators.iter().map(quotient).collect::<Result<_>>()?,
-            ))
-        })
+        self.intersection_over(other, Self::quotient_by)
     }
 
     /// The f with fJ^k in I for some k. For one g that is I + (1 - tg), without t.
     pub fn saturation(&self, other: &Self) -> Result<Self> {
-        self.for_each_generator(other, |g| {
-            self.by_extra_variable(|t, lift| {
-                self.generators.iter().map(lift).chain([Ok(1 - t * lift(g)?)]).collect()
-            })
-        })
+        self.intersection_over(other, Self::saturation_by)
     }
 
-    /// Whether some power of f is a member, that is, whether f vanishes on all zeros of the ideal:
-    /// then I + (1 - tf) has none (Rabinowitsch).
-    pub fn radical_contains(&self, f: &Poly<K>) -> Result<bool> {
-        same_ring(f.ring(), &self.ring)?;
-        let names = self.ring.names().iter().cloned().chain([self.ring.fresh_name("t")]);
-        let ring = PolyRing::with_order(self.ring.base().clone(), names, MonomialOrder::GrevLex)?;
-        let inverse = 1 - ring.variable(self.ring.variable_count()) * f.convert(&ring)?;
-        self.auxiliary(
-            &ring,
-            self.generators
-                .iter()
-                .map(|g| g.convert(&ring))
-                .chain([Ok(inverse)])
-                .collect::<Result<_>>()?,
-        )
-        .contains(&ring.one())
+    /// The intersection of `part(self, g)` over the generators of `other` that are not zero.
+    fn intersection_over(
+        &self,
+        other: &Self,
+        part: fn(&Self, &Poly<K>) -> Result<Self>,
+    ) -> Result<Self> {
+        let whole_ring = self.derived(other, vec![self.ring.one()])?;
+        let mut generators = other.generators.iter().filter(|g| !g.is_zero());
+        let Some(first) = generators.next() else { return Ok(whole_ring) };
+        let mut intersection = part(self, first)?;
+        for g in generators {
+            intersection = intersection.intersection(&part(self, g)?)?;
+        }
+        Ok(intersection)
+    }
+
+    /// I : (g) is the intersection of I and (g), divided by g.
+    fn quotient_by(&self, g: &Poly<K>) -> Result<Self> {
+        let multiples = self.intersection(&self.auxiliary(&self.ring, vec![g.clone()]))?;
+        let mut quotients = Vec::new();
+        for f in &multiples.generators {
+            // Only an unproven basis can have a member outside (g).
+            quotients.push(f.exact_quotient(g, &self.control)?.ok_or(Limit::Attempts(1))?);
+        }
+        Ok(self.computed(&self.ring, quotients))
+    }
+
+    fn saturation_by(&self, g: &Poly<K>) -> Result<Self> {
+        let (larger, t) = self.with_extra_variable()?;
+        let mut generators = convert_all(&self.generators, &larger)?;
+        generators.push(1 - t * g.convert(&larger)?);
+        self.contracted(&self.ring, &larger, generators)
     }
 }

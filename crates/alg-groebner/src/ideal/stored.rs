@@ -9,7 +9,8 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{GroebnerField, Ideal};
+use super::Ideal;
+use crate::dispatch::GroebnerField;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -23,7 +24,8 @@ struct Form<R, G> {
 
 impl<K: GroebnerField<Element: Serialize> + Serialize> Serialize for Ideal<K> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (format, proven) = if self.doubtful { (2, Some(false)) } else { (1, None) };
+        let format = if self.doubtful { 2 } else { 1 };
+        let proven = self.doubtful.then_some(false);
         Form { format, ring: self.ring(), generators: self.generators(), proven }
             .serialize(serializer)
     }

@@ -4,22 +4,25 @@
 //! and a few such members prove it symmetric or alternating in any degree. Any other group is
 //! built as a list of permutations, which succeeds while it is small.
 
+mod factors;
+mod jordan;
+mod names;
 mod permutations;
+mod resolvent;
 mod splitting;
 
-use alg_factor::{Factor, FactorMethod, FactorRing, factor_degrees};
+use alg_factor::FactorRing;
 use alg_gcd::{Resultant, ResultantMethod};
 use alg_poly::UniPoly;
 use alg_rings::steps::{Step, Value};
 use alg_rings::{
-    Control, Error, FiniteField, GcdDomain, Integer, Integers, PrimeField, QQ, Rationals, Residues,
-    Result, ZZ, primes,
+    Control, Error, FiniteField, GcdDomain, Integer, Integers, QQ, Rationals, Result, ZZ,
 };
 
-use self::permutations::Group;
+use self::factors::irreducible_factors;
 
-/// Primes whose cycle types are looked at. A symmetric or alternating group almost surely shows.
-const SAMPLED_PRIMES: usize = 600;
+/// From this degree on, the alternating group is simple.
+const LEAST_SIMPLE_DEGREE: usize = 5;
 
 /// The group of a splitting field, up to isomorphism.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -50,17 +53,6 @@ impl GaloisGroup {
     }
 }
 
-fn irreducible_factors<R: FactorRing>(
-    f: &UniPoly<R>,
-    control: &Control,
-) -> Result<Vec<UniPoly<R>>> {
-    Ok(f.factor_with(FactorMethod::Auto, &control.quiet())?
-        .factors
-        .into_iter()
-        .map(|(factor, _)| factor)
-        .collect())
-}
-
 /// Over a finite field the group is cyclic, and its order is the lcm of the degrees of the factors.
 pub fn galois_group_finite<K: FiniteField + FactorRing>(
     f: &UniPoly<K>,
@@ -71,9 +63,10 @@ pub fn galois_group_finite<K: FiniteField + FactorRing>(
         modulus: f.base().characteristic(),
         factors: factors.iter().map(UniPoly::shown).collect(),
     });
-    let order = factors
-        .iter()
-        .fold(Integer::ONE, |order, factor| ZZ.lcm(&order, &factor.degree().unwrap_or(1).into()));
+    let mut order = Integer::ONE;
+    for factor in &factors {
+        order = ZZ.lcm(&order, &factor.degree().unwrap_or(1).into());
+    }
     Ok(GaloisGroup::new(format!("C{order}"), vec![order, Integer::ONE], control))
 }
 
@@ -82,67 +75,44 @@ pub fn galois_group_finite<K: FiniteField + FactorRing>(
 /// hundred at most. Otherwise it is undecided, an [`Error::Unsupported`].
 pub fn galois_group(f: &UniPoly<Rationals>, control: &Control) -> Result<GaloisGroup> {
     control.run(|| {
-    let mut factors = irreducible_factors(
-        &f.ring().over(ZZ).wrap(QQ.clear_denominators(f.coefficients()).0),
-        control,
-    )?;
-    factors.retain(|factor| factor.degree() > Some(1));
-    if let [factor] = &factors[..] {
-        let (n, discriminant) = (
-            factor.coefficients().len() - 1,
-            factor.discriminant_with(ResultantMethod::Auto, &control.quiet())?,
-        );
-        let square = discriminant.exact_root(2).is_some();
-        control.step(|| Step::Discriminant { value: Value::new(&ZZ, &discriminant), square });
-        if n >= 5 && contains_alternating(factor, control)? {
-            let symmetric: Integer = (1..=n).map(Integer::from).product();
-            let orders =
-                if square { vec![symmetric / 2] } else { vec![symmetric.clone(), symmetric / 2] };
-            return Ok(GaloisGroup::new(
-                format!("{}{n}", if square { 'A' } else { 'S' }),
-                orders,
-                control,
-            ));
+        let (numerators, _) = QQ.clear_denominators(f.coefficients());
+        let mut factors = irreducible_factors(&f.ring().over(ZZ).wrap(numerators), control)?;
+        factors.retain(|factor| factor.degree() > Some(1));
+        if let [factor] = &factors[..]
+            && let Some(group) = symmetric_or_alternating(factor, control)?
+        {
+            return Ok(group);
         }
-    }
-    let group: Option<Group> = splitting::group(&factors, control)?;
-    let group = group.ok_or_else(|| Error::unsupported("the Galois group is undecided: it was not shown to be symmetric or alternating, and the splitting field is too large to build"))?;
-    Ok(GaloisGroup::new(
-        group.name(),
-        group.derived_series().into_iter().map(Integer::from).collect(),
-        control,
-    ))
-})
+        let Some(group) = splitting::group(&factors, control)? else {
+            return Err(Error::unsupported(
+                "the Galois group is undecided: it was not shown to be symmetric or alternating, \
+             and the splitting field is too large to build",
+            ));
+        };
+        let orders = group.derived_series().into_iter().map(Integer::from).collect();
+        Ok(GaloisGroup::new(names::name(&group), orders, control))
+    })
 }
 
-/// A transitive group is primitive if its degree is a prime or it has a cycle of prime length
-/// above n/2. If it also has one of prime length up to 3 or n - 3, it contains A_n (Jordan).
-fn contains_alternating(f: &UniPoly<Integers>, control: &Control) -> Result<bool> {
+/// The group of an irreducible polynomial, if it can be shown to contain a simple alternating
+/// group. It is no larger than that exactly if the discriminant is a square.
+fn symmetric_or_alternating(
+    f: &UniPoly<Integers>,
+    control: &Control,
+) -> Result<Option<GaloisGroup>> {
     let n = f.coefficients().len() - 1;
-    let (mut primitive, mut short) = (primes::is_prime(n as u64), false);
-    for field in primes::ascending(2).take(SAMPLED_PRIMES).map(PrimeField::of_prime) {
-        let image = f.ring().over(field).wrap(field.reduce_all(f.coefficients()));
-        let Some(cycles) = (image.degree() == Some(n))
-            .then(|| factor_degrees(&image, &control.quiet()))
-            .transpose()?
-            .flatten()
-        else {
-            continue;
-        };
-        let before = (primitive, short);
-        // A power of the permutation is one such cycle alone.
-        for &p in cycles.iter().filter(|&&p| {
-            primes::is_prime(p as u64)
-                && cycles.iter().filter(|&&other| other % p == 0).count() == 1
-        }) {
-            (primitive, short) = (primitive || 2 * p > n, short || p <= 3.max(n - 3));
-        }
-        if (primitive, short) != before {
-            control.step(|| Step::CycleType { prime: field.prime(), cycles });
-        }
-        if primitive && short {
-            return Ok(true);
-        }
+    let discriminant = f.discriminant_with(ResultantMethod::Auto, &control.quiet())?;
+    let square = discriminant.exact_root(2).is_some();
+    control.step(|| Step::Discriminant { value: Value::new(&ZZ, &discriminant), square });
+    if n < LEAST_SIMPLE_DEGREE || !jordan::contains_alternating(f, control)? {
+        return Ok(None);
     }
-    Ok(false)
+    let factorial: Integer = (1..=n).map(Integer::from).product();
+    let half = &factorial / 2;
+    let group = if square {
+        GaloisGroup::new(format!("A{n}"), vec![half], control)
+    } else {
+        GaloisGroup::new(format!("S{n}"), vec![factorial, half], control)
+    };
+    Ok(Some(group))
 }

@@ -1,21 +1,27 @@
 //! The solutions of a system of polynomial equations, given as an ideal.
 
+mod algebra;
+mod dispatch;
 mod numeric;
 mod radical;
+mod representation;
+mod retry;
 mod rur;
+mod sequences;
 mod triangular;
 
-use alg_factor::{FactorRing, NumberField, Roots};
-use alg_gcd::RationalFunctions;
+use std::cmp::Ordering;
+
 use alg_groebner::{GroebnerField, Ideal};
 use alg_rings::kernels::parallel;
-use alg_rings::{
-    BigPrimeField, Field, FiniteField, GaloisField, PrimeField, QQ, Rational, Rationals, Result,
-};
+use alg_rings::{Rationals, Result};
 
-pub use self::rur::{RationalUnivariate, rational_univariate};
-use self::rur::{representation, with_proof_on_failure};
-use crate::Number;
+pub use self::dispatch::SolveField;
+pub use self::representation::RationalUnivariate;
+use self::retry::with_proof_on_failure;
+pub use self::rur::rational_univariate;
+pub use self::triangular::{Points, enumerate};
+use crate::number::Number;
 use crate::root::Domain;
 
 /// The common zeros of an ideal. A point has one coordinate for each variable.
@@ -36,94 +42,47 @@ pub enum SolutionSet<E> {
     },
 }
 
-/// A field in which systems can be solved. It is not meant to be implemented elsewhere.
-pub trait SolveField: GroebnerField + FactorRing {
-    /// The points of an ideal of dimension zero.
-    #[doc(hidden)]
-    fn isolated_points(ideal: &Ideal<Self>) -> Result<Vec<Vec<Self::Element>>> {
-        triangular::points(ideal)
-    }
-
-    /// The points of an ideal of this positive dimension, if they are few.
-    #[doc(hidden)]
-    fn all_points(
-        _ideal: &Ideal<Self>,
-        _dimension: usize,
-    ) -> Result<Option<Vec<Vec<Self::Element>>>> {
-        Ok(None)
-    }
-}
-
-macro_rules! finite_field_methods {
-    () => {
-        fn all_points(
-            ideal: &Ideal<Self>,
-            dimension: usize,
-        ) -> Result<Option<Vec<Vec<Self::Element>>>> {
-            triangular::enumerate(ideal, dimension)
-        }
-    };
-}
-
-impl SolveField for PrimeField {
-    finite_field_methods!();
-}
-
-impl SolveField for BigPrimeField {
-    finite_field_methods!();
-}
-
-impl<K: FiniteField> SolveField for GaloisField<K> {
-    finite_field_methods!();
-}
-
-impl<K: Field + FactorRing> SolveField for NumberField<K> {}
-
-impl<R: FactorRing> SolveField for RationalFunctions<R> {}
-
-impl SolveField for Rationals {
-    fn isolated_points(ideal: &Ideal<Self>) -> Result<Vec<Vec<Rational>>> {
-        let rur = representation(ideal)?;
-        let roots = rur.eliminant.map(&QQ, |c| c.into()).roots_with(&ideal.control().quiet())?;
-        roots.iter().map(|(root, _)| rur.point_at(root)).collect()
-    }
-}
-
 /// The set, with its points if there are finitely many.
 fn classify<K: GroebnerField, E>(
     ideal: &Ideal<K>,
-    points: impl Fn(&Ideal<K>) -> Result<Vec<Vec<E>>>,
+    isolated_points: impl Fn(&Ideal<K>) -> Result<Vec<Vec<E>>>,
 ) -> Result<SolutionSet<E>> {
     with_proof_on_failure(ideal, |ideal| {
-        Ok(match ideal.independent_variables()? {
-            None => SolutionSet::Empty,
-            Some(_) if ideal.ring().variable_count() == 0 => SolutionSet::Finite(vec![Vec::new()]),
-            Some(free) if free.is_empty() => SolutionSet::Finite(points(ideal)?),
-            Some(free) => SolutionSet::Infinite { free, points: None },
-        })
+        let Some(free) = ideal.independent_variables()? else { return Ok(SolutionSet::Empty) };
+        if !free.is_empty() {
+            Ok(SolutionSet::Infinite { free, points: None })
+        } else if ideal.ring().variable_count() == 0 {
+            Ok(SolutionSet::Finite(vec![Vec::new()]))
+        } else {
+            Ok(SolutionSet::Finite(isolated_points(ideal)?))
+        }
     })
+}
+
+/// Sorts points by their first coordinate, then by their second, and so on.
+fn sort_points<K: SolveField>(field: &K, points: &mut [Vec<K::Element>]) {
+    parallel::sort_by(points, |p, q| {
+        let mut orderings = p.iter().zip(q).map(|(a, b)| field.compare(a, b));
+        orderings.find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
+    });
 }
 
 /// The solutions with coordinates in the ideal's own field. [`Ideal::is_proven`] then tells
 /// whether they are proved to be all.
 pub fn solve<K: SolveField>(ideal: &Ideal<K>) -> Result<SolutionSet<K::Element>> {
     let field = ideal.ring().base();
-    let sorted = |mut points: Vec<Vec<K::Element>>| {
-        parallel::sort_by(&mut points, |a, b| {
-            a.iter()
-                .zip(b)
-                .map(|(a, b)| field.compare(a, b))
-                .fold(std::cmp::Ordering::Equal, std::cmp::Ordering::then)
-        });
-        points
-    };
-    Ok(match classify(ideal, |ideal| K::isolated_points(ideal).map(sorted))? {
-        SolutionSet::Infinite { free, .. } => {
-            let points = ideal.control().run(|| K::all_points(ideal, free.len()))?;
-            SolutionSet::Infinite { points: points.map(sorted), free }
+    let mut set = classify(ideal, |ideal| {
+        let mut points = K::isolated_points(ideal)?;
+        sort_points(field, &mut points);
+        Ok(points)
+    })?;
+    if let SolutionSet::Infinite { free, points } = &mut set {
+        *points = ideal.control().run(|| K::all_points(ideal, free.len()))?;
+        if let Some(points) = points {
+            sort_points(field, points);
         }
-        other => other,
-    })
+    }
+    Ok(set)
 }
 
 /// The real solutions, each coordinate to so many significant digits.
@@ -141,14 +100,21 @@ pub fn solve<K: SolveField>(ideal: &Ideal<K>) -> Result<SolutionSet<K::Element>>
 /// # Ok::<(), alg_rings::Error>(())
 /// ```
 pub fn solve_real(ideal: &Ideal<Rationals>, digits: usize) -> Result<SolutionSet<Number>> {
-    classify(ideal, |ideal| {
-        numeric::points(&representation(ideal)?, Domain::Real, digits, ideal.control())
-    })
+    solve_numerically(ideal, Domain::Real, digits)
 }
 
 /// The complex solutions, each coordinate to so many significant digits.
 pub fn solve_complex(ideal: &Ideal<Rationals>, digits: usize) -> Result<SolutionSet<Number>> {
+    solve_numerically(ideal, Domain::Complex, digits)
+}
+
+fn solve_numerically(
+    ideal: &Ideal<Rationals>,
+    domain: Domain,
+    digits: usize,
+) -> Result<SolutionSet<Number>> {
     classify(ideal, |ideal| {
-        numeric::points(&representation(ideal)?, Domain::Complex, digits, ideal.control())
+        let representation = rur::represent(ideal)?;
+        numeric::points(&representation, domain, digits, ideal.control())
     })
 }

@@ -10,52 +10,73 @@ use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
 use alg_rings::{Control, Field, Integer, Integers, PrimeField, QQ, Rationals, Result, Ring};
 
-use super::rur::{Algebra, confirms};
+use super::algebra::{Algebra, confirms};
+use super::sequences::minimal_polynomial;
 
-/// Polynomials outside the ideal of `basis` that vanish at its zeros. Unless they `must_prove`
-/// that, it rests on checks at fresh primes.
+/// What an answer must rest on.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Evidence {
+    /// Checks modulo primes that had no part in finding it.
+    FreshPrimes,
+    /// Exact arithmetic.
+    Proof,
+}
+
+/// Polynomials outside the ideal that vanish at its zeros.
 pub(super) fn nilpotents(
     algebra: &Algebra,
-    basis: &[Poly<Rationals>],
-    must_prove: bool,
+    evidence: Evidence,
     control: &Control,
 ) -> Result<Vec<Poly<Rationals>>> {
-    let (ring, mut found) = (basis[0].ring(), Vec::new());
-    let mut exact =
-        Quotient::new(&QQ, &algebra.staircase, |i| basis[i].coefficients().to_vec(), control);
-    for variable in 0..ring.variable_count() {
-        let minimal = algebra.minimal_polynomial(variable, control)?;
-        let factors = minimal.square_free_with(&control.quiet())?.factors;
-        if factors.iter().all(|factor| factor.1 == 1) {
-            continue;
-        }
-        let f = &minimal.ring().product(factors.into_iter().map(|factor| factor.0).collect());
-        let class = if !must_prove {
-            let numerators = multimodular::solve(&NormalForm { algebra, f, variable }, control)?;
-            numerators.iter().map(Into::into).collect()
-        } else if class_of(&mut exact, &QQ, &minimal, variable, control)?
-            .iter()
-            .all(|c| QQ.is_zero(c))
-        {
-            class_of(&mut exact, &QQ, f, variable, control)?
-        } else {
-            continue;
+    let member = |i: usize| algebra.basis[i].coefficients().to_vec();
+    let mut exact = Quotient::new(&QQ, &algebra.staircase, &member, control);
+    let mut nilpotents = Vec::new();
+    for variable in 0..algebra.variable_count() {
+        let minimal = minimal_polynomial(algebra, variable, control)?;
+        let Some(f) = proper_square_free_part(&minimal, control)? else { continue };
+        let class = match evidence {
+            Evidence::FreshPrimes => {
+                let problem = NormalForm { algebra, f: &f, variable };
+                multimodular::solve(&problem, control)?.iter().map(Into::into).collect()
+            }
+            Evidence::Proof => {
+                // The minimal polynomial itself has come from images.
+                let remainder = class_of(&mut exact, &minimal, variable, control)?;
+                if !remainder.iter().all(|c| QQ.is_zero(c)) {
+                    continue;
+                }
+                class_of(&mut exact, &f, variable, control)?
+            }
         };
-        found.push(algebra.staircase.polynomial(ring, class));
+        let nilpotent = algebra.staircase.polynomial(algebra.basis[0].ring(), class);
+        if !nilpotent.is_zero() {
+            nilpotents.push(nilpotent);
+        }
     }
-    found.retain(|f| !f.is_zero());
-    Ok(found)
+    Ok(nilpotents)
+}
+
+/// The square-free part of f, unless f is square-free.
+fn proper_square_free_part(
+    f: &UniPoly<Integers>,
+    control: &Control,
+) -> Result<Option<UniPoly<Integers>>> {
+    let parts = f.square_free_with(&control.quiet())?.factors;
+    if parts.iter().all(|&(_, multiplicity)| multiplicity == 1) {
+        return Ok(None);
+    }
+    Ok(Some(f.ring().product(parts.into_iter().map(|(part, _)| part).collect())))
 }
 
 /// The class of f at a variable, by Horner's scheme.
 fn class_of<K: Field>(
-    quotient: &mut Quotient<K, impl Fn(usize) -> Dense<K>>,
-    field: &K,
+    quotient: &mut Quotient<K>,
     f: &UniPoly<Integers>,
     variable: usize,
     control: &Control,
 ) -> Result<Dense<K>> {
-    let mut class = vec![field.zero(); quotient.one().len()];
+    let field = quotient.field();
+    let mut class = quotient.zero();
     for c in f.coefficients().iter().rev() {
         control.check()?;
         class = quotient.multiply(variable, &class)?;
@@ -66,7 +87,7 @@ fn class_of<K: Field>(
 
 /// A multiple of [`class_of`] over Q.
 struct NormalForm<'a> {
-    algebra: &'a Algebra,
+    algebra: &'a Algebra<'a>,
     f: &'a UniPoly<Integers>,
     variable: usize,
 }
@@ -80,30 +101,47 @@ impl Problem for NormalForm<'_> {
     }
 
     fn cost(&self) -> usize {
-        self.algebra.staircase.size().saturating_pow(3)
+        self.algebra.cost()
     }
 
     fn seed(&self) -> Seed {
-        self.algebra
-            .basis
-            .seed()
-            .joined(Seed::of(self.f.ring(), [self.f]))
-            .derived(self.variable as u64)
+        self.algebra.seed().joined(Seed::of(self.f.ring(), [self.f])).derived(self.variable as u64)
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<()>>> {
-        let Some(members) = self.algebra.basis.coefficients(field) else { return Ok(None) };
-        let mut quotient =
-            Quotient::new(field, &self.algebra.staircase, |i| members[i].clone(), control);
-        let residues = class_of(&mut quotient, field, self.f, self.variable, control)?;
-        Ok(Some(Image { shape: (), residues }))
+        self.algebra.modulo(field, control, |quotient| {
+            let residues = class_of(quotient, self.f, self.variable, control)?;
+            Ok(Image { shape: (), residues })
+        })
     }
 
     fn conclude(&self, images: &Images<()>, control: &Control) -> Result<Option<Vec<Integer>>> {
-        let Some((values, common)) = images.fractions((0..images.width()).collect(), &Integer::ONE)
-        else {
+        let positions = (0..images.width()).collect();
+        let Some((numerators, denominator)) = images.fractions(positions, &Integer::ONE) else {
             return Ok(None);
         };
-        Ok(confirms(self, images, &values, &common, control)?.then_some(values))
+        let is_confirmed = confirms(self, images, &numerators, &denominator, control)?;
+        Ok(is_confirmed.then_some(numerators))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{free, ideal};
+
+    #[test]
+    fn either_evidence_finds_the_square_free_parts() {
+        for evidence in [Evidence::FreshPrimes, Evidence::Proof] {
+            let monic_nilpotents = |system| {
+                let basis = ideal(system).into_basis().unwrap();
+                let algebra = Algebra::new(&basis, &free()).unwrap();
+                let found = nilpotents(&algebra, evidence, &free()).unwrap();
+                Vec::from_iter(found.iter().map(|f| f.monic().unwrap()))
+            };
+            assert_eq!(monic_nilpotents("(3x^2 - 2)^2, y^2 - 5"), ideal("x^2 - 2/3").generators());
+            assert_eq!(monic_nilpotents("x^3, y^3 - y^2"), ideal("x, y^2 - y").generators());
+            assert!(monic_nilpotents("x^2 - y, y^2 - 5").is_empty());
+        }
     }
 }

@@ -1,80 +1,120 @@
 //! Solving in any field from a lex basis: the roots of its polynomial in the last variable, put
-//! into those in the last two, and so on upwards.
+//! into those in the last two, and so on upwards. The basis is most of the cost.
 
-use alg_factor::Roots;
+use alg_factor::{FactorRing, Roots};
 use alg_gcd::{Gcd, GcdMethod};
-use alg_groebner::Ideal;
-use alg_poly::MonomialOrder;
-use alg_rings::{FiniteField, Result, Ring};
-
-use super::SolveField;
+use alg_groebner::{GroebnerField, Ideal};
+use alg_poly::{MonomialOrder, Poly, PolyRing};
+use alg_rings::{Control, FiniteField, Result, Ring};
 
 /// The most values of the free variables that are tried.
 const ENUMERATED_VALUES: f64 = 4096.0;
 
+/// Points with a coordinate in K for each variable.
+pub type Points<K> = Vec<Vec<<K as Ring>::Element>>;
+
+/// Values of the last variables, each with its number.
+type Assignment<K> = Vec<(usize, <K as Ring>::Element)>;
+
+/// The grevlex basis, as polynomials of `ring`.
+fn graded_basis_in<K: GroebnerField>(ideal: &Ideal<K>, ring: &PolyRing<K>) -> Result<Vec<Poly<K>>> {
+    let mut basis = Vec::new();
+    for f in ideal.graded_basis()? {
+        basis.push(f.convert(ring)?);
+    }
+    Ok(basis)
+}
+
 /// The points of an ideal of dimension zero, or of the whole ring.
-pub(super) fn points<K: SolveField>(ideal: &Ideal<K>) -> Result<Vec<Vec<K::Element>>> {
-    let (ring, control) = (ideal.ring().reordered(MonomialOrder::Lex)?, &ideal.control().quiet());
-    let basis = ideal
-        .auxiliary(
-            &ring,
-            ideal.graded_basis()?.iter().map(|f| f.convert(&ring)).collect::<Result<_>>()?,
-        )
-        .into_basis()?;
-    let mut partial = vec![Vec::new()];
+pub(super) fn points<K: GroebnerField + FactorRing>(ideal: &Ideal<K>) -> Result<Points<K>> {
+    let control = &ideal.control().quiet();
+    let ring = ideal.ring().reordered(MonomialOrder::Lex)?;
+    let basis = ideal.auxiliary(&ring, graded_basis_in(ideal, &ring)?).into_basis()?;
+
+    let mut assignments: Vec<Assignment<K>> = vec![Vec::new()];
     for variable in (0..ring.variable_count()).rev() {
         let mut longer = Vec::new();
-        for values in partial {
-            let mut gcd = ring.zero();
-            for f in basis
-                .iter()
-                .filter(|f| f.variables_used().first().is_none_or(|&first| first == variable))
-            {
-                gcd = gcd.gcd_with(&f.specialize(&values, control)?, GcdMethod::Auto, control)?;
+        for assignment in assignments {
+            let equation = equation_for(variable, &ring, &basis, &assignment, control)?;
+            for (root, _) in equation.to_univariate(variable, control)?.roots_with(control)? {
+                longer.push([&[(variable, root)], &assignment[..]].concat());
             }
-            let roots = gcd.to_univariate(variable, control)?.roots_with(control)?;
-            longer.extend(
-                roots.into_iter().map(|(root, _)| [&[(variable, root)], &values[..]].concat()),
-            );
         }
-        partial = longer;
+        assignments = longer;
     }
-    Ok(partial
-        .into_iter()
-        .map(|values| values.into_iter().map(|(_, value)| value).collect())
-        .collect())
+
+    let mut points = Vec::new();
+    for assignment in assignments {
+        points.push(assignment.into_iter().map(|(_, value)| value).collect());
+    }
+    Ok(points)
+}
+
+/// The gcd of the members of a lex basis that start with a variable, given values of the later ones.
+fn equation_for<K: GroebnerField + FactorRing>(
+    variable: usize,
+    ring: &PolyRing<K>,
+    basis: &[Poly<K>],
+    assignment: &Assignment<K>,
+    control: &Control,
+) -> Result<Poly<K>> {
+    let mut gcd = ring.zero();
+    for f in basis {
+        if f.variables_used().first().is_none_or(|&first| first == variable) {
+            gcd = gcd.gcd_with(&f.specialize(assignment, control)?, GcdMethod::Auto, control)?;
+        }
+    }
+    Ok(gcd)
 }
 
 /// All points over a finite field, by trying each value of a free variable; `None` if there are
 /// too many values.
-pub(super) fn enumerate<K: SolveField + FiniteField>(
+pub fn enumerate<K: GroebnerField + FactorRing + FiniteField>(
     ideal: &Ideal<K>,
     dimension: usize,
-) -> Result<Option<Vec<Vec<K::Element>>>> {
-    let (ring, size) = (ideal.ring(), ideal.ring().base().size().to_f64());
+) -> Result<Option<Points<K>>> {
+    let ring = ideal.ring();
+    let field = ring.base();
+    let size = field.size().to_f64();
     if size.powi(dimension as i32) > ENUMERATED_VALUES {
         return Ok(None);
     }
-    let (mut found, mut pending) =
-        (Vec::new(), vec![ideal.clone().with_control(&ideal.control().quiet())]);
+    let mut found = Vec::new();
+    let mut pending = vec![ideal.clone().with_control(&ideal.control().quiet())];
     while let Some(part) = pending.pop() {
-        match part.independent_variables()?.as_deref() {
-            None => {}
-            Some([]) => found.extend(points(&part)?),
-            Some([variable, ..]) => {
-                let basis = part
-                    .graded_basis()?
-                    .iter()
-                    .map(|f| f.convert(ring))
-                    .collect::<Result<Vec<_>>>()?;
-                let fixing = (0..size as u64).map(|index| {
-                    ring.variable(*variable) - ring.constant(ring.base().element(&index.into()))
-                });
-                pending.extend(
-                    fixing.map(|equation| part.auxiliary(ring, [&basis[..], &[equation]].concat())),
-                );
-            }
+        let Some(free) = part.independent_variables()? else { continue };
+        let Some(&variable) = free.first() else {
+            found.extend(points(&part)?);
+            continue;
+        };
+        let basis = graded_basis_in(&part, ring)?;
+        for index in 0..size as u64 {
+            let mut generators = basis.clone();
+            generators.push(ring.variable(variable) - ring.constant(field.element(&index.into())));
+            pending.push(part.auxiliary(ring, generators));
         }
     }
     Ok(Some(found))
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_poly::Parse;
+    use alg_rings::PrimeField;
+
+    use super::*;
+
+    #[test]
+    fn a_surface_is_listed_only_over_a_small_field() {
+        let count = |prime| {
+            let ring = PolyRing::new(PrimeField::of_prime(prime), ["x", "y", "z"]).unwrap();
+            let f = ring.parse("x*y - z^2").unwrap();
+            let mut points = enumerate(&Ideal::new(&ring, [f.clone()]).unwrap(), 2).unwrap()?;
+            assert!(points.iter().all(|point| f.evaluate(point) == Ok(0)));
+            points.sort();
+            assert!(points.windows(2).all(|pair| pair[0] != pair[1]));
+            Some(points.len())
+        };
+        assert_eq!([2, 7, 67].map(count), [Some(4), Some(49), None]);
+    }
 }

@@ -1,0 +1,107 @@
+//! Which polynomials lie in an ideal. Each question is a division by a basis.
+
+use alg_poly::{MonomialOrder, Poly, PolyRing, same_ring};
+use alg_rings::{Result, Ring};
+
+use super::Ideal;
+use crate::dispatch::GroebnerField;
+use crate::routes::convert_all;
+use crate::sugar;
+
+impl<K: GroebnerField> Ideal<K> {
+    /// The remainder of f by the basis, which is the same for all of f's class.
+    pub fn normal_form(&self, f: &Poly<K>) -> Result<Poly<K>> {
+        same_ring(f.ring(), &self.ring)?;
+        Ok(f.divide_with(self.basis()?, &self.control)?.remainder)
+    }
+
+    /// Whether f is a member.
+    pub fn contains(&self, f: &Poly<K>) -> Result<bool> {
+        same_ring(f.ring(), &self.ring)?;
+        if self.own_basis.get().is_some() || self.uses_buchberger() {
+            return Ok(self.normal_form(f)?.is_zero());
+        }
+        // Any order will do, and grevlex is the cheapest.
+        let basis = self.graded_basis()?;
+        let f = match basis.first() {
+            Some(member) => f.convert(member.ring())?,
+            None => f.clone(),
+        };
+        Ok(f.divide_with(basis, &self.control)?.remainder.is_zero())
+    }
+
+    /// The rows c with member = sum of c\[i\] times generator i, one for each member of the basis.
+    pub fn change_matrix(&self) -> Result<Vec<Vec<Poly<K>>>> {
+        self.control.run(|| {
+            let members = sugar::basis_with_cofactors(&self.generators, &self.control.quiet())?;
+            Ok(members.into_iter().map(|member| member.cofactors).collect())
+        })
+    }
+
+    /// The c with f = sum of c\[i\] times generator i, if f is a member. They prove that it is.
+    pub fn cofactors(&self, f: &Poly<K>) -> Result<Option<Vec<Poly<K>>>> {
+        self.control.run(|| {
+            if !self.contains(f)? {
+                return Ok(None);
+            }
+            let control = &self.control.quiet();
+            let ring = self.ring.reordered(MonomialOrder::GrevLex)?;
+            let generators = convert_all(&self.generators, &ring)?;
+            let members = sugar::basis_with_cofactors(&generators, control)?;
+
+            let basis: Vec<_> = members.iter().map(|member| &member.polynomial).collect();
+            let division = f.convert(&ring)?.divide_by_refs(&basis, control)?;
+            if !division.remainder.is_zero() {
+                return Ok(None);
+            }
+            let mut cofactors = Vec::new();
+            for i in 0..generators.len() {
+                let column = members.iter().map(|member| &member.cofactors[i]);
+                let cofactor = ring.sum_of_products(division.quotients.iter().zip(column));
+                cofactors.push(cofactor.convert(&self.ring)?);
+            }
+            Ok(Some(cofactors))
+        })
+    }
+
+    /// Whether some power of f is a member, that is, whether f vanishes on all zeros of the ideal:
+    /// then I + (1 - tf) has none (Rabinowitsch).
+    pub fn radical_contains(&self, f: &Poly<K>) -> Result<bool> {
+        same_ring(f.ring(), &self.ring)?;
+        let names = self.ring.names().iter().cloned().chain([self.ring.fresh_name("t")]);
+        let ring = PolyRing::with_order(self.ring.base().clone(), names, MonomialOrder::GrevLex)?;
+        let t = ring.variable(self.ring.variable_count());
+        let mut generators = convert_all(&self.generators, &ring)?;
+        generators.push(1 - t * f.convert(&ring)?);
+        self.auxiliary(&ring, generators).contains(&ring.one())
+    }
+
+    /// Whether it lies in `other`.
+    pub fn is_subideal_of(&self, other: &Self) -> Result<bool> {
+        same_ring(&self.ring, &other.ring)?;
+        let is_inside = other.contains_all(&self.generators)?;
+        self.rely_on(other);
+        Ok(is_inside)
+    }
+
+    fn contains_all(&self, polynomials: &[Poly<K>]) -> Result<bool> {
+        for f in polynomials {
+            if !self.contains(f)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether both have the same members.
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        same_ring(&self.ring, &other.ring)?;
+        let are_equal = if self.uses_buchberger() {
+            self.basis()? == other.basis()?
+        } else {
+            self.graded_basis()? == other.graded_basis()?
+        };
+        self.rely_on(other);
+        Ok(are_equal)
+    }
+}

@@ -1,0 +1,98 @@
+//! Showing from cycle types that a group contains the alternating group, at one factorisation by
+//! degrees for each prime.
+//!
+//! A transitive group is primitive if its degree is a prime or it has a cycle of prime length
+//! above n/2. If it also has one of prime length up to 3 or n - 3, it contains A_n (Jordan).
+
+use alg_factor::factor_degrees;
+use alg_poly::UniPoly;
+use alg_rings::steps::Step;
+use alg_rings::{Control, Integers, PrimeField, Residues, Result, primes};
+
+/// Primes whose cycle types are looked at. A symmetric or alternating group almost surely shows.
+const SAMPLED_PRIMES: usize = 600;
+
+/// What is known of a transitive group of degree n.
+#[derive(Clone, Copy, PartialEq)]
+struct Evidence {
+    n: usize,
+    is_primitive: bool,
+    has_short_cycle: bool,
+}
+
+impl Evidence {
+    fn new(n: usize) -> Self {
+        Evidence { n, is_primitive: primes::is_prime(n as u64), has_short_cycle: false }
+    }
+
+    /// With a member that has cycles of these lengths.
+    fn with(mut self, cycles: &[usize]) -> Self {
+        for &length in cycles {
+            // Then a power of the member is this cycle alone.
+            let divides_no_other = cycles.iter().filter(|&&other| other % length == 0).count() == 1;
+            if primes::is_prime(length as u64) && divides_no_other {
+                self.is_primitive |= 2 * length > self.n;
+                self.has_short_cycle |= length <= 3.max(self.n - 3);
+            }
+        }
+        self
+    }
+
+    fn is_proof(self) -> bool {
+        self.is_primitive && self.has_short_cycle
+    }
+}
+
+/// Whether the sampled primes prove that the group of an irreducible f contains A_n.
+pub(super) fn contains_alternating(f: &UniPoly<Integers>, control: &Control) -> Result<bool> {
+    let mut evidence = Evidence::new(f.coefficients().len() - 1);
+    for prime in primes::ascending(2).take(SAMPLED_PRIMES) {
+        let Some(cycles) = cycle_type(f, prime, control)? else { continue };
+        let more = evidence.with(&cycles);
+        if more != evidence {
+            control.step(|| Step::CycleType { prime, cycles });
+        }
+        if more.is_proof() {
+            return Ok(true);
+        }
+        evidence = more;
+    }
+    Ok(false)
+}
+
+/// The degrees of the factors modulo a prime, unless the degree falls or a factor repeats.
+fn cycle_type(f: &UniPoly<Integers>, prime: u64, control: &Control) -> Result<Option<Vec<usize>>> {
+    let field = PrimeField::of_prime(prime);
+    let image = f.ring().over(field).wrap(field.reduce_all(f.coefficients()));
+    if image.degree() != f.degree() {
+        return Ok(None);
+    }
+    factor_degrees(&image, &control.quiet())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether the members with these cycles prove that their group contains A_n.
+    fn prove(members: &[&[usize]]) -> bool {
+        let none = Evidence::new(members[0].iter().sum());
+        members.iter().fold(none, |evidence, cycles| evidence.with(cycles)).is_proof()
+    }
+
+    #[test]
+    fn the_cycle_types_of_smaller_groups_prove_nothing() {
+        // PSL(3,2), PGL(2,5), PSL(2,8) and S3 wr C2.
+        assert!(!prove(&[&[7], &[1, 2, 4], &[1, 3, 3], &[1, 1, 1, 2, 2]]));
+        assert!(!prove(&[&[6], &[1, 5], &[1, 1, 4], &[3, 3], &[2, 2, 2], &[1, 1, 2, 2]]));
+        assert!(!prove(&[&[9], &[1, 1, 7], &[3, 3, 3], &[1, 2, 2, 2, 2]]));
+        assert!(!prove(&[&[6], &[2, 4], &[1, 2, 3], &[1, 1, 1, 3], &[1, 1, 1, 1, 2]]));
+    }
+
+    #[test]
+    fn a_long_and_a_short_prime_cycle_suffice() {
+        assert!(prove(&[&[2, 3]]));
+        assert!(prove(&[&[3, 5]]));
+        assert!(prove(&[&[1, 5], &[1, 2, 3]]));
+    }
+}

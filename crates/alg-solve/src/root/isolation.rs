@@ -1,0 +1,81 @@
+//! All roots of a square-free polynomial: the rational ones by factoring, the other real ones by
+//! Descartes' rule, and the rest by Aberth's iteration.
+
+use std::sync::Arc;
+
+use alg_factor::split_linear;
+use alg_poly::{UniPoly, bounds};
+use alg_rings::kernels::parallel;
+use alg_rings::steps::{Bound, Step};
+use alg_rings::{Control, Integer, Integers, QQ, Result};
+
+use super::Root;
+use super::complex::ComplexRoot;
+use super::real::RealRoot;
+use crate::aberth;
+use crate::curve::Curve;
+use crate::descartes::{self, Cell, Side};
+
+/// The bits of the first disc around a rational root.
+const RATIONAL_BITS: u64 = 64;
+
+/// Which roots are wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Domain {
+    Real,
+    Complex,
+}
+
+/// The roots of a primitive square-free polynomial: rational, non-real, and other real.
+pub(crate) fn isolate(
+    f: &UniPoly<Integers>,
+    domain: Domain,
+    control: &Control,
+) -> Result<Vec<Root>> {
+    let (linear_factors, rest) = split_linear(f, control)?;
+    let mut roots: Vec<_> = linear_factors.iter().map(rational_root).collect();
+    if rest.is_constant() {
+        return Ok(roots);
+    }
+
+    let curve = Arc::new(Curve::new(rest.coefficients().to_vec()));
+    let cells = real_cells(&rest, control)?;
+    let mut real: Vec<_> =
+        cells.into_iter().map(|cell| RealRoot::new(curve.clone(), cell)).collect();
+
+    if domain == Domain::Complex && real.len() < curve.degree() {
+        let mut known = Vec::new();
+        for root in &mut real {
+            known.push(root.approximation(&control.quiet())?);
+        }
+        for disc in aberth::isolate(&curve, known, control)? {
+            let root = ComplexRoot::new(curve.clone(), disc);
+            roots.push(Root::Lower(root.clone()));
+            roots.push(Root::Upper(root));
+        }
+    }
+    roots.extend(real.into_iter().map(Root::Real));
+    Ok(roots)
+}
+
+fn rational_root(linear: &UniPoly<Integers>) -> Root {
+    let value = QQ.cancel(&-linear.coefficient(0), &linear.coefficient(1));
+    Root::Rational { value, bits: RATIONAL_BITS }
+}
+
+/// A cell for each real root, of which none is rational: the negative ones and then the positive,
+/// each by ascending size.
+fn real_cells(f: &UniPoly<Integers>, control: &Control) -> Result<Vec<Cell>> {
+    let bound = bounds::root_exponent(f);
+    control.step(|| Step::Bound { kind: Bound::Root, value: Integer::ONE << bound.max(0) as u64 });
+
+    let cells_on = |side| descartes::isolate(f.coefficients(), bound, side, control);
+    let is_even = f.coefficients().iter().skip(1).step_by(2).all(Integer::is_zero);
+    let sides = if is_even && !control.prefers_textbook() {
+        vec![cells_on(Side::Positive)?; 2]
+    } else {
+        parallel::try_map(!control.is_observed(), [Side::Negative, Side::Positive], cells_on)?
+    };
+    let negative = sides[0].iter().map(Cell::negated);
+    Ok(negative.chain(sides[1].iter().cloned()).collect())
+}

@@ -1,0 +1,91 @@
+//! One isolated root, and its refinement by Newton's iteration, which doubles the correct bits
+//! with each step. Every step is checked.
+
+mod complex;
+mod isolation;
+mod real;
+
+use alg_rings::{Control, Rational, Result};
+
+use self::complex::ComplexRoot;
+pub(crate) use self::isolation::{Domain, isolate};
+use self::real::RealRoot;
+use crate::ball::Ball;
+
+/// The disc of a rational root gets so many bits more than are asked for.
+const RATIONAL_GUARD_BITS: u64 = 4;
+
+/// A root of a polynomial over Z.
+#[derive(Clone, Debug)]
+pub(crate) enum Root {
+    /// As a disc, it is given to so many bits.
+    Rational { value: Rational, bits: u64 },
+    /// Real, but not rational.
+    Real(RealRoot),
+    /// Above the real axis.
+    Upper(ComplexRoot),
+    /// The conjugate of that.
+    Lower(ComplexRoot),
+}
+
+impl Root {
+    pub(crate) fn is_real(&self) -> bool {
+        matches!(self, Root::Rational { .. } | Root::Real(_))
+    }
+
+    pub(crate) fn ball(&self) -> Ball {
+        match self {
+            Root::Rational { value, bits } => Ball::of_rational(value, *bits),
+            Root::Real(root) => root.ball(),
+            Root::Upper(root) => root.ball().clone(),
+            Root::Lower(root) => root.ball().conjugate(),
+        }
+    }
+
+    /// Narrows the disc until its centre exceeds its radius by `bits` bits.
+    pub(crate) fn refine(&mut self, bits: u64, control: &Control) -> Result<()> {
+        control.limits().check_bits(bits as f64)?;
+        match self {
+            Root::Rational { bits: own, .. } => *own = (bits + RATIONAL_GUARD_BITS).max(*own),
+            Root::Real(root) => root.refine(bits, control)?,
+            Root::Upper(root) | Root::Lower(root) => root.refine(bits, control)?,
+        }
+        Ok(())
+    }
+
+    /// Doubles the correct bits.
+    pub(crate) fn improve(&mut self, control: &Control) -> Result<()> {
+        let accuracy = self.ball().accuracy();
+        if accuracy.is_finite() {
+            self.refine(2 * accuracy.max(1.0) as u64 + 1, control)?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::horner::Evaluator;
+    use crate::testing::{free, poly};
+
+    #[test]
+    fn a_refined_disc_stays_on_its_root() {
+        let f = poly("(3x - 1)(x^2 - 2)(x^2 + x + 5)(x^9 - 2(101x - 1)^2)");
+        let evaluator = Evaluator::new(f.coefficients().to_vec());
+        let mut roots = isolate(&f, Domain::Complex, &free()).unwrap();
+        assert_eq!(roots.len(), 14);
+        assert_eq!(roots.iter().filter(|root| root.is_real()).count(), 6);
+        for root in &mut roots {
+            let first = root.ball();
+            root.refine(500, &free()).unwrap();
+            assert!(root.ball().accuracy() >= 500.0);
+            assert!(!root.ball().is_apart_from(&first));
+            // The values on the disc include 0.
+            assert!(evaluator.image(&root.ball()).accuracy() <= 0.0);
+        }
+        for (i, root) in roots.iter().enumerate() {
+            assert!(roots[..i].iter().all(|other| other.ball().is_apart_from(&root.ball())));
+        }
+    }
+}
