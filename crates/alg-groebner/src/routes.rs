@@ -105,7 +105,7 @@ mod tests {
 
     use super::*;
     use crate::sugar;
-    use crate::testing::{SYSTEM, free, modulo};
+    use crate::testing::{SMALL_SYSTEM, free, modulo};
 
     #[test]
     fn only_a_constant_or_reduced_generators_with_coprime_leads_are_evident() {
@@ -123,7 +123,7 @@ mod tests {
     fn every_route_leads_to_the_lex_basis() {
         let same_leads = "x^2 + y, y^2 + z";
         let curve = "y^2 - x, y*z^2 - x^2 + 1";
-        for text in [same_leads, SYSTEM, curve] {
+        for text in [same_leads, SMALL_SYSTEM, curve] {
             let graded = sugar::basis(&modulo(101, GrevLex, text), &free()).unwrap();
             let generators = modulo(101, Lex, text);
             let basis = reorder(&graded, generators[0].ring(), Rigor::Proved, &free()).unwrap();

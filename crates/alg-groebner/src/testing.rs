@@ -20,9 +20,12 @@ pub(crate) fn modulo(prime: u64, order: MonomialOrder, text: &str) -> Vec<Poly<P
     text.split(',').map(|f| ring.parse(f).unwrap()).collect()
 }
 
-/// A system with 18 solutions, whose basis over Q has fractions.
+/// A system with finitely many solutions.
 pub(crate) const SYSTEM: &str =
     "3*x^3 + 5*y^2*z - 7*x*y + 1, 5*y^3 - x*z^2 + 11*x - 3, 7*z^2 + x*y - 13*y + z + 1";
+
+/// A system with 8 solutions, on which Buchberger's algorithm is quick even in lex.
+pub(crate) const SMALL_SYSTEM: &str = "x^2 + y*z - 2, y^2 + x - z, z^2 + y + 1";
 
 /// A monomial with exponents below `bound`.
 pub(crate) fn monomial(random: &mut Random, variables: usize, bound: u64) -> Vec<u64> {

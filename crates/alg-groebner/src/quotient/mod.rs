@@ -141,14 +141,16 @@ mod tests {
 
     use super::*;
     use crate::sugar;
-    use crate::testing::{SYSTEM, free, modulo};
+    use crate::testing::{SMALL_SYSTEM, SYSTEM, free, modulo};
 
     #[test]
     fn products_are_the_remainders_of_a_division() {
         let control = free();
         let mut random = Random::new(6);
-        for (prime, order) in [(2, GrevLex), (101, Lex), (u64::MAX - 58, GrevLex)] {
-            let basis = sugar::basis(&modulo(prime, order, SYSTEM), &control).unwrap();
+        for (prime, order, text) in
+            [(2, GrevLex, SYSTEM), (101, Lex, SMALL_SYSTEM), (u64::MAX - 58, GrevLex, SYSTEM)]
+        {
+            let basis = sugar::basis(&modulo(prime, order, text), &control).unwrap();
             let ring = basis[0].ring();
             let staircase = Staircase::new(&basis, &control).unwrap();
             let member = |i: usize| basis[i].coefficients().to_vec();

@@ -50,7 +50,7 @@ pub(super) fn points<K: GroebnerField + FactorRing>(ideal: &Ideal<K>) -> Result<
     Ok(points)
 }
 
-/// The gcd of the members of a lex basis that start with a variable, given values of the later ones.
+/// The gcd of the members of a lex basis that start with a variable, at values of the later ones.
 fn equation_for<K: GroebnerField + FactorRing>(
     variable: usize,
     ring: &PolyRing<K>,
