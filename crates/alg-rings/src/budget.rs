@@ -63,10 +63,11 @@ impl Budget {
             return Ok(());
         }
         let _loan = Loan::new(Some(self.clone()));
-        catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast() {
-            Ok::<Box<Overdraft>, _>(overdraft) => overdraft.0,
+        let Err(payload) = catch_unwind(AssertUnwindSafe(work)) else { return Ok(()) };
+        match payload.downcast::<Overdraft>() {
+            Ok(overdraft) => Err(overdraft.0),
             Err(panic) => resume_unwind(panic),
-        })
+        }
     }
 }
 

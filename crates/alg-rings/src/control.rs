@@ -6,8 +6,9 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use crate::budget::{self, Budget};
+use crate::kernels::primality;
 use crate::steps::Step;
-use crate::{Error, Limits, Result, primes};
+use crate::{Error, Limits, Result};
 
 /// How far a computation has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +85,7 @@ impl Control {
     /// ```
     #[inline]
     pub fn run<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        // The budget takes a plain pointer, so that its unwinding is compiled only once.
         let mut work = Some(work);
         let mut result = None;
         self.budget.lend(&mut || result = work.take().map(|work| work()))?;
@@ -100,7 +102,8 @@ impl Control {
         const CALL_WORK: usize = 64;
         budget::spend(CALL_WORK);
         let unlimited = || Budget { limits: Limits::NONE, ..Budget::default() };
-        match work(&Control::with_budget(budget::current().unwrap_or_else(unlimited))) {
+        let control = Control::with_budget(budget::current().unwrap_or_else(unlimited));
+        match work(&control) {
             Ok(value) => value,
             Err(Error::Limit(limit)) => budget::stop(limit),
             Err(error) => panic!("{error}"),
@@ -145,9 +148,10 @@ impl Control {
     /// Makes modular methods try these primes, in this order, before their own.
     pub fn with_primes(self, primes: &[u64]) -> Result<Self> {
         for (i, &p) in primes.iter().enumerate() {
-            if !primes::is_prime(p) {
+            if !primality::is_prime(p) {
                 return Err(Error::NotPrime(p.into()));
-            } else if primes[..i].contains(&p) {
+            }
+            if primes[..i].contains(&p) {
                 return Err(Error::invalid(format!("the prime {p} is listed twice")));
             }
         }
@@ -187,7 +191,9 @@ impl Control {
 
     #[doc(hidden)]
     pub fn report(&self, progress: Progress) {
-        self.progress.iter().for_each(|listener| listener(progress));
+        if let Some(listener) = &self.progress {
+            listener(progress);
+        }
     }
 
     #[doc(hidden)]

@@ -4,8 +4,8 @@
 //! 1974). Rational reconstruction (Wang 1981) is Euclid's algorithm stopped halfway, taken a word
 //! of quotients at a time (Lehmer 1938).
 
-use crate::kernels::modulus::{Modulus, WideSum};
-use crate::kernels::ntt::wide::Pieces;
+use crate::integer::wide::Pieces;
+use crate::kernels::modulus::Modulus;
 use crate::kernels::simd::{FLOAT_MODULUS_BITS, Kernels};
 use crate::kernels::{limbs, vector};
 use crate::{Error, Integer, PrimeField, Rational, Residues, Result};
@@ -31,6 +31,7 @@ pub struct CrtTree {
     root: Node,
 }
 
+/// `count` neighbouring moduli.
 #[derive(Clone, Debug)]
 struct Node {
     count: usize,
@@ -48,28 +49,27 @@ enum Below {
 impl Node {
     fn new(moduli: &[Modulus]) -> Node {
         let count = moduli.len();
-        if count > LEAF_MODULI {
-            let halves = [Node::new(&moduli[..count / 2]), Node::new(&moduli[count / 2..])];
-            return Node {
-                count,
-                product: &halves[0].product * &halves[1].product,
-                below: Below::Halves(halves.into()),
-            };
+        if count <= LEAF_MODULI {
+            return Node::leaf(moduli);
         }
-        let mut product = vec![0; count];
-        product[0] = 1;
-        moduli.iter().for_each(|m| limbs::mul_word(&mut product, m.get()));
-        let product = limbs::trimmed(&product);
-        let (mut columns, mut cofactor) = (vec![0; product.len() * count], vec![0; product.len()]);
+        let left = Node::new(&moduli[..count / 2]);
+        let right = Node::new(&moduli[count / 2..]);
+        let product = &left.product * &right.product;
+        Node { count, product, below: Below::Halves(Box::new([left, right])) }
+    }
+
+    fn leaf(moduli: &[Modulus]) -> Node {
+        let count = moduli.len();
+        let product = limbs::product_of_words(moduli.iter().map(|m| m.get()));
+        let mut columns = vec![0; product.len() * count];
+        let mut cofactor = vec![0; product.len()];
         for (i, m) in moduli.iter().enumerate() {
-            limbs::div_word(&mut cofactor, product, m.get());
-            columns[i..]
-                .iter_mut()
-                .step_by(count)
-                .zip(&cofactor)
-                .for_each(|(out, limb)| *out = *limb);
+            limbs::div_word(&mut cofactor, &product, m.get());
+            for (column, &limb) in columns.chunks_exact_mut(count).zip(&cofactor) {
+                column[i] = limb;
+            }
         }
-        let product = Integer::from_limbs(false, product);
+        let product = Integer::from_limbs(false, &product);
         Node { count, product, below: Below::Cofactors(columns) }
     }
 
@@ -77,58 +77,69 @@ impl Node {
     fn weigh(&self, digits: &[u64]) -> Integer {
         match &self.below {
             Below::Halves(halves) => {
-                let ([left, right], (low, high)) = (&**halves, digits.split_at(halves[0].count));
+                let [left, right] = &**halves;
+                let (low, high) = digits.split_at(left.count);
                 left.weigh(low) * &right.product + right.weigh(high) * &left.product
             }
             Below::Cofactors(columns) => {
                 let mut sum = vec![0; columns.len() / self.count + 2];
                 for (j, column) in columns.chunks_exact(self.count).enumerate() {
-                    let WideSum { low, high } = vector::dot_words(column, digits);
-                    limbs::add(&mut sum[j..], &[low as u64, (low >> 64) as u64, high]);
+                    limbs::add(&mut sum[j..], &vector::dot_words(column, digits).limbs());
                 }
                 Integer::from_limbs(false, &sum)
             }
         }
     }
 
+    /// Appends the residues of n.
     fn reduce(&self, n: &Integer, moduli: &[Modulus], out: &mut Vec<u64>) {
         let n = n % &self.product;
         match &self.below {
             Below::Halves(halves) => {
-                let (low, high) = moduli.split_at(halves[0].count);
-                halves[0].reduce(&n, low, out);
-                halves[1].reduce(&n, high, out);
+                let [left, right] = &**halves;
+                let (low, high) = moduli.split_at(left.count);
+                left.reduce(&n, low, out);
+                right.reduce(&n, high, out);
             }
             Below::Cofactors(_) => out.extend(moduli.iter().map(|m| n.residue(*m))),
         }
+    }
+
+    /// product/m modulo each m.
+    fn cofactor_residues(&self, moduli: &[Modulus]) -> Vec<u64> {
+        let mut residues = Vec::with_capacity(moduli.len());
+        match self.below {
+            Below::Halves(_) => {
+                // Modulo m, the sum of all cofactors is the cofactor of m.
+                let sum = self.weigh(&vec![1; moduli.len()]);
+                self.reduce(&sum, moduli, &mut residues);
+            }
+            Below::Cofactors(_) => {
+                for (i, m) in moduli.iter().enumerate() {
+                    let others = moduli[..i].iter().chain(&moduli[i + 1..]);
+                    residues.push(others.fold(1, |product, other| m.mul(product, other.get())));
+                }
+            }
+        }
+        residues
     }
 }
 
 impl CrtTree {
     /// Prepares at least one modulus, each above 1 and coprime to the others.
     pub fn new(moduli: &[u64]) -> Result<Self> {
-        if moduli.iter().min().is_none_or(|&least| least < 2) {
+        if moduli.is_empty() || moduli.iter().any(|&m| m < 2) {
             return Err(Error::invalid("the remainder theorem needs moduli above 1"));
         }
         let moduli: Vec<_> = moduli.iter().map(|&m| Modulus::new(m)).collect();
         let root = Node::new(&moduli);
-        let mut cofactors = Vec::new();
-        if let Below::Halves(_) = root.below {
-            // Modulo m, the sum of all cofactors is the cofactor of m.
-            root.reduce(&root.weigh(&vec![1; moduli.len()]), &moduli, &mut cofactors);
-        } else {
-            cofactors.extend(moduli.iter().enumerate().map(|(i, m)| {
-                let others = moduli[..i].iter().chain(&moduli[i + 1..]);
-                others.fold(1, |product, other| m.mul(product, other.get()))
-            }));
+        let mut inverses = Vec::with_capacity(moduli.len());
+        for (m, cofactor) in moduli.iter().zip(root.cofactor_residues(&moduli)) {
+            let Some(inverse) = m.inverse(cofactor) else {
+                return Err(Error::invalid("the moduli are not pairwise coprime"));
+            };
+            inverses.push(inverse);
         }
-        let inverses = moduli
-            .iter()
-            .zip(cofactors)
-            .map(|(m, cofactor)| m.inverse(cofactor))
-            .collect::<Option<_>>();
-        let inverses =
-            inverses.ok_or_else(|| Error::invalid("the moduli are not pairwise coprime"))?;
         Ok(CrtTree { moduli, inverses, root })
     }
 
@@ -164,53 +175,53 @@ impl CrtTree {
     ) -> Option<(Vec<Integer>, Integer)> {
         /// By chance, one value in 2^MARGIN looks like a fraction.
         const MARGIN: u64 = 24;
-        let (modulus, room) = (self.modulus(), self.modulus().bits().checked_sub(MARGIN + 2)?);
-        let scaled = |common: &Integer| {
-            Vec::from_iter(
-                self.moduli
-                    .iter()
-                    .zip(&self.inverses)
-                    .map(|(m, &inverse)| m.mul(inverse, common.residue(*m))),
-            )
-        };
-        let (mut common, mut factors, mut values) =
-            (guess.clone(), scaled(guess), Vec::with_capacity(count));
+        let modulus = self.modulus();
+        let room = modulus.bits().checked_sub(MARGIN + 2)?;
+        let mut common = guess.clone();
+        let mut factors = self.inverses_times(&common);
+        let mut numerators: Vec<Integer> = Vec::with_capacity(count);
         let mut digits = vec![0; factors.len()];
         for i in 0..count {
-            digits
-                .iter_mut()
-                .zip(&self.moduli)
-                .zip(&factors)
-                .enumerate()
-                .for_each(|(k, ((digit, m), &factor))| *digit = m.mul(factor, residue(k, i)));
-            let mut value = self.root.weigh(&digits).symmetric_rem(modulus);
-            if value.bits() > room {
-                // What the denominator lacks is likely to be short, and then the numerator may be long.
-                let within = |bottom: u64| {
-                    reconstruct_within(
-                        &value,
-                        modulus,
-                        &(Integer::ONE << (room - bottom)),
-                        &(Integer::ONE << bottom),
-                    )
-                };
-                let part =
-                    [room / 16, room / 6, room / 3, room / 2].into_iter().find_map(within)?;
-                values.iter_mut().for_each(|earlier| *earlier *= part.denominator());
-                (value, common) = (part.numerator().clone(), common * part.denominator());
-                factors = scaled(&common);
+            for (k, (m, &factor)) in self.moduli.iter().zip(&factors).enumerate() {
+                digits[k] = m.mul(factor, residue(k, i));
             }
-            values.push(value);
+            let mut numerator = self.root.weigh(&digits).symmetric_rem(modulus);
+            if numerator.bits() > room {
+                let fraction = reconstruct_in_bits(&numerator, modulus, room)?;
+                for earlier in &mut numerators {
+                    *earlier *= fraction.denominator();
+                }
+                numerator = fraction.numerator().clone();
+                common *= fraction.denominator();
+                factors = self.inverses_times(&common);
+            }
+            numerators.push(numerator);
         }
-        Some((values, common))
+        Some((numerators, common))
+    }
+
+    /// What turns the residues of a value into the digits of n times it.
+    fn inverses_times(&self, n: &Integer) -> Vec<u64> {
+        let pairs = self.moduli.iter().zip(&self.inverses);
+        pairs.map(|(m, &inverse)| m.mul(inverse, n.residue(*m))).collect()
     }
 
     pub(crate) fn combine_from(&self, residues: impl Iterator<Item = u64>) -> Integer {
-        let digits = self.moduli.iter().zip(&self.inverses).zip(residues);
+        let terms = self.moduli.iter().zip(&self.inverses).zip(residues);
         let digits: Vec<_> =
-            digits.map(|((m, &inverse), residue)| m.mul(inverse, residue)).collect();
+            terms.map(|((m, &inverse), residue)| m.mul(inverse, residue)).collect();
         self.root.weigh(&digits) % self.modulus()
     }
+}
+
+/// A fraction for `residue` whose two parts have `room` bits together. What a running denominator
+/// lacks is likely to be short, so long numerators are tried first.
+fn reconstruct_in_bits(residue: &Integer, modulus: &Integer, room: u64) -> Option<Rational> {
+    [room / 16, room / 6, room / 3, room / 2].into_iter().find_map(|bottom_bits| {
+        let top = Integer::ONE << (room - bottom_bits);
+        let bottom = Integer::ONE << bottom_bits;
+        reconstruct_within(residue, modulus, &top, &bottom)
+    })
 }
 
 /// Integers that are prepared for reducing modulo many primes.
@@ -224,19 +235,21 @@ impl<'a> Reducer<'a> {
     /// Those of like size, beyond a word, are cut into pieces for the vector kernels.
     pub fn new(integers: &'a [Integer]) -> Self {
         let bits = Integer::max_bits(integers);
-        let is_even =
-            || bits * integers.len() as u64 <= 2 * integers.iter().map(Integer::bits).sum::<u64>();
-        let pays = bits >= 64 && !matches!(Kernels::detect(), Kernels::Portable) && is_even();
-        Reducer {
-            integers,
-            pieces: pays.then(|| Pieces::new(integers.iter().map(Integer::limbs), bits)),
-        }
+        let total_bits = || integers.iter().map(Integer::bits).sum::<u64>();
+        let pays = bits >= 64
+            && !Kernels::detect().is_portable()
+            && bits * integers.len() as u64 <= 2 * total_bits();
+        let pieces = if pays { Some(Pieces::of_integers(integers, bits)) } else { None };
+        Reducer { integers, pieces }
     }
 
     pub fn residues(&self, field: &PrimeField) -> Vec<u64> {
-        match self.pieces.as_ref().filter(|_| field.modulus().bits() <= FLOAT_MODULUS_BITS) {
-            Some(pieces) => pieces.residues(field.modulus(), self.integers.len()),
-            None => field.reduce_all(self.integers),
+        let m = field.modulus();
+        match &self.pieces {
+            Some(pieces) if m.bits() <= FLOAT_MODULUS_BITS => {
+                pieces.residues(m, self.integers.len())
+            }
+            _ => field.reduce_all(self.integers),
         }
     }
 }
@@ -269,32 +282,49 @@ pub fn reconstruct_within(
     let mut cofactors = [Integer::ZERO, Integer::ONE];
     while remainders[1] > *top {
         // A word of quotients shortens the remainders by under 64 bits, so none is overshot.
-        let matrix =
-            (remainders[1].bits() > top.bits() + 64).then(|| lehmer_matrix(&remainders)).flatten();
-        let quotient =
-            if matrix.is_none() { &remainders[0] / &remainders[1] } else { Integer::ZERO };
-        for pair in [&mut remainders, &mut cofactors] {
-            let [a, b] = std::mem::take(pair);
-            *pair = match matrix {
-                Some([[p, q], [r, s]]) => [&a * p + &b * q, a * r + b * s],
-                None => [b.clone(), a - b * &quotient],
-            };
+        if remainders[1].bits() > top.bits() + 64
+            && let Some(matrix) = lehmer_matrix(&remainders)
+        {
+            remainders = apply_matrix(matrix, remainders);
+            cofactors = apply_matrix(matrix, cofactors);
+        } else {
+            let quotient = &remainders[0] / &remainders[1];
+            remainders = apply_quotient(&quotient, remainders);
+            cofactors = apply_quotient(&quotient, cofactors);
         }
     }
-    let ([_, a], [_, b]) = (remainders, cofactors);
-    let valid = b.cmp_abs(bottom).is_le() && a.gcd(&b).is_one();
-    valid.then(|| Rational::from_coprime(if b.is_negative() { -a } else { a }, b.abs()))
+    let [_, a] = remainders;
+    let [_, b] = cofactors;
+    if b.cmp_abs(bottom).is_gt() || !a.gcd(&b).is_one() {
+        return None;
+    }
+    let numerator = if b.is_negative() { -a } else { a };
+    Some(Rational::from_coprime(numerator, b.abs()))
+}
+
+/// One step of Euclid's algorithm.
+fn apply_quotient(quotient: &Integer, [a, b]: [Integer; 2]) -> [Integer; 2] {
+    let next = a - &b * quotient;
+    [b, next]
+}
+
+/// Several steps at once.
+fn apply_matrix([[p, q], [r, s]]: [[i64; 2]; 2], [a, b]: [Integer; 2]) -> [Integer; 2] {
+    [&a * p + &b * q, a * r + b * s]
 }
 
 /// The product of the Euclidean steps that the leading 62 bits determine, if there are any.
 fn lehmer_matrix([a, b]: &[Integer; 2]) -> Option<[[i64; 2]; 2]> {
     let shift = a.bits().saturating_sub(62) as usize;
-    let [mut x, mut y] = [a, b].map(|n| limbs::window(&n.limbs(), shift) as i64);
+    let mut x = a.window(shift) as i64;
+    let mut y = b.window(shift) as i64;
     let [[mut p, mut q], [mut r, mut s]] = [[1, 0], [0, 1]];
+    // The true quotient lies between these two.
     while y + r > 0 && y + s > 0 && (x + p) / (y + r) == (x + q) / (y + s) {
         let quotient = (x + p) / (y + r);
         (x, y) = (y, x - quotient * y);
-        (p, q, r, s) = (r, s, p - quotient * r, q - quotient * s);
+        (p, r) = (r, p - quotient * r);
+        (q, s) = (s, q - quotient * s);
     }
     (q != 0).then_some([[p, q], [r, s]])
 }

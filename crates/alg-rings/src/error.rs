@@ -72,14 +72,6 @@ impl Error {
     pub fn unsupported(message: impl Into<String>) -> Self {
         Error::Unsupported(message.into())
     }
-
-    #[doc(hidden)]
-    pub fn not_invertible<R: crate::Ring>(ring: &R, a: &R::Element) -> Self {
-        if ring.is_zero(a) {
-            return Error::DivisionByZero;
-        }
-        Error::NotInvertible { element: ring.display(a).to_string(), ring: ring.to_string() }
-    }
 }
 
 /// A fault at a place in a text.

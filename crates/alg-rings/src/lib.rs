@@ -3,30 +3,34 @@
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("alg needs a 64-bit target");
 
+mod balanced;
 #[doc(hidden)]
 pub mod budget;
 mod control;
 pub mod crt;
 #[doc(hidden)]
 pub mod digest;
+mod domains;
 mod error;
-mod extension;
-mod fractions;
+mod fields;
 mod integer;
+mod integer_repr;
 mod integers;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod kernels;
 mod limits;
-mod modular;
 #[doc(hidden)]
 pub mod multimodular;
-mod prime_field;
+#[doc(hidden)]
+pub mod parallel;
 pub mod primes;
 mod random;
 mod ring;
 #[doc(hidden)]
 pub mod seed;
+#[doc(hidden)]
+pub mod slices;
 pub mod steps;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
@@ -35,15 +39,23 @@ pub mod stored;
 mod testing;
 #[doc(hidden)]
 pub mod text;
+mod value;
 
 pub use control::{Control, Progress};
+pub use domains::{Domain, Euclidean, Field, FiniteField, GcdDomain, Residues};
 pub use error::{Error, Result, SyntaxError};
-pub use extension::{Extension, Finite, GaloisField, IrreducibilityTest, Tested};
-pub use fractions::{Fraction, Fractions, QQ, Rational, Rationals};
-pub use integer::Integer;
+pub use fields::extension::{Extension, IrreducibilityTest, Tested};
+pub use fields::fractions::{Fraction, Fractions};
+pub use fields::galois::{Finite, GaloisField};
+pub use fields::modular::{BigPrimeField, IntegersMod, Modular, Residue};
+pub use fields::prime_field::PrimeField;
+pub use fields::rationals::{QQ, Rational, Rationals};
+#[doc(hidden)]
+pub use fields::{binary_field::BinaryField, word_ring::WordRing, zech::ZechField};
+#[doc(hidden)]
+pub use integer::shift;
+pub use integer_repr::Integer;
 pub use integers::{Integers, ZZ};
 pub use limits::{Limit, Limits};
-pub use modular::{BigPrimeField, IntegersMod, Modular, Residue};
-pub use prime_field::PrimeField;
 pub use random::Random;
-pub use ring::{Domain, Euclidean, Field, FiniteField, GcdDomain, Residues, Ring};
+pub use ring::Ring;

@@ -59,7 +59,8 @@ impl Random {
     /// A number in 0..2^bits.
     pub fn natural(&mut self, bits: u64) -> Integer {
         let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| self.word()).collect();
-        Integer::from_limbs(false, &limbs) >> (64 * limbs.len() as u64 - bits)
+        let surplus = 64 * limbs.len() as u64 - bits;
+        Integer::from_limbs(false, &limbs) >> surplus
     }
 
     /// A number of at most `bits` bits and either sign.

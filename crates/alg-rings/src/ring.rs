@@ -1,17 +1,26 @@
-//! The ladder of ring traits.
+//! The trait [`Ring`], and the plain algorithms behind its provided methods.
 //!
 //! A ring is a cheaply cloned value and its elements are bare data, so that moduli are chosen at
 //! run time and rings nest. Speed enters through the hidden methods on slices, which the word
-//! primes and the integers override.
+//! primes and the integers override. A ring that does not has powers by squaring, and products of
+//! polynomials by the schoolbook method in O(n^2) or Karatsuba's in O(n^1.59). These name the trait
+//! and the trait names them, so they share a file.
 
 use std::fmt::{self, Debug, Display};
 
+use crate::balanced::balanced_fold;
 use crate::digest::Digest;
-use crate::kernels::convolution;
+use crate::kernels::limbs::longer_first;
 use crate::kernels::matrix::{self, Block};
 use crate::kernels::modulus::WideSum;
 use crate::kernels::ntt::Transform;
-use crate::{Control, Error, Integer, Random, Result, budget};
+use crate::kernels::scattered::Scattered;
+use crate::{Control, Integer, Result, budget};
+
+/// Shorter factors use the schoolbook method (`gcd-mv-sparse-gf` modulo 3 is flat from 16 to 48).
+const KARATSUBA_LENGTH: usize = 24;
+/// From this length, a dot product repays reversing a factor into contiguous memory.
+const REVERSAL_LENGTH: usize = 12;
 
 /// A commutative ring with 1. Equal elements are equal as data.
 ///
@@ -109,7 +118,7 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         b: &Self::Element,
         control: &Control,
     ) -> Result<Self::Element> {
-        control.limits().check_bits((self.height(a).bits() + self.height(b).bits()) as f64)?;
+        check_product(self, a, b, control)?;
         Ok(self.mul(a, b))
     }
 
@@ -137,11 +146,7 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
             let mut result = self.one();
             for bit in (0..n.bits()).rev() {
                 control.check()?;
-                // The size so far foretells the final one.
-                let doublings = (bit + 1).min(1000) as f64;
-                control
-                    .limits()
-                    .check_bits((self.height(&result).bits() as f64 - 64.0) * doublings.exp2())?;
+                control.limits().check_bits(foretold_bits(self.height(&result).bits(), bit + 1))?;
                 result = self.checked_mul(&result, &result, control)?;
                 if n.bit(bit) {
                     result = self.checked_mul(&result, a, control)?;
@@ -196,6 +201,8 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         digest.text(&self.display(a).to_string());
     }
 
+    /// The sum of ab over all pairs. Callers pass chains, which `for_each` and `fold` run as plain
+    /// loops and `for` does not.
     #[doc(hidden)]
     fn sum_of_products<'a>(
         &self,
@@ -215,13 +222,17 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// y += cx, over the shorter of the two.
     #[doc(hidden)]
     fn add_scaled(&self, y: &mut [Self::Element], x: &[Self::Element], c: &Self::Element) {
-        y.iter_mut().zip(x).for_each(|(y, x)| self.add_product(y, x, c));
+        for (y, x) in y.iter_mut().zip(x) {
+            self.add_product(y, x, c);
+        }
     }
 
     /// Adds to y multiples of many rows, none shorter.
     #[doc(hidden)]
     fn add_rows(&self, y: &mut [Self::Element], rows: &[(&[Self::Element], &Self::Element)]) {
-        rows.iter().for_each(|(row, c)| self.add_scaled(y, row, c));
+        for (row, c) in rows {
+            self.add_scaled(y, row, c);
+        }
     }
 
     /// y += c\[0\] x\[0\] + c\[1\] x\[1\], where y is the shortest: a step of Euclid's algorithm.
@@ -247,13 +258,17 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
         c: [&Self::Element; K],
     ) {
         self.scale(y, scale);
-        x.into_iter().zip(c).for_each(|(x, c)| self.add_scaled(y, x, c));
+        for k in 0..K {
+            self.add_scaled(y, x[k], c[k]);
+        }
     }
 
     /// y *= c.
     #[doc(hidden)]
     fn scale(&self, y: &mut [Self::Element], c: &Self::Element) {
-        y.iter_mut().for_each(|y| *y = self.mul(y, c));
+        for y in y {
+            *y = self.mul(y, c);
+        }
     }
 
     /// y\[i\] *= x\[i\]; returns the sum of the new y\[i\].
@@ -270,18 +285,18 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     /// The coefficients of the product of two polynomials, neither of them empty.
     #[doc(hidden)]
     fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
-        convolution::karatsuba(self, a, b)
+        karatsuba(self, a, b)
     }
 
     /// The coefficients at some distinct places of ab, or of a^2, neither of them empty.
     #[doc(hidden)]
     fn convolve_at(
         &self,
-        a: &convolution::Scattered<Self::Element>,
-        b: Option<&convolution::Scattered<Self::Element>>,
+        a: &Scattered<Self::Element>,
+        b: Option<&Scattered<Self::Element>>,
         wanted: &[u64],
     ) -> Vec<Self::Element> {
-        convolution::scattered(self, a, b, wanted)
+        scattered(self, a, b, wanted)
     }
 
     /// A transform for products of `len` coefficients, where the ring has one and it pays.
@@ -333,159 +348,134 @@ pub trait Ring: Clone + PartialEq + Debug + Display + Send + Sync + 'static {
     }
 }
 
-/// Combines neighbours until one is left, so that the operands are of like size.
-fn balanced_fold<T>(mut items: Vec<T>, op: impl Fn(T, T) -> T) -> Option<T> {
-    while items.len() > 1 {
-        let mut rest = items.into_iter();
-        items = Vec::with_capacity(rest.len().div_ceil(2));
-        while let Some(a) = rest.next() {
-            items.push(match rest.next() {
-                Some(b) => op(a, b),
-                None => a,
-            });
-        }
-    }
-    items.pop()
+/// An error if ab would pass the limit on bits.
+pub(crate) fn check_product<R: Ring>(
+    ring: &R,
+    a: &R::Element,
+    b: &R::Element,
+    control: &Control,
+) -> Result<()> {
+    let bits = ring.height(a).bits() + ring.height(b).bits();
+    Ok(control.limits().check_bits(bits as f64)?)
+}
+
+/// The size of a power after so many more squarings. A first word is not taken for growth.
+fn foretold_bits(bits: u64, squarings: u64) -> f64 {
+    /// More would overflow a double.
+    const MOST_SQUARINGS: u64 = 1000;
+    (bits as f64 - 64.0) * (squarings.min(MOST_SQUARINGS) as f64).exp2()
 }
 
 /// a^|n| by squaring.
-fn power<R: Ring>(ring: &R, a: &R::Element, n: &Integer) -> R::Element {
+pub(crate) fn power<R: Ring>(ring: &R, a: &R::Element, n: &Integer) -> R::Element {
     if n.is_zero() {
         return ring.one();
     }
-    (0..n.bits() - 1).rev().fold(a.clone(), |result, bit| {
+    let mut result = a.clone();
+    for bit in (0..n.bits() - 1).rev() {
         budget::spend(ring.footprint(&result));
-        let square = ring.mul(&result, &result);
-        if n.bit(bit) { ring.mul(&square, a) } else { square }
-    })
-}
-
-/// A ring with no zero divisors.
-pub trait Domain: Ring {
-    /// a/b, which is known to lie in the ring.
-    ///
-    /// # Panics
-    /// It may panic, or give a wrong result, if b does not divide a. [`Ring::divide`] checks.
-    fn divide_exact(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        self.divide(a, b).expect("the division is exact")
-    }
-}
-
-/// A domain with greatest common divisors, and a normal one among associates.
-pub trait GcdDomain: Domain {
-    /// The normal gcd; gcd(0, 0) = 0.
-    fn gcd(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
-    /// The unit u for which a/u is normal: the sign, or the leading coefficient. It is 1 for 0.
-    fn unit_part(&self, a: &Self::Element) -> Self::Element;
-
-    /// [`gcd`](Self::gcd), or an error if finding it would pass the limits.
-    fn checked_gcd(
-        &self,
-        a: &Self::Element,
-        b: &Self::Element,
-        control: &Control,
-    ) -> Result<Self::Element> {
-        control.run(|| Ok(self.gcd(a, b)))
-    }
-
-    /// The normal associate of `a`.
-    fn normalize(&self, a: &Self::Element) -> Self::Element {
-        self.divide_exact(a, &self.unit_part(a))
-    }
-
-    /// The normal lcm.
-    fn lcm(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        if self.is_zero(a) || self.is_zero(b) {
-            return self.zero();
+        result = ring.mul(&result, &result);
+        if n.bit(bit) {
+            result = ring.mul(&result, a);
         }
-        self.normalize(&self.mul(a, &self.divide_exact(b, &self.gcd(a, b))))
     }
+    result
+}
 
-    /// The normal gcd of many elements.
-    fn gcd_all<'a>(&self, elements: impl IntoIterator<Item = &'a Self::Element>) -> Self::Element {
-        let mut gcd = self.zero();
-        for element in elements {
-            gcd = self.gcd(&gcd, element);
-            if self.is_one(&gcd) {
-                break;
-            }
-        }
-        gcd
+/// y += x, over the shorter of the two.
+#[inline]
+pub fn add<R: Ring>(ring: &R, y: &mut [R::Element], x: &[R::Element]) {
+    for (y, x) in y.iter_mut().zip(x) {
+        ring.add_assign(y, x);
     }
 }
 
-/// A domain with division with remainder.
-pub trait Euclidean: GcdDomain {
-    /// q and r with a = qb + r, where r is the one small remainder of its class: in 0..|b|, or
-    /// of lower degree.
-    fn div_rem(
-        &self,
-        a: &Self::Element,
-        b: &Self::Element,
-    ) -> Result<(Self::Element, Self::Element)>;
-}
-
-/// A ring in which everything but zero is a unit.
-pub trait Field: Domain {
-    /// An element drawn from at least 2^16, or from the whole field if that is finite.
-    fn sample(&self, random: &mut Random) -> Self::Element {
-        self.from_integer(&random.integer(16))
+/// y -= x, over the shorter of the two.
+#[inline]
+pub fn sub<R: Ring>(ring: &R, y: &mut [R::Element], x: &[R::Element]) {
+    for (y, x) in y.iter_mut().zip(x) {
+        ring.sub_assign(y, x);
     }
 }
 
-impl<K: Field> GcdDomain for K {
-    fn gcd(&self, a: &K::Element, b: &K::Element) -> K::Element {
-        if self.is_zero(a) && self.is_zero(b) { self.zero() } else { self.one() }
-    }
-
-    fn unit_part(&self, a: &K::Element) -> K::Element {
-        if self.is_zero(a) { self.one() } else { a.clone() }
-    }
+/// The coefficients of ab, or of a^2, at some distinct places, by way of the dense product.
+pub fn scattered<R: Ring>(
+    ring: &R,
+    a: &Scattered<R::Element>,
+    b: Option<&Scattered<R::Element>>,
+    wanted: &[u64],
+) -> Vec<R::Element> {
+    let a = a.to_dense(ring.zero());
+    let b = b.map(|b| b.to_dense(ring.zero()));
+    let mut product = ring.convolve(&a, b.as_ref().unwrap_or(&a));
+    wanted.iter().map(|&i| std::mem::replace(&mut product[i as usize], ring.zero())).collect()
 }
 
-impl<K: Field> Euclidean for K {
-    fn div_rem(&self, a: &K::Element, b: &K::Element) -> Result<(K::Element, K::Element)> {
-        Ok((self.divide(a, b).ok_or(Error::DivisionByZero)?, self.zero()))
+/// The product of two non-empty slices, each coefficient by one dot product.
+pub fn schoolbook<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    let (a, b) = longer_first(a, b);
+    budget::spend(a.len() * b.len());
+    // The kth coefficient, counted from 1, has the terms a[i] b[k - 1 - i] for i in this range.
+    let terms = |k: usize| k.saturating_sub(b.len())..k.min(a.len());
+    let places = 1..a.len() + b.len();
+    if b.len() < REVERSAL_LENGTH {
+        let coefficient = |k: usize| {
+            let in_a = terms(k);
+            let in_b = k - in_a.end..k - in_a.start;
+            ring.sum_of_products(a[in_a].iter().zip(b[in_b].iter().rev()))
+        };
+        return places.map(coefficient).collect();
     }
+    let reversed: Vec<_> = b.iter().rev().cloned().collect();
+    let coefficient = |k: usize| {
+        let in_a = terms(k);
+        let first = b.len() + in_a.start - k;
+        ring.dot(&a[in_a], &reversed[first..])
+    };
+    places.map(coefficient).collect()
 }
 
-/// A field with p^k elements.
-pub trait FiniteField: Field {
-    /// k, the degree over the prime field.
-    fn absolute_degree(&self) -> usize;
-    /// The element of a position in 0..p^k; other positions wrap round. 0 and 1 come first.
-    fn element(&self, index: &Integer) -> Self::Element;
-    /// The position of an element.
-    fn index(&self, a: &Self::Element) -> Integer;
-
-    /// p^k.
-    fn size(&self) -> Integer {
-        self.characteristic().pow(self.absolute_degree() as u64)
+/// The product of two non-empty slices, from three products of half the length.
+pub fn karatsuba<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    let (a, b) = longer_first(a, b);
+    if b.len() < KARATSUBA_LENGTH {
+        return schoolbook(ring, a, b);
     }
-
-    /// a^p.
-    fn frobenius(&self, a: &Self::Element) -> Self::Element {
-        if self.absolute_degree() == 1 { a.clone() } else { power(self, a, &self.characteristic()) }
+    let half = a.len().div_ceil(2);
+    if b.len() <= half {
+        return in_pieces(ring, a, b, half, |a, b| karatsuba(ring, a, b));
     }
+    let (a0, a1) = a.split_at(half);
+    let (b0, b1) = b.split_at(half);
+    let sum = |low: &[R::Element], high| {
+        let mut sum = low.to_vec();
+        add(ring, &mut sum, high);
+        sum
+    };
+    let low = karatsuba(ring, a0, b0);
+    let high = karatsuba(ring, a1, b1);
+    let mut middle = karatsuba(ring, &sum(a0, a1), &sum(b0, b1));
+    sub(ring, &mut middle, &low);
+    sub(ring, &mut middle, &high);
 
-    /// The one b with b^p = a.
-    fn pth_root(&self, a: &Self::Element) -> Self::Element {
-        (1..self.absolute_degree()).fold(a.clone(), |a, _| self.frobenius(&a))
-    }
+    let mut product = low;
+    product.push(ring.zero());
+    product.extend(high);
+    add(ring, &mut product[half..], &middle);
+    product
 }
 
-/// The integers modulo some n. [`Ring::from_integer`] reduces; these methods lift.
-pub trait Residues: Ring {
-    /// The representative in 0..n.
-    fn lift(&self, a: &Self::Element) -> Integer;
-
-    /// The representative in (-n/2, n/2].
-    fn symmetric_lift(&self, a: &Self::Element) -> Integer {
-        self.lift(a).symmetric_rem(&self.characteristic())
+/// The product ab, from those of b with pieces of a.
+pub(crate) fn in_pieces<R: Ring>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+    piece: usize,
+    multiply: impl Fn(&[R::Element], &[R::Element]) -> Vec<R::Element>,
+) -> Vec<R::Element> {
+    let mut product = vec![ring.zero(); a.len() + b.len() - 1];
+    for (i, a) in a.chunks(piece).enumerate() {
+        add(ring, &mut product[i * piece..], &multiply(a, b));
     }
-
-    /// The images of many integers.
-    fn reduce_all(&self, integers: &[Integer]) -> Vec<Self::Element> {
-        integers.iter().map(|n| self.from_integer(n)).collect()
-    }
+    product
 }

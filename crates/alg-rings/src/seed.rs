@@ -47,9 +47,13 @@ impl Seed {
     pub fn primes(self, bits: u32) -> impl Iterator<Item = u64> + use<> {
         let mut random = self.random();
         let mut seen = HashSet::new();
-        std::iter::repeat_with(move || random.word() >> (64 - bits) | 3 << (bits - 2) | 1)
-            .filter(move |&n| primes::is_prime(n) && seen.insert(n))
-            .take(MOST_PRIMES)
+        let draw = move || loop {
+            let candidate = random.word() >> (64 - bits) | 3 << (bits - 2) | 1;
+            if primes::is_prime(candidate) && seen.insert(candidate) {
+                return candidate;
+            }
+        };
+        std::iter::repeat_with(draw).take(MOST_PRIMES)
     }
 }
 

@@ -5,55 +5,25 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::{Integer, Ring};
+use crate::Integer;
 
-trait Erased: fmt::Display + Send + Sync {
+/// An element together with its ring.
+pub(crate) trait Erased: fmt::Display + Send + Sync {
     fn element(&self) -> &dyn Any;
     fn height(&self) -> Integer;
 }
 
-struct Owned<R: Ring>(R, R::Element);
-
-impl<R: Ring> fmt::Display for Owned<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.write(&self.1, f)
-    }
-}
-
-impl<R: Ring> Erased for Owned<R> {
-    fn element(&self) -> &dyn Any {
-        &self.1
-    }
-
-    fn height(&self) -> Integer {
-        self.0.height(&self.1)
-    }
-}
-
 /// An element of some ring. One computation passes through many, so the type is erased.
 #[derive(Clone)]
-pub struct Value(Arc<dyn Erased>);
+pub struct Value(pub(crate) Arc<dyn Erased>);
 
 impl Value {
-    /// A copy of an element.
-    pub fn new<R: Ring>(ring: &R, element: &R::Element) -> Self {
-        Value(Arc::new(Owned(ring.clone(), element.clone())))
-    }
-
-    /// Copies of several elements.
-    pub fn list<'a, R: Ring>(
-        ring: &R,
-        elements: impl IntoIterator<Item = &'a R::Element>,
-    ) -> Vec<Self> {
-        elements.into_iter().map(|element| Value::new(ring, element)).collect()
-    }
-
     /// The element, if it has type `E`.
     pub fn downcast<E: 'static>(&self) -> Option<&E> {
         self.0.element().downcast_ref()
     }
 
-    /// Its [`Ring::height`], which shows the swell of coefficients.
+    /// Its [`Ring::height`](crate::Ring::height), which shows the swell of coefficients.
     pub fn height(&self) -> Integer {
         self.0.height()
     }

@@ -115,9 +115,10 @@ impl Serialize for Integers {
 
 impl<'de> Deserialize<'de> for Integers {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        matches!(<Form>::deserialize(deserializer)?, Form::Integers)
-            .then_some(Integers)
-            .ok_or_else(other_ring)
+        match <Form>::deserialize(deserializer)? {
+            Form::Integers => Ok(Integers),
+            _ => Err(other_ring()),
+        }
     }
 }
 
@@ -138,19 +139,20 @@ impl<'de> Deserialize<'de> for PrimeField {
 
 impl<const PRIME: bool> Serialize for Modular<PRIME> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let form: fn(Integer) -> Form = if PRIME { Form::PrimeField } else { Form::IntegersMod };
-        form(self.characteristic()).serialize(serializer)
+        let n = self.characteristic();
+        let form: Form = if PRIME { Form::PrimeField(n) } else { Form::IntegersMod(n) };
+        form.serialize(serializer)
     }
 }
 
 impl<'de, const PRIME: bool> Deserialize<'de> for Modular<PRIME> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        match (<Form>::deserialize(deserializer)?, PRIME) {
-            (Form::PrimeField(n), true) | (Form::IntegersMod(n), false) => {
-                Modular::new(n).map_err(D::Error::custom)
-            }
-            _ => Err(other_ring()),
-        }
+        let n = match <Form>::deserialize(deserializer)? {
+            Form::PrimeField(p) if PRIME => p,
+            Form::IntegersMod(n) if !PRIME => n,
+            _ => return Err(other_ring()),
+        };
+        Modular::new(n).map_err(D::Error::custom)
     }
 }
 
@@ -171,7 +173,8 @@ impl<'de, R: GcdDomain + Deserialize<'de>> Deserialize<'de> for Fractions<R> {
 
 impl<K: Field<Element: Serialize> + Serialize, T: 'static> Serialize for Extension<K, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (generator, modulus) = (self.name().to_owned(), self.modulus().to_vec());
+        let generator = self.name().to_owned();
+        let modulus = self.modulus().to_vec();
         Form::Extension { base: self.base(), generator, modulus }.serialize(serializer)
     }
 }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::Ring;
+
 /// The Greek letters under their names in LaTeX.
 #[rustfmt::skip]
 pub const GREEK: [(&str, char); 24] = [
@@ -14,10 +16,17 @@ pub const GREEK: [(&str, char); 24] = [
 /// Whether `text` has one of `operators` outside brackets, other than a leading sign.
 pub fn has_operator(text: &str, operators: &[char]) -> bool {
     let mut depth = 0;
-    text.char_indices().any(|(i, c)| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        i > 0 && depth == 0 && operators.contains(&c)
-    })
+    for (i, c) in text.char_indices() {
+        match c {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            _ => {}
+        }
+        if i > 0 && depth == 0 && operators.contains(&c) {
+            return true;
+        }
+    }
+    false
 }
 
 /// Whether the parser reads `name` as one name.
@@ -35,32 +44,40 @@ pub fn write_sum(
     f: &mut fmt::Formatter<'_>,
     terms: impl IntoIterator<Item = (String, String)>,
 ) -> fmt::Result {
-    let mut first = true;
+    let mut is_first = true;
     for (coefficient, monomial) in terms {
-        let bracketed = !monomial.is_empty() && has_operator(&coefficient, &['+', '-']);
-        let (negative, size) = match coefficient.strip_prefix('-') {
-            Some(size) if !bracketed => (true, size),
-            _ => (false, coefficient.as_str()),
-        };
-        f.write_str(match (first, negative) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        })?;
-        match size {
-            _ if monomial.is_empty() => f.write_str(size)?,
-            _ if bracketed => write!(f, "({size})*{monomial}")?,
-            "1" => f.write_str(&monomial)?,
-            _ => write!(f, "{size}*{monomial}")?,
-        }
-        first = false;
+        write_term(f, &coefficient, &monomial, is_first)?;
+        is_first = false;
     }
-    if first { f.write_str("0") } else { Ok(()) }
+    if is_first { f.write_str("0") } else { Ok(()) }
+}
+
+/// Writes a term, with the sign that joins it to those before.
+fn write_term(
+    f: &mut fmt::Formatter<'_>,
+    coefficient: &str,
+    monomial: &str,
+    is_first: bool,
+) -> fmt::Result {
+    let (plus, minus) = if is_first { ("", "-") } else { (" + ", " - ") };
+    if !monomial.is_empty() && has_operator(coefficient, &['+', '-']) {
+        return write!(f, "{plus}({coefficient})*{monomial}");
+    }
+    let (sign, size) = match coefficient.strip_prefix('-') {
+        Some(size) => (minus, size),
+        None => (plus, coefficient),
+    };
+    if monomial.is_empty() {
+        write!(f, "{sign}{size}")
+    } else if size == "1" {
+        write!(f, "{sign}{monomial}")
+    } else {
+        write!(f, "{sign}{size}*{monomial}")
+    }
 }
 
 /// Writes a polynomial in one variable from its coefficients, constant first.
-pub fn write_dense<R: crate::Ring>(
+pub fn write_dense<R: Ring>(
     f: &mut fmt::Formatter<'_>,
     ring: &R,
     coefficients: &[R::Element],

@@ -1,85 +1,29 @@
-//! Integers of any size: a word inline, and GMP's beyond.
+//! The arithmetic of [`Integer`]: on words while they suffice, and by GMP beyond. Whatever can be
+//! long is charged to the budget first.
 
+mod charge;
 mod convert;
+pub(crate) mod matrix;
 mod ops;
 mod primality;
+pub(crate) mod product;
+#[doc(hidden)]
+pub mod shift;
+pub(crate) mod wide;
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use rug::ops::{Pow, RemRounding};
 
-use self::ops::charge_longer;
+use self::charge::charge_longer;
 use crate::budget;
 use crate::digest::Digest;
+use crate::integer_repr::{Integer, Repr};
 use crate::kernels::limbs::{self, Limbs};
 use crate::kernels::modulus::Modulus;
 use crate::limits::{Limit, MOST_BITS};
 
-/// An integer of any size.
-///
-/// It has the usual operators, on values and on references, and also with an `i64` on the right.
-/// As for Rust's own integers, `/` and `%` round towards zero and panic on a zero divisor;
-/// [`Euclidean::div_rem`](crate::Euclidean::div_rem) of [`ZZ`](crate::ZZ) is their checked twin.
-///
-/// ```
-/// use alg_rings::Integer;
-///
-/// let n = Integer::from(2).pow(64) + 1;
-/// assert_eq!(n, "18446744073709551617".parse::<Integer>()?);
-/// assert_eq!(&n % 274177, 0);
-/// # Ok::<(), alg_rings::Error>(())
-/// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Integer(Repr);
-
-/// Whatever fits a word is `Small`, so that equal numbers have equal forms.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Repr {
-    Small(i64),
-    Big(rug::Integer),
-}
-
 impl Integer {
-    /// 0.
-    pub const ZERO: Integer = Integer(Repr::Small(0));
-    /// 1.
-    pub const ONE: Integer = Integer(Repr::Small(1));
-
-    fn big(&self) -> Cow<'_, rug::Integer> {
-        match &self.0 {
-            Repr::Small(n) => Cow::Owned((*n).into()),
-            Repr::Big(n) => Cow::Borrowed(n),
-        }
-    }
-
-    /// Whether it is 0.
-    #[inline]
-    pub fn is_zero(&self) -> bool {
-        matches!(self.0, Repr::Small(0))
-    }
-
-    /// Whether it is 1.
-    #[inline]
-    pub fn is_one(&self) -> bool {
-        matches!(self.0, Repr::Small(1))
-    }
-
-    /// Whether it is below 0.
-    #[inline]
-    pub fn is_negative(&self) -> bool {
-        self.sign().is_lt()
-    }
-
-    /// How it compares with 0.
-    #[inline]
-    pub fn sign(&self) -> Ordering {
-        match &self.0 {
-            Repr::Small(n) => n.cmp(&0),
-            Repr::Big(n) => n.cmp0(),
-        }
-    }
-
     /// The absolute value.
     pub fn abs(&self) -> Integer {
         if self.is_negative() { -self } else { self.clone() }
@@ -93,8 +37,7 @@ impl Integer {
     /// The number of binary digits of the absolute value; 0 for 0.
     #[inline]
     pub fn bits(&self) -> u64 {
-        let limbs = self.limbs();
-        limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
+        limbs::bits(&self.limbs()) as u64
     }
 
     /// A binary digit of the absolute value.
@@ -120,18 +63,17 @@ impl Integer {
     /// If it has more than 2^35 bits. [`Ring::checked_pow`](crate::Ring::checked_pow) is the
     /// checked twin.
     pub fn pow(&self, n: u64) -> Integer {
+        // The powers of 0, 1 and -1 repeat.
         let n = if self.bits() <= 1 { n.min(2 + n % 2) } else { n };
-        let bits = self.bits().saturating_mul(n);
-        let Some(exponent) = u32::try_from(n).ok().filter(|_| bits <= 2 * MOST_BITS) else {
-            budget::stop(Limit::IntegerBits(MOST_BITS))
-        };
-        match self.to_i64().and_then(|base| base.checked_pow(exponent)) {
-            Some(power) => power.into(),
-            None => {
-                budget::spend_limbs((self.log2() * n as f64) as usize / 64);
-                rug::Integer::from(self.big().as_ref().pow(exponent)).into()
-            }
+        if n > u64::from(u32::MAX) || self.bits().saturating_mul(n) > 2 * MOST_BITS {
+            budget::stop(Limit::IntegerBits(MOST_BITS));
         }
+        let exponent = n as u32;
+        if let Some(power) = self.to_i64().and_then(|base| base.checked_pow(exponent)) {
+            return power.into();
+        }
+        budget::spend_limbs((self.log2() * n as f64) as usize / 64);
+        rug::Integer::from(self.big().as_ref().pow(exponent)).into()
     }
 
     /// The non-negative greatest common divisor.
@@ -142,11 +84,12 @@ impl Integer {
                 rug::Integer::from(a.gcd_ref(b)).into()
             }
             (Repr::Small(0), _) => other.abs(),
+            (Repr::Small(1 | -1), _) => Integer::ONE,
             (Repr::Small(a), _) => {
                 let a = a.unsigned_abs();
-                word_gcd(a, if a == 1 { 0 } else { limbs::rem_word(&other.limbs(), a) }).into()
+                word_gcd(a, limbs::rem_word(&other.limbs(), a)).into()
             }
-            _ => other.gcd(self),
+            (Repr::Big(_), Repr::Small(_)) => other.gcd(self),
         }
     }
 
@@ -167,7 +110,7 @@ impl Integer {
         }
         budget::spend_limbs(self.limb_count());
         let (root, rest) = self.big().into_owned().root_rem(rug::Integer::new(), n);
-        rest.is_zero().then(|| root.into())
+        if rest.is_zero() { Some(root.into()) } else { None }
     }
 
     /// The remainder in 0..|n|.
@@ -191,11 +134,11 @@ impl Integer {
     pub fn symmetric_rem(&self, n: &Integer) -> Integer {
         if let (Some(a), Some(n @ 1..)) = (self.to_i64(), n.to_i64()) {
             let remainder = a.rem_euclid(n);
-            return (if remainder > n / 2 { remainder - n } else { remainder }).into();
+            return Integer::from(if remainder > n / 2 { remainder - n } else { remainder });
         }
         let remainder = self.rem_euclid(n);
-        let other = &remainder - n.abs();
-        if other.cmp_abs(&remainder).is_lt() { other } else { remainder }
+        let negative = &remainder - n.abs();
+        if negative.cmp_abs(&remainder).is_lt() { negative } else { remainder }
     }
 
     /// The inverse in 0..|n| modulo n, if there is one.
@@ -238,10 +181,7 @@ impl Integer {
     pub fn residue(&self, modulus: Modulus) -> u64 {
         match &self.0 {
             Repr::Small(n) => modulus.reduce_signed(*n),
-            Repr::Big(n) => {
-                let size = limbs::rem_word(n.as_limbs(), modulus.get());
-                if n.is_negative() { modulus.neg(size) } else { size }
-            }
+            Repr::Big(_) => self.limbs().residue(modulus),
         }
     }
 
@@ -290,53 +230,17 @@ impl Integer {
 }
 
 /// The gcd of two words, by Stein's binary method.
-#[doc(hidden)]
-pub(crate) fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+fn word_gcd(mut a: u64, mut b: u64) -> u64 {
     if a == 0 || b == 0 {
         return a | b;
     }
     let twos = (a | b).trailing_zeros();
-    (a, b) = (a >> a.trailing_zeros(), b >> b.trailing_zeros());
+    a >>= a.trailing_zeros();
+    b >>= b.trailing_zeros();
     while a != b {
         let difference = a.abs_diff(b);
-        (a, b) = (a.min(b), difference >> difference.trailing_zeros());
+        a = a.min(b);
+        b = difference >> difference.trailing_zeros();
     }
     a << twos
-}
-
-impl Ord for Integer {
-    #[inline]
-    fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.0, &other.0) {
-            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
-            (Repr::Big(a), Repr::Big(b)) => a.cmp(b),
-            (Repr::Big(a), Repr::Small(_)) => a.cmp0(),
-            (Repr::Small(_), Repr::Big(b)) => b.cmp0().reverse(),
-        }
-    }
-}
-
-impl PartialOrd for Integer {
-    #[inline]
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq<i64> for Integer {
-    fn eq(&self, other: &i64) -> bool {
-        self.to_i64() == Some(*other)
-    }
-}
-
-impl PartialOrd<i64> for Integer {
-    fn partial_cmp(&self, other: &i64) -> Option<Ordering> {
-        Some(self.cmp(&Integer::from(*other)))
-    }
-}
-
-impl Default for Integer {
-    fn default() -> Self {
-        Integer::ZERO
-    }
 }

@@ -5,9 +5,11 @@ use std::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Shl, Shr, Sub, SubAssign,
 };
 
-use super::{Integer, Repr};
+use super::charge::{charge_both, charge_longer};
+use crate::balanced::balanced_fold;
 use crate::budget;
-use crate::kernels::limbs::{self, TRANSFORM_LIMBS};
+use crate::integer_repr::{Integer, Repr};
+use crate::kernels::ntt::naturals::{self, TRANSFORM_LIMBS};
 
 impl Integer {
     /// Changes the value as one of GMP's, which keeps its allocation.
@@ -43,30 +45,23 @@ impl Integer {
     }
 }
 
-/// Charges an operation whose result is as long as both operands together.
-#[inline]
-fn charge_both(a: &Integer, b: &Integer) {
-    budget::spend_limbs(a.limb_count() + b.limb_count());
-}
-
-/// Charges an operation whose result is about as long as the longer operand, at most.
-#[inline]
-pub(super) fn charge_longer(a: &Integer, b: &Integer) {
-    budget::spend_limbs(a.limb_count().max(b.limb_count()));
-}
-
+/// The product, if both factors are long enough for the transform.
 #[inline]
 fn transformed_product(a: &Integer, b: &Integer) -> Option<Integer> {
     let (Repr::Big(a), Repr::Big(b)) = (&a.0, &b.0) else { return None };
-    let (x, y) = (a.as_limbs(), b.as_limbs());
-    (x.len().min(y.len()) >= TRANSFORM_LIMBS)
-        .then(|| Integer::from_limbs(a.is_negative() != b.is_negative(), &limbs::product(x, y)))
+    if a.as_limbs().len().min(b.as_limbs().len()) < TRANSFORM_LIMBS {
+        return None;
+    }
+    let size = naturals::product(a.as_limbs(), b.as_limbs());
+    Some(Integer::from_limbs(a.is_negative() != b.is_negative(), &size))
 }
 
 fn no_shortcut(_: &Integer, _: &Integer) -> Option<Integer> {
     None
 }
 
+/// All forms of one operator. `$checked` is the operation on words, `$shortcut` may answer for two
+/// long numbers in place of GMP, and `$charge` bills the budget.
 macro_rules! operator {
     ($Op:ident $op:ident, $Assign:ident $assign:ident, $checked:ident, $shortcut:ident, $charge:ident) => {
         impl $Op<&Integer> for &Integer {
@@ -231,7 +226,7 @@ impl Sum for Integer {
 
 impl Product for Integer {
     fn product<I: Iterator<Item = Integer>>(factors: I) -> Integer {
-        crate::Ring::product(&crate::ZZ, factors.collect())
+        balanced_fold(factors.collect(), |a, b| &a * &b).unwrap_or(Integer::ONE)
     }
 }
 

@@ -3,11 +3,13 @@
 
 use rug::integer::IsPrime;
 
-use super::Integer;
-use crate::{budget, primes};
+use crate::kernels::primality;
+use crate::{Integer, budget};
 
 /// Up to this size GMP's test, which nothing can interrupt, takes under a tenth of a second.
 const UNINTERRUPTED_BITS: u64 = 2048;
+/// The thoroughness that is asked of GMP's test.
+const GMP_REPETITIONS: u32 = 30;
 /// Longer numbers are first divided by the primes below this.
 const TRIAL_BOUND: u64 = 1 << 14;
 
@@ -16,14 +18,16 @@ impl Integer {
     /// Baillie-PSW test, which no known composite passes.
     pub fn is_prime(&self) -> bool {
         if let Some(n) = self.to_u64() {
-            return primes::is_prime(n);
-        } else if self.is_negative() {
-            return false;
-        } else if self.bits() <= UNINTERRUPTED_BITS {
-            budget::spend((self.bits() * self.bits()) as usize);
-            return self.big().is_probably_prime(30) != IsPrime::No;
+            return primality::is_prime(n);
         }
-        let mut small = primes::ascending(2).take_while(|&p| p < TRIAL_BOUND);
+        if self.is_negative() {
+            return false;
+        }
+        if self.bits() <= UNINTERRUPTED_BITS {
+            budget::spend((self.bits() * self.bits()) as usize);
+            return self.big().is_probably_prime(GMP_REPETITIONS) != IsPrime::No;
+        }
+        let mut small = (2..TRIAL_BOUND).filter(|&n| primality::is_prime(n));
         small.all(|p| !(self % p as i64).is_zero())
             && passes_strong_test(self)
             && passes_lucas_test(self)
@@ -123,8 +127,8 @@ mod tests {
     /// The odd composites below 20000 that a test takes for primes. It must take every prime.
     fn pseudoprimes(test: fn(&Integer) -> bool) -> Vec<u64> {
         let odd = || (3..20_000u64).step_by(2);
-        assert!(odd().filter(|&n| primes::is_prime(n)).all(|n| test(&n.into())));
-        odd().filter(|&n| !primes::is_prime(n) && test(&n.into())).collect()
+        assert!(odd().filter(|&n| primality::is_prime(n)).all(|n| test(&n.into())));
+        odd().filter(|&n| !primality::is_prime(n) && test(&n.into())).collect()
     }
 
     /// Sequences A001262 and A217255 of the OEIS.

@@ -1,6 +1,7 @@
 //! Products in GF(2)\[x\], with 64 coefficients to a word: carry-less multiplication of words
 //! under Karatsuba's method, in O(n^1.59) word operations.
 
+use super::limbs::longer_first;
 use super::simd::Kernels;
 
 /// Karatsuba's method pays above this many words (`kernels` benchmark, `binary`).
@@ -24,24 +25,28 @@ pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
 
 /// out += ab, where `out` has at least `a.len() + b.len()` words.
 pub fn add_product(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (a, b) = longer_first(a, b);
     if b.len() <= KARATSUBA_WORDS {
         return schoolbook(Kernels::detect(), out, a, b);
     }
-    karatsuba(out, a, b, &mut vec![0; 4 * a.len() + 256]);
+    let mut scratch = vec![0; 4 * a.len() + 256];
+    karatsuba(out, a, b, &mut scratch);
 }
 
 fn karatsuba(out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
-    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (a, b) = longer_first(a, b);
     let half = a.len().div_ceil(2);
     if b.len() <= KARATSUBA_WORDS {
         return schoolbook(Kernels::detect(), out, a, b);
-    } else if b.len() <= half {
+    }
+    if b.len() <= half {
         karatsuba(out, &a[..half], b, scratch);
         return karatsuba(&mut out[half..], &a[half..], b, scratch);
     }
-    let ((a0, a1), (b0, b1)) = (a.split_at(half), b.split_at(half));
+    let (a0, a1) = a.split_at(half);
+    let (b0, b1) = b.split_at(half);
     let (own, scratch) = scratch.split_at_mut(2 * half);
+    // Each outer product is also a part of the middle one.
     for (x, y, offset) in [(a0, b0, 0), (a1, b1, half)] {
         let product = &mut own[..x.len() + y.len()];
         product.fill(0);
@@ -60,46 +65,56 @@ fn karatsuba(out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
 /// y += x, over the shorter of the two.
 #[inline]
 pub fn add(y: &mut [u64], x: &[u64]) {
-    y.iter_mut().zip(x).for_each(|(y, x)| *y ^= x);
+    for (y, x) in y.iter_mut().zip(x) {
+        *y ^= x;
+    }
 }
 
 /// The square, whose bits are those of `a` spread apart.
 pub fn square(a: &[u64]) -> Vec<u64> {
-    let spread = |half: u32| {
-        let masks = [
-            0x0000_ffff_0000_ffff,
-            0x00ff_00ff_00ff_00ff,
-            0x0f0f_0f0f_0f0f_0f0f,
-            0x3333_3333_3333_3333,
-            0x5555_5555_5555_5555,
-        ];
-        [16, 8, 4, 2, 1]
-            .into_iter()
-            .zip(masks)
-            .fold(u64::from(half), |x, (step, mask)| (x | x << step) & mask)
-    };
     a.iter().flat_map(|&word| [spread(word as u32), spread((word >> 32) as u32)]).collect()
 }
 
+/// Moves bit i to position 2i.
+#[inline]
+fn spread(half: u32) -> u64 {
+    let mut x = u64::from(half);
+    x = (x | x << 16) & 0x0000_ffff_0000_ffff;
+    x = (x | x << 8) & 0x00ff_00ff_00ff_00ff;
+    x = (x | x << 4) & 0x0f0f_0f0f_0f0f_0f0f;
+    x = (x | x << 2) & 0x3333_3333_3333_3333;
+    (x | x << 1) & 0x5555_5555_5555_5555
+}
+
+#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
 fn schoolbook(kernels: Kernels, out: &mut [u64], a: &[u64], b: &[u64]) {
     #[cfg(target_arch = "x86_64")]
     if let (Kernels::Avx2(_), Some(simd)) = (kernels, x86::CarryLess::try_new()) {
         return x86::schoolbook(simd, out, a, b);
     }
-    let _ = kernels;
     for (j, &b) in b.iter().enumerate() {
-        // The multiples of b by all polynomials of degree below 4.
-        let mut table = [0u128; 16];
-        (1..16).for_each(|k| {
-            table[k] = table[k / 2] << 1 ^ if k % 2 == 1 { u128::from(b) } else { 0 }
-        });
+        let multiples = small_multiples(b);
         for (i, &a) in a.iter().enumerate() {
-            let product =
-                (0..16).fold(0, |sum, k| sum ^ table[(a >> (4 * k) & 15) as usize] << (4 * k));
+            let mut product = 0;
+            for k in 0..16 {
+                let digit = a >> (4 * k) & 15;
+                product ^= multiples[digit as usize] << (4 * k);
+            }
             out[i + j] ^= product as u64;
             out[i + j + 1] ^= (product >> 64) as u64;
         }
     }
+}
+
+/// The products of a word with all polynomials of degree below 4.
+#[inline]
+fn small_multiples(word: u64) -> [u128; 16] {
+    let mut multiples = [0; 16];
+    for k in 1..16 {
+        let constant_part = if k % 2 == 1 { u128::from(word) } else { 0 };
+        multiples[k] = (multiples[k / 2] << 1) ^ constant_part;
+    }
+    multiples
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -128,7 +143,9 @@ mod x86 {
     fn by_columns(out: &mut [u64], a: &[u64], b: &[u64]) {
         let mut carry = 0;
         for (k, out) in out[..a.len() + b.len()].iter_mut().enumerate() {
-            let (first, end) = ((k + 1).saturating_sub(a.len()), b.len().min(k + 1));
+            // Column k has the terms a[k - j] b[j] for j in first..end.
+            let first = (k + 1).saturating_sub(a.len());
+            let end = b.len().min(k + 1);
             let (b_pairs, b_rest) = b[first..end.max(first)].as_chunks::<2>();
             let (a_rest, a_pairs) =
                 a[(k + 1 - end).min(k + 1 - first)..k + 1 - first].as_rchunks::<2>();
@@ -141,7 +158,8 @@ mod x86 {
                 sum = _mm_xor_si128(sum, _mm_clmulepi64_si128::<0>(cast([a, 0]), cast([b, 0])));
             }
             let [low, high]: [u64; 2] = cast(sum);
-            (*out, carry) = (*out ^ low, high);
+            *out ^= low;
+            carry = high;
         }
     }
 }

@@ -6,10 +6,7 @@ use std::ops::Deref;
 
 use gmp_mpfr_sys::gmp;
 
-use super::ntt::naturals;
-
-/// From this many limbs in each factor, our transform beats GMP (`kernels` benchmark, `integer`).
-pub(crate) const TRANSFORM_LIMBS: usize = 600;
+use super::modulus::Modulus;
 
 /// The sign and the limbs of a number, with no leading zero.
 #[derive(Clone, Copy)]
@@ -21,6 +18,22 @@ pub(crate) enum Limbs<'a> {
 impl Limbs<'_> {
     pub(crate) fn is_negative(&self) -> bool {
         matches!(self, Limbs::Word { negative: true, .. } | Limbs::Slice { negative: true, .. })
+    }
+
+    #[inline]
+    pub(crate) fn residue(&self, m: Modulus) -> u64 {
+        let size = rem_word(self, m.get());
+        if self.is_negative() { m.neg(size) } else { size }
+    }
+
+    /// The value modulo 2^(64 width).
+    pub(crate) fn twos_complement(&self, width: usize) -> Vec<u64> {
+        let mut limbs = self.to_vec();
+        limbs.resize(width, 0);
+        if self.is_negative() {
+            negate(&mut limbs);
+        }
+        limbs
     }
 }
 
@@ -36,16 +49,29 @@ impl Deref for Limbs<'_> {
     }
 }
 
+/// The longer of two slices, and then the other.
+#[inline(always)]
+pub(crate) fn longer_first<'a, T>(a: &'a [T], b: &'a [T]) -> (&'a [T], &'a [T]) {
+    if a.len() >= b.len() { (a, b) } else { (b, a) }
+}
+
 /// `a` without its leading zeros.
 #[inline]
 pub(crate) fn trimmed(a: &[u64]) -> &[u64] {
-    &a[..a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
+    let len = a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
+    &a[..len]
 }
 
 /// Compares numbers without leading zeros.
 #[inline]
 pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+}
+
+/// The number of binary digits of a number without leading zeros.
+#[inline]
+pub(crate) fn bits(a: &[u64]) -> usize {
+    a.last().map_or(0, |top| 64 * a.len() - top.leading_zeros() as usize)
 }
 
 /// The 64 bits from position `start`.
@@ -95,20 +121,10 @@ pub(crate) fn negate(a: &mut [u64]) {
 /// Writes ab, of non-empty factors, to the first `a.len() + b.len()` limbs of `out`.
 #[inline]
 pub(crate) fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (a, b) = longer_first(a, b);
     assert!(!b.is_empty() && out.len() >= a.len() + b.len());
     // SAFETY: the lengths are as mpn_mul requires, and `out` is borrowed exclusively.
     unsafe { gmp::mpn_mul(out.as_mut_ptr(), a.as_ptr(), a.len() as _, b.as_ptr(), b.len() as _) };
-}
-
-/// The product of non-empty factors, in `a.len() + b.len()` limbs.
-pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
-    if a.len().min(b.len()) >= TRANSFORM_LIMBS {
-        return naturals::product(a, b);
-    }
-    let mut product = vec![0; a.len() + b.len()];
-    mul(&mut product, a, b);
-    product
 }
 
 /// Replaces the first `n.len()` limbs of `a`, which is no shorter, by a mod n.
@@ -116,16 +132,25 @@ pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
 pub(crate) fn rem(a: &mut [u64], n: &[u64], quotient: &mut [u64]) {
     assert!(n.last().is_some_and(|&top| top != 0));
     assert!(a.len() >= n.len() && quotient.len() > a.len() - n.len());
-    let (len, a) = (a.len(), a.as_mut_ptr());
+    let len = a.len();
+    let a = a.as_mut_ptr();
     // SAFETY: the lengths and the divisor's top limb are as mpn_tdiv_qr requires, and it allows
     // the remainder to overwrite the dividend.
     unsafe { gmp::mpn_tdiv_qr(quotient.as_mut_ptr(), a, 0, a, len as _, n.as_ptr(), n.len() as _) };
 }
 
-/// a *= n, where the product fits.
-pub(crate) fn mul_word(a: &mut [u64], n: u64) {
-    let mut carry = 0;
-    a.iter_mut().for_each(|a| (*a, carry) = a.carrying_mul(n, carry));
+/// The product of at least one word, without leading zeros.
+pub(crate) fn product_of_words(words: impl ExactSizeIterator<Item = u64>) -> Vec<u64> {
+    let mut product = vec![0u64; words.len()];
+    product[0] = 1;
+    for word in words {
+        let mut carry = 0;
+        for limb in &mut product {
+            (*limb, carry) = limb.carrying_mul(word, carry);
+        }
+    }
+    product.truncate(trimmed(&product).len());
+    product
 }
 
 /// Writes the quotient of `a` by a word that is not zero, in as many limbs.

@@ -18,7 +18,8 @@ pub fn defaults<T: Clone + Default>(len: usize) -> Vec<T> {
 fn ask_for_huge_pages<T>(buffer: &mut [T]) {
     /// A multiple of every size of page.
     const PAGE: usize = 1 << 16;
-    let (start, bytes) = (buffer.as_mut_ptr().cast::<u8>(), size_of_val(buffer));
+    let bytes = size_of_val(buffer);
+    let start = buffer.as_mut_ptr().cast::<u8>();
     let skipped = start.addr().wrapping_neg() % PAGE;
     let len = bytes.saturating_sub(skipped) / PAGE * PAGE;
     // SAFETY: the range lies within the buffer, and this advice changes no contents. If it is

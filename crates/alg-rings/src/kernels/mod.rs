@@ -1,19 +1,21 @@
-//! Word and vector arithmetic that the `alg` crates share. Not part of the stable interface.
+//! Arithmetic on words and limbs that the `alg` crates share. It knows no ring and no `Integer`,
+//! and is not part of the stable interface.
+
+#[macro_use]
+pub mod simd;
 
 pub mod binary;
-pub mod binary_field;
-pub mod bits;
-pub mod convolution;
 pub(crate) mod limbs;
 pub mod matrix;
 pub mod memory;
 pub mod modulus;
 pub mod ntt;
-pub mod parallel;
-pub mod shift;
+pub(crate) mod primality;
+pub mod scattered;
 pub(crate) mod short_product;
-pub mod simd;
-pub mod slices;
 pub mod vector;
-pub mod word_ring;
-pub mod zech;
+
+// MOVED
+pub use crate::fields::{binary_field, word_ring, zech};
+pub use crate::slices::{bits, convolution};
+pub use crate::{parallel, shift, slices};

@@ -35,6 +35,12 @@ impl WideSum {
         self.high += u64::from(carry);
     }
 
+    /// Its three words, least first.
+    #[inline(always)]
+    pub(crate) fn limbs(self) -> [u64; 3] {
+        [self.low as u64, (self.low >> 64) as u64, self.high]
+    }
+
     /// Adds a signed product; the sum is then read in two's complement.
     #[inline(always)]
     pub fn add_signed_product(&mut self, a: i64, b: i64) {
@@ -49,10 +55,14 @@ impl Modulus {
     pub fn new(n: u64) -> Self {
         assert!(n >= 2, "a modulus is at least 2");
         let shift = n.leading_zeros();
+        let reciprocal = (u128::MAX / u128::from(n << shift)) as u64;
         // Five bits are right at the start, and each of Newton's steps doubles them.
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)));
-        let word_inverse = (0..4).fold(n.wrapping_mul(3) ^ 2, newton);
-        Modulus { n, shift, reciprocal: (u128::MAX / u128::from(n << shift)) as u64, word_inverse }
+        let mut word_inverse = n.wrapping_mul(3) ^ 2;
+        for _ in 0..4 {
+            word_inverse =
+                word_inverse.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(word_inverse)));
+        }
+        Modulus { n, shift, reciprocal, word_inverse }
     }
 
     #[inline(always)]
@@ -145,7 +155,8 @@ impl Modulus {
     /// Any two words modulo n.
     #[inline(always)]
     pub fn reduce_wide(self, a: u128) -> u64 {
-        self.reduce_narrow(u128::from(self.reduce((a >> 64) as u64)) << 64 | u128::from(a as u64))
+        let top = self.reduce((a >> 64) as u64);
+        self.reduce_narrow(u128::from(top) << 64 | u128::from(a as u64))
     }
 
     #[inline(always)]
@@ -190,7 +201,8 @@ impl Modulus {
     pub fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
         let mut power = if exponent & 1 == 1 { base } else { 1 };
         while exponent > 1 {
-            (base, exponent) = (self.mul(base, base), exponent >> 1);
+            base = self.mul(base, base);
+            exponent >>= 1;
             if exponent & 1 == 1 {
                 power = self.mul(power, base);
             }
@@ -200,15 +212,22 @@ impl Modulus {
 
     /// The inverse of `a`, if it is coprime to n.
     pub fn inverse(self, a: u64) -> Option<u64> {
+        let mut r = self.n;
+        let mut next_r = a;
         // The cofactors alternate in sign, so only their sizes are kept.
-        let (mut r, mut next_r, mut u, mut next_u, mut negative) = (self.n, a, 0, 1u64, false);
+        let mut u = 0;
+        let mut next_u = 1u64;
+        let mut is_negative = false;
         while next_r > 1 {
             let quotient = r / next_r;
             (r, next_r) = (next_r, r % next_r);
             (u, next_u) = (next_u, u + quotient * next_u);
-            negative = !negative;
+            is_negative = !is_negative;
         }
-        (next_r == 1).then(|| if negative { self.n - next_u } else { next_u })
+        if next_r != 1 {
+            return None;
+        }
+        Some(if is_negative { self.n - next_u } else { next_u })
     }
 }
 

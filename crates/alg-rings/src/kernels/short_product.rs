@@ -1,22 +1,29 @@
 //! The schoolbook product of polynomials with coefficients of half a word, in nm/4 vector
 //! multiplications. Four neighbouring coefficients of the result are summed in a register.
 
+use super::limbs::longer_first;
 use super::modulus::Modulus;
 use super::simd::{Kernels, Simd, centered};
 use super::vector::LaneSums;
-use crate::vectorize;
 
 /// The zeros at each end of a padded factor.
 pub(crate) const PADDING: usize = 3;
 
+/// So many zeros are kept on the stack.
+const STACK_WORDS: usize = 64;
+
 /// Lends so many zeros, on the stack while they are few.
 #[inline(always)]
 pub(crate) fn with_zeros<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
-    let (mut stack, mut heap) = ([0; 64], Vec::new());
-    work(stack.get_mut(..len).unwrap_or_else(|| {
+    let mut stack = [0; STACK_WORDS];
+    let mut heap;
+    let zeros = if len <= STACK_WORDS {
+        &mut stack[..len]
+    } else {
         heap = vec![0; len];
-        &mut heap
-    }))
+        &mut heap[..]
+    };
+    work(zeros)
 }
 
 /// What the coefficients from `first` on are sums of: four of `padded` times one of `b`.
@@ -26,13 +33,14 @@ fn terms<'a>(
     b: &'a [u64],
     first: usize,
 ) -> impl Iterator<Item = (&'a [u64; 4], &'a u64)> {
-    let start = (first + 7).saturating_sub(padded.len());
-    padded[..first + 7 - start].array_windows().rev().zip(&b[start..])
+    let end = first + PADDING + 4;
+    let start = end.saturating_sub(padded.len());
+    padded[..end - start].array_windows().rev().zip(&b[start..])
 }
 
 /// The product of two non-empty slices, modulo at most 32 bits. The shorter is below 2^20.
 pub(crate) fn modular(kernels: Kernels, m: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
-    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    let (a, b) = longer_first(a, b);
     with_zeros(a.len() + 2 * PADDING, |padded| {
         padded[PADDING..][..a.len()].copy_from_slice(a);
         padded_modular(kernels, m, padded, b)
@@ -44,7 +52,8 @@ fn padded_modular(kernels: Kernels, m: Modulus, padded: &[u64], b: &[u64]) -> Ve
     let len = padded.len() - 2 * PADDING + b.len() - 1;
     let mut product = Vec::with_capacity(len.div_ceil(4));
     vectorize!(kernels, |s| {
-        let (p, radix) = (s.modulus(m.get()), s.splat(centered(m.reduce(1 << 32), m.get())));
+        let p = s.modulus(m.get());
+        let radix = s.splat(centered(m.reduce(1 << 32), m.get()));
         for first in (0..len).step_by(4) {
             let mut sums = LaneSums::new(s);
             for (&a, &b) in terms(padded, b, first) {
@@ -80,7 +89,7 @@ mod tests {
 
     use super::*;
     use crate::PrimeField;
-    use crate::kernels::convolution::schoolbook;
+    use crate::slices::convolution::schoolbook;
     use crate::testing::{config, residues, word_prime};
 
     proptest! {

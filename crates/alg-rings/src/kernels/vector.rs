@@ -2,8 +2,7 @@
 //! for moduli of up to 49 bits and Shoup's multiplication above.
 
 use super::modulus::{Modulus, WideSum};
-use super::simd::{FLOAT_MODULUS_BITS, Kernels, Simd, centered};
-use crate::vectorize;
+use super::simd::{FLOAT_MODULUS_BITS, FloatModulus, Kernels, Simd, centered};
 
 /// Shorter vectors do not repay the set-up of a vector kernel (`kernels` benchmark, `gcd`).
 const VECTOR_LENGTH: usize = 12;
@@ -19,7 +18,7 @@ pub fn is_vectorized(m: Modulus) -> bool {
 /// The portable doubles are slower than scalar words.
 #[inline]
 fn has_vectors(kernels: Kernels, m: Modulus) -> bool {
-    m.bits() <= FLOAT_MODULUS_BITS && !matches!(kernels, Kernels::Portable)
+    m.bits() <= FLOAT_MODULUS_BITS && !kernels.is_portable()
 }
 
 /// The sum of `a[i]` `b[i]`, over the shorter of the two. Entries above 32 bits need not be reduced
@@ -32,7 +31,8 @@ pub fn dot(m: Modulus, a: &[u64], b: &[u64]) -> u64 {
 #[inline]
 fn dot_on(kernels: Kernels, m: Modulus, a: &[u64], b: &[u64]) -> u64 {
     let len = a.len().min(b.len());
-    let (a, b) = (&a[..len], &b[..len]);
+    let a = &a[..len];
+    let b = &b[..len];
     if m.bits() <= 32 && len >= VECTOR_LENGTH {
         m.reduce_wide(vectorize!(kernels, |simd| dot_half_words(simd, a, b)))
     } else {
@@ -44,8 +44,10 @@ fn dot_on(kernels: Kernels, m: Modulus, a: &[u64], b: &[u64]) -> u64 {
 #[inline(always)]
 pub fn dot_words(a: &[u64], b: &[u64]) -> WideSum {
     let len = a.len().min(b.len());
-    let ((a_pairs, a_rest), (b_pairs, b_rest)) = (a[..len].as_chunks(), b[..len].as_chunks());
-    let (mut even, mut odd) = (WideSum::default(), WideSum::default());
+    let (a_pairs, a_rest) = a[..len].as_chunks();
+    let (b_pairs, b_rest) = b[..len].as_chunks();
+    let mut even = WideSum::default();
+    let mut odd = WideSum::default();
     for (&[a0, a1], &[b0, b1]) in a_pairs.iter().zip(b_pairs) {
         even.add_product(a0, b0);
         odd.add_product(a1, b1);
@@ -86,15 +88,21 @@ impl<S: Simd> LaneSums<S> {
     #[inline(always)]
     fn total(self, simd: S) -> u128 {
         let lanes = simd.word_lanes(self.wrapped).into_iter().zip(simd.word_lanes(self.highs));
-        lanes
-            .map(|(all, high)| (u128::from(high) << 32) + u128::from(all.wrapping_sub(high << 32)))
-            .sum()
+        lanes.map(|(wrapped, highs)| exact_sum(wrapped, highs)).sum()
     }
+}
+
+/// A sum of words, from its value modulo 2^64 and the sum of their high halves.
+#[inline(always)]
+fn exact_sum(wrapped: u64, highs: u64) -> u128 {
+    let lows = wrapped.wrapping_sub(highs << 32);
+    (u128::from(highs) << 32) + u128::from(lows)
 }
 
 #[inline(always)]
 fn dot_half_words<S: Simd>(simd: S, a: &[u64], b: &[u64]) -> u128 {
-    let ((a_quads, a_rest), (b_quads, b_rest)) = (a.as_chunks(), b.as_chunks());
+    let (a_quads, a_rest) = a.as_chunks();
+    let (b_quads, b_rest) = b.as_chunks();
     let mut sums = LaneSums::new(simd);
     for (a, b) in a_quads.iter().zip(b_quads) {
         sums.add(simd, simd.mul_low(simd.words(*a), simd.words(*b)));
@@ -102,55 +110,78 @@ fn dot_half_words<S: Simd>(simd: S, a: &[u64], b: &[u64]) -> u128 {
     sums.total(simd) + a_rest.iter().zip(b_rest).map(|(a, b)| u128::from(a * b)).sum::<u128>()
 }
 
+/// The products of the even entries of two vectors of half words, and those of the odd ones.
+#[inline(always)]
+fn packed_products<S: Simd>(simd: S, a: &[u32; 8], b: &[u32; 8]) -> [S::Words; 2] {
+    let a = simd.words(bytemuck::cast(*a));
+    let b = simd.words(bytemuck::cast(*b));
+    [simd.mul_low(a, b), simd.mul_low(simd.high(a), simd.high(b))]
+}
+
+#[inline(always)]
+fn dot_packed_scalar(a: &[u32], b: &[u32]) -> u128 {
+    a.iter().zip(b).map(|(&a, &b)| u128::from(u64::from(a) * u64::from(b))).sum()
+}
+
 /// The exact dot product of two vectors of half words of one length.
 pub fn dot_packed(a: &[u32], b: &[u32]) -> u128 {
-    let ((a_octs, a_rest), (b_octs, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-    let rest = a_rest.iter().zip(b_rest).map(|(&a, &b)| u128::from(u64::from(a) * u64::from(b)));
-    rest.sum::<u128>()
-        + vectorize!(|simd| {
-            let (mut even, mut odd) = (LaneSums::new(simd), LaneSums::new(simd));
-            for (a, b) in a_octs.iter().zip(b_octs) {
-                let (a, b) = (simd.words(bytemuck::cast(*a)), simd.words(bytemuck::cast(*b)));
-                even.add(simd, simd.mul_low(a, b));
-                odd.add(simd, simd.mul_low(simd.high(a), simd.high(b)));
-            }
-            even.total(simd) + odd.total(simd)
-        })
+    let (a_octs, a_rest) = a.as_chunks::<8>();
+    let (b_octs, b_rest) = b.as_chunks::<8>();
+    let sum = vectorize!(|simd| {
+        let mut even = LaneSums::new(simd);
+        let mut odd = LaneSums::new(simd);
+        for (a, b) in a_octs.iter().zip(b_octs) {
+            let products = packed_products(simd, a, b);
+            even.add(simd, products[0]);
+            odd.add(simd, products[1]);
+        }
+        even.total(simd) + odd.total(simd)
+    });
+    sum + dot_packed_scalar(a_rest, b_rest)
 }
 
 /// The dot product of two vectors of residues of one length, modulo at most 32 bits.
 pub fn dot_packed_residues(m: Modulus, a: &[u32], b: &[u32]) -> u64 {
     // So many products fit a word.
     let run = 1 << (64 - 2 * m.bits()).min(16);
-    let ((a_octs, a_rest), (b_octs, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-    let rest = a_rest.iter().zip(b_rest).map(|(&a, &b)| u128::from(u64::from(a) * u64::from(b)));
+    let (a_octs, a_rest) = a.as_chunks::<8>();
+    let (b_octs, b_rest) = b.as_chunks::<8>();
     let sum = vectorize!(|simd| {
         let mut sums = LaneSums::new(simd);
         for (a, b) in a_octs.chunks(run).zip(b_octs.chunks(run)) {
-            let [mut even, mut odd] = [simd.words([0; 4]); 2];
+            let mut even = simd.words([0; 4]);
+            let mut odd = simd.words([0; 4]);
             for (a, b) in a.iter().zip(b) {
-                let (a, b) = (simd.words(bytemuck::cast(*a)), simd.words(bytemuck::cast(*b)));
-                even = simd.add_words(even, simd.mul_low(a, b));
-                odd = simd.add_words(odd, simd.mul_low(simd.high(a), simd.high(b)));
+                let products = packed_products(simd, a, b);
+                even = simd.add_words(even, products[0]);
+                odd = simd.add_words(odd, products[1]);
             }
             sums.add(simd, even);
             sums.add(simd, odd);
         }
         sums.total(simd)
     });
-    m.reduce_wide(sum + rest.sum::<u128>())
+    m.reduce_wide(sum + dot_packed_scalar(a_rest, b_rest))
 }
 
 /// Adds to y multiples of rows that are at least as long. Up to 31 bits, it reduces only once.
 pub fn add_rows(m: Modulus, y: &mut [u64], rows: &[(&[u64], &u64)]) {
     let (fours, rest) = if m.bits() <= 31 { rows.as_chunks::<4>() } else { (&[][..], rows) };
-    rest.iter().for_each(|&(row, c)| add_combination(m, y, [row], [*c]));
-    if fours.is_empty() {
-        return;
+    for &(row, c) in rest {
+        add_combination(m, y, [row], [*c]);
     }
-    // As in `LaneSums`: the sums modulo 2^64, and those of the high halves.
+    if !fours.is_empty() {
+        add_rows_by_fours(m, y, fours);
+    }
+}
+
+/// Four products of 31 bits fit a word. As in [`LaneSums`], y gathers these words modulo 2^64, and
+/// a second vector their high halves.
+#[inline]
+fn add_rows_by_fours(m: Modulus, y: &mut [u64], fours: &[[(&[u64], &u64); 4]]) {
     let mut highs = vec![0; y.len()];
-    let ((y_quads, y_rest), (high_quads, high_rest)) = (y.as_chunks_mut(), highs.as_chunks_mut());
+    let (y_quads, y_rest) = y.as_chunks_mut();
+    let (high_quads, high_rest) = highs.as_chunks_mut();
     vectorize!(|s| {
         for four in fours {
             let x = four.map(|(row, _)| &row.as_chunks().0[..y_quads.len()]);
@@ -165,12 +196,13 @@ pub fn add_rows(m: Modulus, y: &mut [u64], rows: &[(&[u64], &u64)]) {
             }
             for ((y, high), i) in y_rest.iter_mut().zip(&mut *high_rest).zip(4 * y_quads.len()..) {
                 let sum: u64 = four.iter().map(|&(row, c)| row[i] * c).sum();
-                (*y, *high) = (y.wrapping_add(sum), *high + (sum >> 32));
+                *y = y.wrapping_add(sum);
+                *high += sum >> 32;
             }
         }
     });
     for (y, high) in y.iter_mut().zip(highs) {
-        *y = m.reduce_wide((u128::from(high) << 32) + u128::from(y.wrapping_sub(high << 32)));
+        *y = m.reduce_wide(exact_sum(*y, high));
     }
 }
 
@@ -188,37 +220,71 @@ fn add_combination_on<const K: usize>(
     x: [&[u64]; K],
     c: [u64; K],
 ) {
-    let vectors = y.len() >= VECTOR_LENGTH && has_vectors(kernels, m);
-    let done = if vectors { y.len() & !3 } else { 0 };
-    if vectors {
-        let y = y.as_chunks_mut::<4>().0;
-        let x = x.map(|x| &x.as_chunks::<4>().0[..y.len()]);
-        let c = c.map(|c| centered(c, m.get()));
-        vectorize!(kernels, |simd| {
-            let p = simd.modulus(m.get());
-            for (i, y) in y.iter_mut().enumerate() {
-                let mut sum = simd.to_floats(simd.words(*y));
-                for k in 0..K {
-                    let entry = simd.to_floats(simd.words(x[k][i]));
-                    sum = simd.add(sum, simd.mul_mod(entry, simd.splat(c[k]), p));
-                }
-                *y = simd.word_lanes(simd.canonical(sum, p));
-            }
-        });
+    let mut done = 0;
+    if y.len() >= VECTOR_LENGTH && has_vectors(kernels, m) {
+        add_combination_quads(kernels, m, y.as_chunks_mut().0, x, c);
+        done = y.len() & !3;
     }
     let x = x.map(|x| &x[done..y.len()]);
-    let y = &mut y[done..];
+    add_combination_scalar(m, &mut y[done..], x, c);
+}
+
+#[inline(always)]
+fn add_combination_quads<const K: usize>(
+    kernels: Kernels,
+    m: Modulus,
+    y: &mut [[u64; 4]],
+    x: [&[u64]; K],
+    c: [u64; K],
+) {
+    let x = x.map(|x| &x.as_chunks::<4>().0[..y.len()]);
+    let c = c.map(|c| centered(c, m.get()));
+    vectorize!(kernels, |simd| {
+        let p = simd.modulus(m.get());
+        for (i, y) in y.iter_mut().enumerate() {
+            let start = simd.to_floats(simd.words(*y));
+            *y = finish_combination(simd, p, start, &x, &c, i);
+        }
+    });
+}
+
+/// The residues of `sum` + the sum of `c[k]` `x[k][i]`.
+#[inline(always)]
+fn finish_combination<S: Simd, const K: usize>(
+    simd: S,
+    p: FloatModulus<S>,
+    mut sum: S::Floats,
+    x: &[&[[u64; 4]]; K],
+    c: &[f64; K],
+    i: usize,
+) -> [u64; 4] {
+    for k in 0..K {
+        let entry = simd.to_floats(simd.words(x[k][i]));
+        sum = simd.add(sum, simd.mul_mod(entry, simd.splat(c[k]), p));
+    }
+    simd.word_lanes(simd.canonical(sum, p))
+}
+
+/// Takes the cheapest reduction that the modulus allows and the length repays.
+#[inline(always)]
+fn add_combination_scalar<const K: usize>(m: Modulus, y: &mut [u64], x: [&[u64]; K], c: [u64; K]) {
+    let is_long = y.len() >= VECTOR_LENGTH;
     if m.bits() == 64 {
         for (x, c) in x.into_iter().zip(c) {
-            y.iter_mut().zip(x).for_each(|(y, &x)| *y = m.add(*y, m.mul(c, x)));
+            for (y, &x) in y.iter_mut().zip(x) {
+                *y = m.add(*y, m.mul(c, x));
+            }
         }
-    } else if K == 1 && y.len() >= VECTOR_LENGTH {
+    } else if K == 1 && is_long {
         let c = m.multiplier(c[0]);
-        y.iter_mut().zip(x[0]).for_each(|(y, &x)| *y = m.add(*y, m.mul_by(x, c)));
-    } else if y.len() >= VECTOR_LENGTH && m.can_lower() {
+        for (y, &x) in y.iter_mut().zip(x[0]) {
+            *y = m.add(*y, m.mul_by(x, c));
+        }
+    } else if is_long && m.can_lower() {
         let c = c.map(|c| u128::from(m.raise(c)));
         for (i, y) in y.iter_mut().enumerate() {
-            *y = m.add(*y, m.lower((0..K).map(|k| c[k] * u128::from(x[k][i])).sum()));
+            let products = (0..K).map(|k| c[k] * u128::from(x[k][i]));
+            *y = m.add(*y, m.lower(products.sum()));
         }
     } else {
         const { assert!(K <= 2, "the sum must stay below 2^64 n") };
@@ -239,23 +305,25 @@ pub fn scale_and_add<const K: usize>(
     c: [u64; K],
 ) {
     const { assert!(K <= 3, "a reduction takes four products") };
-    let vectors = y.len() >= SCALING_LENGTH && is_vectorized(m);
-    let (quads, y) = y.split_at_mut(if vectors { y.len() & !3 } else { 0 });
-    if vectors {
-        scale_and_add_quads(Kernels::detect(), m, quads.as_chunks_mut().0, scale, x, c);
+    let mut done = 0;
+    if y.len() >= SCALING_LENGTH && is_vectorized(m) {
+        scale_and_add_quads(Kernels::detect(), m, y.as_chunks_mut().0, scale, x, c);
+        done = y.len() & !3;
     }
-    let x = x.map(|x| &x[quads.len()..][..y.len()]);
+    let y = &mut y[done..];
+    let x = x.map(|x| &x[done..][..y.len()]);
     if m.can_lower() {
-        let (scale, c) = (u128::from(m.raise(scale)), c.map(|c| u128::from(m.raise(c))));
+        let scale = u128::from(m.raise(scale));
+        let c = c.map(|c| u128::from(m.raise(c)));
         for (i, y) in y.iter_mut().enumerate() {
-            *y = m.lower(
-                (0..K).fold(scale * u128::from(*y), |sum, k| sum + c[k] * u128::from(x[k][i])),
-            );
+            let scaled = scale * u128::from(*y);
+            *y = m.lower((0..K).fold(scaled, |sum, k| sum + c[k] * u128::from(x[k][i])));
         }
-        return;
-    }
-    for (i, y) in y.iter_mut().enumerate() {
-        *y = (0..K).fold(m.mul(scale, *y), |sum, k| m.add(sum, m.mul(c[k], x[k][i])));
+    } else {
+        for (i, y) in y.iter_mut().enumerate() {
+            let scaled = m.mul(scale, *y);
+            *y = (0..K).fold(scaled, |sum, k| m.add(sum, m.mul(c[k], x[k][i])));
+        }
     }
 }
 
@@ -268,16 +336,13 @@ fn scale_and_add_quads<const K: usize>(
     c: [u64; K],
 ) {
     let x = x.map(|x| &x.as_chunks::<4>().0[..y.len()]);
-    let (scale, c) = (centered(scale, m.get()), c.map(|c| centered(c, m.get())));
+    let scale = centered(scale, m.get());
+    let c = c.map(|c| centered(c, m.get()));
     vectorize!(kernels, |simd| {
         let p = simd.modulus(m.get());
         for (i, y) in y.iter_mut().enumerate() {
-            let mut sum = simd.mul_mod(simd.to_floats(simd.words(*y)), simd.splat(scale), p);
-            for k in 0..K {
-                let entry = simd.to_floats(simd.words(x[k][i]));
-                sum = simd.add(sum, simd.mul_mod(entry, simd.splat(c[k]), p));
-            }
-            *y = simd.word_lanes(simd.canonical(sum, p));
+            let scaled = simd.mul_mod(simd.to_floats(simd.words(*y)), simd.splat(scale), p);
+            *y = finish_combination(simd, p, scaled, &x, &c, i);
         }
     });
 }
@@ -285,10 +350,14 @@ fn scale_and_add_quads<const K: usize>(
 /// `y[i]` *= c.
 pub fn scale(m: Modulus, y: &mut [u64], c: u64) {
     if m.bits() == 64 || y.len() < VECTOR_LENGTH {
-        y.iter_mut().for_each(|y| *y = m.mul(c, *y));
+        for y in y {
+            *y = m.mul(c, *y);
+        }
     } else {
         let c = m.multiplier(c);
-        y.iter_mut().for_each(|y| *y = m.mul_by(*y, c));
+        for y in y {
+            *y = m.mul_by(*y, c);
+        }
     }
 }
 
@@ -296,18 +365,20 @@ pub fn scale(m: Modulus, y: &mut [u64], c: u64) {
 pub fn mul_and_sum(m: Modulus, y: &mut [u64], x: &[u64]) -> u64 {
     /// So many residues of 49 bits fit a word.
     const BLOCK: usize = 1 << 14;
-    let vectors = y.len() >= VECTOR_LENGTH && is_vectorized(m);
-    let (y_quads, y_rest) = y.split_at_mut(if vectors { y.len() & !3 } else { 0 });
+    let in_quads = if y.len() >= VECTOR_LENGTH && is_vectorized(m) { y.len() & !3 } else { 0 };
+    let (y_quads, y_rest) = y.split_at_mut(in_quads);
     let mut total = 0u128;
-    for (y, &x) in y_rest.iter_mut().zip(&x[y_quads.len()..]) {
+    for (y, &x) in y_rest.iter_mut().zip(&x[in_quads..]) {
         *y = m.mul(*y, x);
         total += u128::from(*y);
     }
     for (y, x) in y_quads.chunks_mut(BLOCK).zip(x.chunks(BLOCK)) {
         let lanes = vectorize!(|simd| {
-            let (p, mut sum) = (simd.modulus(m.get()), simd.words([0; 4]));
+            let p = simd.modulus(m.get());
+            let mut sum = simd.words([0; 4]);
             for (y, x) in y.as_chunks_mut().0.iter_mut().zip(x.as_chunks().0) {
-                let (a, b) = (simd.to_floats(simd.words(*y)), simd.to_floats(simd.words(*x)));
+                let a = simd.to_floats(simd.words(*y));
+                let b = simd.to_floats(simd.words(*x));
                 let product = simd.to_words(simd.add_if_negative(simd.mul_mod(a, b, p), p.value));
                 sum = simd.add_words(sum, product);
                 *y = simd.word_lanes(product);

@@ -2,12 +2,16 @@
 
 use std::sync::OnceLock;
 
-use crate::Integer;
 use crate::crt::CrtTree;
-use crate::kernels::parallel;
+use crate::{Integer, parallel};
 
 /// A value that is this many bits shorter than the modulus is taken to have settled.
 const SETTLED_BITS: u64 = 16;
+/// Among more than [`FEW_VALUES`], this smaller margin is as rarely met by chance.
+const SETTLED_BITS_OF_MANY: u64 = 6;
+const FEW_VALUES: usize = 4;
+/// The most values that are tried before all are combined.
+const WITNESSES: usize = 5;
 /// Word operations from which work is spread over threads.
 pub(super) const PARALLEL_WORK: usize = 1 << 15;
 
@@ -29,9 +33,10 @@ enum Stored {
 
 impl Stored {
     fn new(prime: u64, residues: Vec<u64>) -> Self {
-        match prime >> 32 {
-            0 => Stored::Halves(residues.iter().map(|&residue| residue as u32).collect()),
-            _ => Stored::Words(residues),
+        if prime <= u64::from(u32::MAX) {
+            Stored::Halves(residues.iter().map(|&residue| residue as u32).collect())
+        } else {
+            Stored::Words(residues)
         }
     }
 
@@ -76,7 +81,7 @@ impl<S: Sync> Images<S> {
         self.primes.push(prime);
         self.bits += (prime as f64).log2();
         self.residues.push(Stored::new(prime, residues));
-        self.tree.take();
+        self.tree = OnceLock::new();
     }
 
     pub(super) fn primes(&self) -> &[u64] {
@@ -89,11 +94,12 @@ impl<S: Sync> Images<S> {
     }
 
     fn tree(&self) -> &CrtTree {
-        // Not `get_or_init`: a thread that builds it may steal a task that waits for it.
-        self.tree.get().unwrap_or_else(|| {
-            let tree = CrtTree::new(&self.primes).expect("the primes are distinct");
-            self.tree.get_or_init(|| tree)
-        })
+        if let Some(tree) = self.tree.get() {
+            return tree;
+        }
+        // Built outside `get_or_init`: a thread that builds it may steal a task that waits for it.
+        let tree = CrtTree::new(&self.primes).expect("the primes are distinct");
+        self.tree.get_or_init(|| tree)
     }
 
     /// The product of the primes.
@@ -108,11 +114,8 @@ impl<S: Sync> Images<S> {
         positions: Vec<usize>,
         guess: &Integer,
     ) -> Option<(Vec<Integer>, Integer)> {
-        self.tree().fractions(
-            positions.len(),
-            |prime, i| self.residues[prime].get(positions[i]),
-            guess,
-        )
+        let residue = |prime: usize, i: usize| self.residues[prime].get(positions[i]);
+        self.tree().fractions(positions.len(), residue, guess)
     }
 
     /// The number of values in an image.
@@ -135,21 +138,21 @@ impl<S: Sync> Images<S> {
 
     /// [`Self::integer`] of all values.
     pub fn integers(&self) -> Vec<Integer> {
-        let chunk = PARALLEL_WORK / (self.residues.len() + 8).pow(2) + 1;
+        let work_per_value = (self.residues.len() + 8).pow(2);
+        let chunk = PARALLEL_WORK / work_per_value + 1;
         parallel::map_range(self.width(), chunk, |i| self.integer(i))
     }
 
     /// [`Self::integers`], if all are clearly shorter than the modulus and so worth a check. A few
     /// witnesses are tried first.
     pub fn settled_integers(&self) -> Option<Vec<Integer>> {
-        /// Among several values, a smaller margin is as rarely met by chance.
-        const MARGIN: u64 = 6;
-        let margin = if self.width() > 4 { MARGIN } else { SETTLED_BITS };
+        let margin = if self.width() > FEW_VALUES { SETTLED_BITS_OF_MANY } else { SETTLED_BITS };
         let is_short = |n: &Integer| n.bits() + margin <= self.modulus().bits();
-        let mut witnesses = (0..self.width()).step_by(self.width().div_ceil(5).max(1));
-        witnesses
-            .all(|i| is_short(&self.integer(i)))
-            .then(|| self.integers())
-            .filter(|all| all.iter().all(is_short))
+        let mut witnesses = (0..self.width()).step_by(self.width().div_ceil(WITNESSES).max(1));
+        if !witnesses.all(|i| is_short(&self.integer(i))) {
+            return None;
+        }
+        let integers = self.integers();
+        integers.iter().all(is_short).then_some(integers)
     }
 }

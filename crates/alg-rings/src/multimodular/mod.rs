@@ -5,19 +5,21 @@
 //! geometrically and the problem is asked after each whether it can finish. An image is a pure
 //! function of the problem and the prime, and is plain data.
 
+mod family;
 mod images;
 mod supply;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+pub use self::family::Family;
 use self::images::PARALLEL_WORK;
 pub use self::images::{Image, Images};
 use self::supply::Supply;
-pub use self::supply::{Family, big_primes};
-use crate::kernels::parallel;
+pub use self::supply::big_primes;
+
 use crate::seed::Seed;
 use crate::steps::{Bound, Dropped, Step, Value};
-use crate::{Control, Integer, Limit, PrimeField, Progress, Result};
+use crate::{Control, Integer, Limit, PrimeField, Progress, Result, parallel};
 
 /// The most primes in a batch: the search for them cannot be interrupted, and takes milliseconds.
 const LARGEST_BATCH: usize = 1 << 12;
@@ -79,7 +81,8 @@ pub fn solve<P: Problem>(problem: &P, control: &Control) -> Result<P::Answer> {
     while useless < PATIENCE {
         let count = run.batch_size();
         let batch = supply.take(count, run.kept(), run.dropped, control);
-        if run.add_images(batch)? {
+        let is_any_kept = run.add_images(batch)?;
+        if is_any_kept {
             useless = 0;
             if let Some(answer) = run.conclude()? {
                 return Ok(answer);
@@ -115,8 +118,11 @@ impl<P: Problem> Run<'_, P> {
 
     fn batch_size(&self) -> usize {
         let kept = self.kept().len();
+        // By hand, one tries to finish after each prime.
+        if self.control.is_observed() {
+            return 1;
+        }
         let size = match self.missing() {
-            _ if self.control.is_observed() => 1,
             Some(missing) => missing,
             None if kept == 0 => 1,
             None if self.problem.cost() < PARALLEL_WORK => kept / 2 + 1,
@@ -143,14 +149,14 @@ impl<P: Problem> Run<'_, P> {
         };
         let pays = batch.len().saturating_mul(problem.cost()) >= PARALLEL_WORK;
         let images = parallel::try_map(pays, &batch, image)?;
-        let mut changed = false;
+        let mut is_any_kept = false;
         for (prime, image) in batch.into_iter().zip(images) {
             match image {
-                Some(image) => changed |= self.keep_if_lucky(prime, image),
+                Some(image) => is_any_kept |= self.keep_if_lucky(prime, image),
                 None => self.drop_prime(prime, Dropped::DividesLeading),
             }
         }
-        Ok(changed)
+        Ok(is_any_kept)
     }
 
     fn drop_prime(&mut self, prime: u64, reason: Dropped) {
@@ -159,11 +165,8 @@ impl<P: Problem> Run<'_, P> {
     }
 
     fn keep_if_lucky(&mut self, prime: u64, image: Image<P::Shape>) -> bool {
-        if self.control.is_observed()
-            && let Some(image) =
-                self.problem.show(image.residues.iter().map(|&r| r.into()).collect())
-        {
-            self.control.step(|| Step::Image { prime: prime.into(), image });
+        if self.control.is_observed() {
+            self.show_image(prime, &image.residues);
         }
         if self.best.as_ref().is_some_and(|best| image.shape > best.shape) {
             self.drop_prime(prime, Dropped::Unlucky);
@@ -200,6 +203,12 @@ impl<P: Problem> Run<'_, P> {
         Ok(answer)
     }
 
+    fn show_image(&self, prime: u64, residues: &[u64]) {
+        if let Some(image) = self.problem.show(residues.iter().map(|&r| r.into()).collect()) {
+            self.control.step(|| Step::Image { prime: prime.into(), image });
+        }
+    }
+
     fn show_combination(&self, images: &Images<P::Shape>) {
         let Some(lifted) = self.problem.show(images.integers()) else { return };
         let residues = (0..images.width()).map(|i| images.residue(i)).collect();
@@ -226,7 +235,8 @@ pub fn confirm<P: Problem>(
         let Some(image) = problem.image(&field, &control.quiet())? else { continue };
         if image.shape > images.shape {
             continue;
-        } else if image.shape < images.shape || image.residues != expected {
+        }
+        if image.shape < images.shape || image.residues != expected {
             return Ok(false);
         }
         needed -= 1;

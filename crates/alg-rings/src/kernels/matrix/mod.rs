@@ -4,84 +4,20 @@
 //! registers for a whole run of signed products. Wider residues are cut into such pieces. Bands
 //! of rows go to separate threads.
 
+mod bands;
+mod block;
 mod half_words;
-pub(crate) mod limbs;
 mod tile;
 mod words;
 
-use self::tile::TILE_ROWS;
+pub use self::bands::for_each_band;
+pub use self::block::Block;
+use self::tile::DEPTH;
 use super::modulus::Modulus;
-use super::parallel;
 use super::simd::Kernels;
 
 /// Columns of the right factor that are packed together, which bounds the memory.
 const PANEL: usize = 1024;
-/// The inner dimension is cut so that a strip stays in the first cache.
-const DEPTH: usize = 256;
-/// Rows of the left factor that stay in the second cache together.
-const BAND: usize = 64;
-/// Multiplications from which threads pay (`kernels` benchmark, `matrix`).
-const PARALLEL_WORK: usize = 1 << 18;
-
-/// A rectangle within a row-major array.
-#[derive(Debug)]
-pub struct Block<'a, E> {
-    pub entries: &'a [E],
-    pub rows: usize,
-    pub columns: usize,
-    pub stride: usize,
-}
-
-impl<E> Clone for Block<'_, E> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<E> Copy for Block<'_, E> {}
-
-impl<'a, E> Block<'a, E> {
-    /// A whole array.
-    pub fn new(entries: &'a [E], rows: usize, columns: usize) -> Self {
-        Block { entries, rows, columns, stride: columns }
-    }
-
-    #[inline(always)]
-    pub fn row(&self, i: usize) -> &'a [E] {
-        &self.entries[i * self.stride..][..self.columns]
-    }
-
-    /// The block of this size from row i and column j.
-    pub fn part(&self, i: usize, j: usize, rows: usize, columns: usize) -> Self {
-        Block { entries: &self.entries[i * self.stride + j..], rows, columns, stride: self.stride }
-    }
-
-    pub fn transposed(&self) -> Vec<E>
-    where
-        E: Clone,
-    {
-        let column =
-            |j: usize| (0..self.rows).map(move |i| self.entries[i * self.stride + j].clone());
-        let mut out = Vec::with_capacity(self.rows * self.columns);
-        (0..self.columns).for_each(|j| out.extend(column(j)));
-        out
-    }
-}
-
-/// Calls `work(first row, rows of c)` for bands of `rows` rows, on threads if `cost` is large.
-pub fn for_each_band<E: Send>(
-    c: &mut [E],
-    stride: usize,
-    rows: usize,
-    cost: usize,
-    work: impl Fn(std::ops::Range<usize>, &mut [E]) + Sync,
-) {
-    let threads = if cost >= PARALLEL_WORK { parallel::threads() } else { 1 };
-    let height = rows.div_ceil(threads).next_multiple_of(TILE_ROWS).clamp(TILE_ROWS, BAND);
-    let count = rows.div_ceil(height);
-    let band = |(i, c): (usize, &mut [E])| work(i * height..rows.min((i + 1) * height), c);
-    parallel::map(threads > 1, c.chunks_mut(height * stride).take(count).enumerate(), band);
-}
 
 /// c += ab, where the rows of c are `stride` apart.
 pub fn add_product(m: Modulus, c: &mut [u64], stride: usize, a: Block<u64>, b: Block<u64>) {
@@ -96,18 +32,23 @@ fn add_product_on(
     a: Block<u64>,
     b: Block<u64>,
 ) {
-    let is_tiled = m.bits() <= 32 || words::tiles_pay(kernels, a, b);
     if a.rows * a.columns * b.columns == 0 {
         return;
-    } else if !is_tiled {
-        return words::add_by_dot_products(m, c, stride, a, b);
     }
+    let add_tiled = if m.bits() <= 32 {
+        half_words::add_product
+    } else if words::tiles_pay(kernels, a, b) {
+        words::add_by_pieces
+    } else {
+        return words::add_untiled(m, c, stride, a, b);
+    };
     for first in (0..b.columns).step_by(PANEL) {
+        let width = PANEL.min(b.columns - first);
         for start in (0..a.columns).step_by(DEPTH) {
-            let (depth, width) = (DEPTH.min(a.columns - start), PANEL.min(b.columns - first));
-            let (a, b) = (a.part(0, start, a.rows, depth), b.part(start, first, depth, width));
-            let add = if m.bits() <= 32 { half_words::add_product } else { words::add_by_pieces };
-            add(kernels, m, &mut c[first..], stride, a, b);
+            let depth = DEPTH.min(a.columns - start);
+            let left = a.part(0, start, a.rows, depth);
+            let right = b.part(start, first, depth, width);
+            add_tiled(kernels, m, &mut c[first..], stride, left, right);
         }
     }
 }

@@ -1,11 +1,13 @@
 //! The innermost product: four rows by eight columns of signed half words.
 
-use super::Block;
+use super::block::Block;
 use crate::kernels::simd::Simd;
 
 /// A tile has this many rows, and twice as many columns as a vector has lanes.
 pub(super) const TILE_ROWS: usize = 4;
 pub(super) const TILE_COLUMNS: usize = 8;
+/// The inner dimension is cut so that a strip stays in the first cache.
+pub(super) const DEPTH: usize = 256;
 
 /// For each row, the sums of the even columns and those of the odd ones.
 pub(super) type Tile<S> = [[<S as Simd>::Words; 2]; TILE_ROWS];
@@ -17,8 +19,10 @@ pub(super) fn pack_rows<const N: usize>(
 ) -> Vec<[u32; TILE_ROWS]> {
     let mut packed = vec![[0; TILE_ROWS]; (N * a.rows).div_ceil(TILE_ROWS) * a.columns];
     for i in 0..a.rows {
-        for (out, &entry) in packed[N * i / TILE_ROWS * a.columns..].iter_mut().zip(a.row(i)) {
-            out[N * i % TILE_ROWS..][..N].copy_from_slice(&pieces(entry));
+        let strip = &mut packed[N * i / TILE_ROWS * a.columns..];
+        let place = N * i % TILE_ROWS;
+        for (out, &entry) in strip.iter_mut().zip(a.row(i)) {
+            out[place..][..N].copy_from_slice(&pieces(entry));
         }
     }
     packed
@@ -26,15 +30,16 @@ pub(super) fn pack_rows<const N: usize>(
 
 /// Strips of columns. A lane holds two neighbouring ones.
 pub(super) fn pack_columns(b: Block<u64>, piece: impl Fn(u64) -> u32) -> Vec<[u32; TILE_COLUMNS]> {
-    let mut packed = vec![[0; TILE_COLUMNS]; b.columns.div_ceil(TILE_COLUMNS) * b.rows];
-    let mut pieces = vec![[0; TILE_COLUMNS]; b.columns.div_ceil(TILE_COLUMNS)];
+    let strips = b.columns.div_ceil(TILE_COLUMNS);
+    let mut packed = vec![[0; TILE_COLUMNS]; strips * b.rows];
+    let mut row = vec![[0; TILE_COLUMNS]; strips];
     for k in 0..b.rows {
-        pieces
-            .as_flattened_mut()
-            .iter_mut()
-            .zip(b.row(k))
-            .for_each(|(out, &entry)| *out = piece(entry));
-        packed.chunks_exact_mut(b.rows).zip(&pieces).for_each(|(strip, pieces)| strip[k] = *pieces);
+        for (out, &entry) in row.as_flattened_mut().iter_mut().zip(b.row(k)) {
+            *out = piece(entry);
+        }
+        for (strip, pieces) in packed.chunks_exact_mut(b.rows).zip(&row) {
+            strip[k] = *pieces;
+        }
     }
     packed
 }
@@ -49,12 +54,12 @@ pub(super) fn accumulate<S: Simd>(
 ) {
     for (left, &right) in left.iter().zip(right) {
         let lane = |j: usize| u64::from(right[2 * j]) | u64::from(right[2 * j + 1]) << 32;
-        let right = s.words([lane(0), lane(1), lane(2), lane(3)]);
-        let right = [right, s.high(right)];
+        let even = s.words([lane(0), lane(1), lane(2), lane(3)]);
+        let odd = s.high(even);
         for (sums, &left) in sums.iter_mut().zip(left) {
             let left = s.splat_low(left);
-            sums[0] = s.add_words(sums[0], s.mul_low_signed(left, right[0]));
-            sums[1] = s.add_words(sums[1], s.mul_low_signed(left, right[1]));
+            sums[0] = s.add_words(sums[0], s.mul_low_signed(left, even));
+            sums[1] = s.add_words(sums[1], s.mul_low_signed(left, odd));
         }
     }
 }

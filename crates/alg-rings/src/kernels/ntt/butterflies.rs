@@ -8,8 +8,8 @@
 //! (1/2 + 3k/32) p, for any k < 8. Forward passes therefore keep values below 2p, and inverse
 //! passes below 1.7p, with one extra reduction for every four values.
 
-use crate::kernels::parallel;
 use crate::kernels::simd::{FloatModulus, Quad, Simd};
+use crate::parallel;
 
 /// Quads in the smallest block, and the step in which transforms are truncated.
 pub(super) const LEAF: usize = 4;
@@ -26,10 +26,12 @@ pub(super) struct Butterflies<'a, S> {
     pub(super) roots: &'a [f64],
 }
 
+/// The quads at the same place in each quarter of a block.
 #[inline(always)]
 fn quarters(data: &mut [Quad]) -> impl Iterator<Item = [&mut Quad; 4]> {
     let (left, right) = data.split_at_mut(data.len() / 2);
-    let ((a, b), (c, d)) = (left.split_at_mut(left.len() / 2), right.split_at_mut(right.len() / 2));
+    let (a, b) = left.split_at_mut(left.len() / 2);
+    let (c, d) = right.split_at_mut(right.len() / 2);
     a.iter_mut().zip(b).zip(c.iter_mut().zip(d)).map(|((a, b), (c, d))| [a, b, c, d])
 }
 
@@ -74,7 +76,8 @@ impl<S: Simd> Butterflies<'_, S> {
         let half = data.len() / 2;
         if known == 0 {
             return;
-        } else if known == data.len() {
+        }
+        if known == data.len() {
             return self.inverse_full(data, node);
         }
         let (left, right) = data.split_at_mut(half);
@@ -96,7 +99,8 @@ impl<S: Simd> Butterflies<'_, S> {
 
     /// a/2 modulo p, of size at most p/2.
     fn halve(self, a: f64) -> f64 {
-        (if a as i64 % 2 == 0 { a } else { a - (self.prime as f64).copysign(a) }) / 2.0
+        let even = if a as i64 % 2 == 0 { a } else { a - (self.prime as f64).copysign(a) };
+        even / 2.0
     }
 
     /// y = a y + b x.
@@ -105,9 +109,12 @@ impl<S: Simd> Butterflies<'_, S> {
         s.run(
             #[inline(always)]
             || {
-                let (p, a, b) = (s.modulus(self.prime), s.splat(a), s.splat(b));
+                let p = s.modulus(self.prime);
+                let a = s.splat(a);
+                let b = s.splat(b);
                 for (y, x) in y.iter_mut().zip(x) {
-                    let (ay, bx) = (s.mul_mod(s.floats(y.0), a, p), s.mul_mod(s.floats(x.0), b, p));
+                    let ay = s.mul_mod(s.floats(y.0), a, p);
+                    let bx = s.mul_mod(s.floats(x.0), b, p);
                     y.0 = s.float_lanes(s.add(ay, bx));
                 }
             },
@@ -119,10 +126,13 @@ impl<S: Simd> Butterflies<'_, S> {
         s.run(
             #[inline(always)]
             || {
-                let (p, root) = (s.modulus(self.prime), s.splat(self.roots[node]));
+                let p = s.modulus(self.prime);
+                let root = s.splat(self.roots[node]);
                 for (a, b) in left.iter_mut().zip(right) {
-                    let (x, y) = (s.reduce(s.floats(a.0), p), s.mul_mod(s.floats(b.0), root, p));
-                    (a.0, b.0) = (s.float_lanes(s.add(x, y)), s.float_lanes(s.sub(x, y)));
+                    let x = s.reduce(s.floats(a.0), p);
+                    let y = s.mul_mod(s.floats(b.0), root, p);
+                    a.0 = s.float_lanes(s.add(x, y));
+                    b.0 = s.float_lanes(s.sub(x, y));
                 }
             },
         );
@@ -133,9 +143,11 @@ impl<S: Simd> Butterflies<'_, S> {
         s.run(
             #[inline(always)]
             || {
-                let (p, root) = (s.modulus(self.prime), s.splat(self.mirrored_root(node)));
+                let p = s.modulus(self.prime);
+                let root = s.splat(self.mirrored_root(node));
                 for (a, b) in left.iter_mut().zip(right) {
-                    let (x, y) = (s.floats(a.0), s.floats(b.0));
+                    let x = s.floats(a.0);
+                    let y = s.floats(b.0);
                     a.0 = s.float_lanes(s.reduce(s.add(x, y), p));
                     b.0 = s.float_lanes(s.mul_mod(s.sub(y, x), root, p));
                 }
@@ -143,8 +155,10 @@ impl<S: Simd> Butterflies<'_, S> {
         );
     }
 
+    /// The transform of a whole block. One that is not cached takes two levels, and recurses.
     fn forward_full(self, data: &mut [Quad], node: usize) {
-        let (s, len) = (self.simd, data.len());
+        let s = self.simd;
+        let len = data.len();
         if len.ilog2() % 2 == 1 {
             let (left, right) = data.split_at_mut(len / 2);
             self.forward_radix_2(left, right, node);
@@ -158,29 +172,11 @@ impl<S: Simd> Butterflies<'_, S> {
                 let last = if len > CACHED_BLOCK { len } else { LEAF };
                 let mut size = len;
                 while size >= last {
-                    for (block, node) in data.chunks_exact_mut(size).zip(node * (len / size)..) {
-                        let roots = self.broadcast([
-                            self.roots[node],
-                            self.roots[2 * node],
-                            self.roots[2 * node + 1],
-                        ]);
-                        for quads in quarters(block) {
-                            let values = self.forward_radix_4(self.load(&quads), roots, p);
-                            self.store(quads, values);
-                        }
-                    }
+                    self.forward_pass(data, size, node * (len / size), p);
                     size /= 4;
                 }
                 if len <= CACHED_BLOCK {
-                    for (leaf, first) in
-                        data.as_chunks_mut::<LEAF>().0.iter_mut().zip((node * len..).step_by(LEAF))
-                    {
-                        let values = s.transpose(self.load(&leaf.each_mut()));
-                        self.store(
-                            leaf.each_mut(),
-                            self.forward_radix_4(values, self.leaf_roots(first), p),
-                        );
-                    }
+                    self.forward_leaves(data, node * len, p);
                 }
             },
         );
@@ -191,18 +187,45 @@ impl<S: Simd> Butterflies<'_, S> {
         }
     }
 
-    /// The children of a block of `len` quads, each with its node.
-    #[inline]
-    fn inverse_all<'b>(self, children: impl Iterator<Item = (&'b mut [Quad], usize)>, len: usize) {
-        let work = |(block, node)| self.inverse_full(block, node);
-        if len < PARALLEL_BLOCK {
-            return children.for_each(work);
+    /// Two levels of each block of `size` quads. The first block is the node `first`.
+    #[inline(always)]
+    fn forward_pass(self, data: &mut [Quad], size: usize, first: usize, p: FloatModulus<S>) {
+        for (block, node) in data.chunks_exact_mut(size).zip(first..) {
+            let roots = [self.roots[node], self.roots[2 * node], self.roots[2 * node + 1]];
+            let roots = self.broadcast(roots);
+            for quads in quarters(block) {
+                let values = self.forward_radix_4(self.load(&quads), roots, p);
+                self.store(quads, values);
+            }
         }
-        parallel::map(true, children, work);
     }
 
+    /// The two levels within each quad, with a quad to a lane. The first quad is the node `first`.
+    #[inline(always)]
+    fn forward_leaves(self, data: &mut [Quad], first: usize, p: FloatModulus<S>) {
+        let leaves = data.as_chunks_mut::<LEAF>().0;
+        for (leaf, node) in leaves.iter_mut().zip((first..).step_by(LEAF)) {
+            let values = self.simd.transpose(self.load(&leaf.each_mut()));
+            self.store(leaf.each_mut(), self.forward_radix_4(values, self.leaf_roots(node), p));
+        }
+    }
+
+    /// Inverts the children of a block of `len` quads, each with its node.
+    #[inline]
+    fn inverse_all<'b>(self, children: impl Iterator<Item = (&'b mut [Quad], usize)>, len: usize) {
+        if len >= PARALLEL_BLOCK {
+            parallel::map(true, children, |(block, node)| self.inverse_full(block, node));
+        } else {
+            for (block, node) in children {
+                self.inverse_full(block, node);
+            }
+        }
+    }
+
+    /// Undoes [`Self::forward_full`] but for a factor of the length.
     fn inverse_full(self, data: &mut [Quad], node: usize) {
-        let (s, len) = (self.simd, data.len());
+        let s = self.simd;
+        let len = data.len();
         if len.ilog2() % 2 == 1 {
             let (left, right) = data.split_at_mut(len / 2);
             self.inverse_all([&mut *left, &mut *right].into_iter().zip(2 * node..), len);
@@ -216,27 +239,36 @@ impl<S: Simd> Butterflies<'_, S> {
             || {
                 let p = s.modulus(self.prime);
                 if len <= CACHED_BLOCK {
-                    for (leaf, first) in
-                        data.as_chunks_mut::<LEAF>().0.iter_mut().zip((node * len..).step_by(LEAF))
-                    {
-                        let roots = self.mirrored_leaf_roots(first);
-                        let values = self.inverse_radix_4(self.load(&leaf.each_mut()), roots, p);
-                        self.store(leaf.each_mut(), s.transpose(values));
-                    }
+                    self.inverse_leaves(data, node * len, p);
                 }
                 let mut size = if len > CACHED_BLOCK { len } else { LEAF };
                 while size <= len {
-                    for (block, node) in data.chunks_exact_mut(size).zip(node * (len / size)..) {
-                        let roots = self.broadcast(self.mirrored_roots(node));
-                        for quads in quarters(block) {
-                            let values = self.inverse_radix_4(self.load(&quads), roots, p);
-                            self.store(quads, values);
-                        }
-                    }
+                    self.inverse_pass(data, size, node * (len / size), p);
                     size *= 4;
                 }
             },
         );
+    }
+
+    #[inline(always)]
+    fn inverse_pass(self, data: &mut [Quad], size: usize, first: usize, p: FloatModulus<S>) {
+        for (block, node) in data.chunks_exact_mut(size).zip(first..) {
+            let roots = self.broadcast(self.mirrored_roots(node));
+            for quads in quarters(block) {
+                let values = self.inverse_radix_4(self.load(&quads), roots, p);
+                self.store(quads, values);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn inverse_leaves(self, data: &mut [Quad], first: usize, p: FloatModulus<S>) {
+        let leaves = data.as_chunks_mut::<LEAF>().0;
+        for (leaf, node) in leaves.iter_mut().zip((first..).step_by(LEAF)) {
+            let roots = self.mirrored_leaf_roots(node);
+            let values = self.inverse_radix_4(self.load(&leaf.each_mut()), roots, p);
+            self.store(leaf.each_mut(), self.simd.transpose(values));
+        }
     }
 
     #[inline(always)]
@@ -247,10 +279,19 @@ impl<S: Simd> Butterflies<'_, S> {
         p: FloatModulus<S>,
     ) -> [S::Floats; 4] {
         let s = self.simd;
-        let (a, c, d) = (s.reduce(a, p), s.mul_mod(c, root, p), s.mul_mod(d, root, p));
-        let (a, c) = (s.add(a, c), s.sub(a, c));
-        let (b, d) = (s.mul_mod(s.add(b, d), left, p), s.mul_mod(s.sub(b, d), right, p));
-        [s.add(a, b), s.sub(a, b), s.add(c, d), s.sub(c, d)]
+        let a = s.reduce(a, p);
+        let c = s.mul_mod(c, root, p);
+        let d = s.mul_mod(d, root, p);
+        let left_low = s.add(a, c);
+        let right_low = s.sub(a, c);
+        let left_high = s.mul_mod(s.add(b, d), left, p);
+        let right_high = s.mul_mod(s.sub(b, d), right, p);
+        [
+            s.add(left_low, left_high),
+            s.sub(left_low, left_high),
+            s.add(right_low, right_high),
+            s.sub(right_low, right_high),
+        ]
     }
 
     #[inline(always)]
@@ -261,10 +302,13 @@ impl<S: Simd> Butterflies<'_, S> {
         p: FloatModulus<S>,
     ) -> [S::Floats; 4] {
         let s = self.simd;
-        let (a, b) = (s.add(a, b), s.mul_mod(s.sub(b, a), left, p));
-        let (c, d) = (s.add(c, d), s.mul_mod(s.sub(d, c), right, p));
-        let (c_out, d_out) = (s.mul_mod(s.sub(c, a), root, p), s.mul_mod(s.sub(d, b), root, p));
-        [s.reduce(s.add(a, c), p), s.add(b, d), c_out, d_out]
+        let left_low = s.add(a, b);
+        let left_high = s.mul_mod(s.sub(b, a), left, p);
+        let right_low = s.add(c, d);
+        let right_high = s.mul_mod(s.sub(d, c), right, p);
+        let third = s.mul_mod(s.sub(right_low, left_low), root, p);
+        let fourth = s.mul_mod(s.sub(right_high, left_high), root, p);
+        [s.reduce(s.add(left_low, right_low), p), s.add(left_high, right_high), third, fourth]
     }
 
     /// Minus the inverse of the root of a node.
@@ -286,7 +330,8 @@ impl<S: Simd> Butterflies<'_, S> {
     /// The roots of four consecutive nodes, one to a lane, and those of their children.
     #[inline(always)]
     fn leaf_roots(self, first: usize) -> [S::Floats; 3] {
-        let (s, quads) = (self.simd, self.roots.as_chunks::<4>().0);
+        let s = self.simd;
+        let quads = self.roots.as_chunks::<4>().0;
         let [left, right] = s.unzip(s.floats(quads[first / 2]), s.floats(quads[first / 2 + 1]));
         [s.floats(quads[first / 4]), left, right]
     }
@@ -320,7 +365,9 @@ impl<S: Simd> Butterflies<'_, S> {
     #[inline(always)]
     fn store(self, [a, b, c, d]: [&mut Quad; 4], values: [S::Floats; 4]) {
         let s = self.simd;
-        (a.0, b.0) = (s.float_lanes(values[0]), s.float_lanes(values[1]));
-        (c.0, d.0) = (s.float_lanes(values[2]), s.float_lanes(values[3]));
+        a.0 = s.float_lanes(values[0]);
+        b.0 = s.float_lanes(values[1]);
+        c.0 = s.float_lanes(values[2]);
+        d.0 = s.float_lanes(values[3]);
     }
 }

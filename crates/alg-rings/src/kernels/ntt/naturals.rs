@@ -1,11 +1,16 @@
-//! Products of long natural numbers, as convolutions of their digits modulo three primes.
+//! Products of long natural numbers, as convolutions of their digits modulo three primes, in
+//! O(n log n) operations. Short ones are left to GMP.
 
 use std::borrow::Cow;
 
+use super::plan::Plan;
+use super::primes::primes_for;
 use super::words::Words;
-use super::{Plan, primes_for};
+use crate::kernels::modulus::WideSum;
 use crate::kernels::{limbs, memory};
 
+/// From this many limbs in each factor, our transform beats GMP (`kernels` benchmark, `integer`).
+pub(crate) const TRANSFORM_LIMBS: usize = 600;
 const PRIMES: usize = 3;
 /// Coefficients that wait for their carries together.
 const CARRY_BLOCK: usize = 1 << 13;
@@ -21,64 +26,109 @@ fn digit_bits(shorter_limbs: usize) -> usize {
 
 /// The product of two numbers that are not empty, in `a.len() + b.len()` limbs.
 pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
-    product_in_digits(a, b, digit_bits(a.len().min(b.len())))
+    let shorter = a.len().min(b.len());
+    if shorter >= TRANSFORM_LIMBS {
+        return product_in_digits(a, b, digit_bits(shorter));
+    }
+    let mut product = vec![0; a.len() + b.len()];
+    limbs::mul(&mut product, a, b);
+    product
 }
 
 fn product_in_digits(a: &[u64], b: &[u64], bits: usize) -> Vec<u64> {
-    let mask = u64::MAX >> (64 - bits);
-    let digits = |n| match bits {
-        64 => Cow::Borrowed(n),
-        _ => {
-            let mut digits = memory::defaults((64 * <[u64]>::len(n)).div_ceil(bits));
-            digits
-                .iter_mut()
-                .enumerate()
-                .for_each(|(i, digit)| *digit = limbs::window(n, i * bits) & mask);
-            Cow::Owned(digits)
-        }
-    };
-    let (x, y) = (digits(a), (!std::ptr::eq(a, b)).then(|| digits(b)));
+    let x = digits(a, bits);
+    let y = if std::ptr::eq(a, b) { None } else { Some(digits(b, bits)) };
     let len = x.len() + y.as_ref().unwrap_or(&x).len() - 1;
-    let (plan, source) = (Plan::new(len, PRIMES), |words| Words { words, modulus: None });
+    let plan = Plan::new(len, PRIMES);
+    let source = |words| Words { words, modulus: None };
     let spectrum = plan.product(&source(&x), y.as_deref().map(source).as_ref());
-    drop((x, y));
-    // A coefficient is below 2^192, so the weights matter only modulo that.
-    let basis = plan.basis.expect("the primes are the standard ones");
-    let weights: [[u64; 3]; PRIMES + 1] = std::array::from_fn(|k| {
-        basis.weights[k].twos_complement(3).try_into().expect("there are three limbs")
-    });
-    let combine = |digits: &[u64], width: usize, out: &mut [(u128, u64)]| {
+    drop(x);
+    drop(y);
+
+    let weights = truncated_weights(&plan);
+    let combine = |digits: &[u64], row_len: usize, out: &mut [(u128, u64)]| {
         for (i, out) in out.iter_mut().enumerate() {
-            let mut columns = [0u128; 3];
-            for (k, weight) in weights.iter().enumerate() {
-                let digit = u128::from(digits[k * width + i]);
-                columns.iter_mut().zip(weight).for_each(|(sum, &w)| *sum += digit * u128::from(w));
-            }
-            let middle = columns[1] + (columns[0] >> 64);
-            *out = (
-                middle << 64 | u128::from(columns[0] as u64),
-                (columns[2] + (middle >> 64)) as u64,
-            );
+            let WideSum { low, high } = weigh(&weights, |k| digits[k * row_len + i]);
+            // Zeroed pages serve for a vector of tuples, which a struct would have to fill.
+            *out = (low, high);
         }
     };
-    let blocks = (0..len).step_by(CARRY_BLOCK);
-    let coefficients = blocks
-        .flat_map(|start| plan.recover(&spectrum, start..len.min(start + CARRY_BLOCK), combine));
     let mut product = memory::defaults(a.len() + b.len() + 2);
     product.clear();
-    let (mut carry, mut pending, mut pending_bits) = (0u128, 0u128, 0);
-    coefficients.chain([(0, 0)]).for_each(|(low, high)| {
-        let (low, overflow) = low.overflowing_add(carry);
-        carry = low >> bits | u128::from(high + u64::from(overflow)) << (128 - bits);
-        (pending, pending_bits) =
-            (pending | u128::from(low as u64 & mask) << pending_bits, pending_bits + bits);
-        if pending_bits >= 64 {
-            product.push(pending as u64);
-            (pending, pending_bits) = (pending >> 64, pending_bits - 64);
+    let mut carries = Carries { bits, carry: 0, pending: 0, pending_bits: 0 };
+    for start in (0..len).step_by(CARRY_BLOCK) {
+        for (low, high) in plan.recover(&spectrum, start..len.min(start + CARRY_BLOCK), combine) {
+            carries.push(WideSum { low, high }, &mut product);
         }
-    });
+    }
+    carries.push(WideSum::default(), &mut product);
     product.truncate(a.len() + b.len());
     product
+}
+
+/// The digits of n in the base 2^bits, least first.
+fn digits(n: &[u64], bits: usize) -> Cow<'_, [u64]> {
+    if bits == 64 {
+        return Cow::Borrowed(n);
+    }
+    let mask = (1 << bits) - 1;
+    let mut digits = memory::defaults((64 * n.len()).div_ceil(bits));
+    for (i, digit) in digits.iter_mut().enumerate() {
+        *digit = limbs::window(n, i * bits) & mask;
+    }
+    Cow::Owned(digits)
+}
+
+/// A coefficient is below 2^192, so the weights matter only modulo that.
+fn truncated_weights(plan: &Plan) -> [[u64; 3]; PRIMES + 1] {
+    let basis = plan.basis().expect("the primes are the standard ones");
+    let mut weights = [[0; 3]; PRIMES + 1];
+    for (truncated, weight) in weights.iter_mut().zip(basis.weights()) {
+        truncated.copy_from_slice(&weight.twos_complement(3));
+    }
+    weights
+}
+
+/// The sum of each weight times its digit, modulo 2^192.
+#[inline(always)]
+fn weigh(weights: &[[u64; 3]; PRIMES + 1], digit: impl Fn(usize) -> u64) -> WideSum {
+    let mut columns = [0u128; 3];
+    for (k, weight) in weights.iter().enumerate() {
+        let digit = u128::from(digit(k));
+        for (column, &limb) in columns.iter_mut().zip(weight) {
+            *column += digit * u128::from(limb);
+        }
+    }
+    let middle = columns[1] + (columns[0] >> 64);
+    let top = columns[2] + (middle >> 64);
+    WideSum { low: middle << 64 | u128::from(columns[0] as u64), high: top as u64 }
+}
+
+/// Turns the coefficients of a polynomial, least first, into the limbs of its value at 2^bits.
+struct Carries {
+    bits: usize,
+    /// What the coefficients so far add to the next.
+    carry: u128,
+    /// Finished bits that do not yet fill a limb.
+    pending: u128,
+    pending_bits: usize,
+}
+
+impl Carries {
+    #[inline(always)]
+    fn push(&mut self, coefficient: WideSum, limbs: &mut Vec<u64>) {
+        let (low, overflow) = coefficient.low.overflowing_add(self.carry);
+        let high = coefficient.high + u64::from(overflow);
+        self.carry = low >> self.bits | u128::from(high) << (128 - self.bits);
+        let digit = low as u64 & (u64::MAX >> (64 - self.bits));
+        self.pending |= u128::from(digit) << self.pending_bits;
+        self.pending_bits += self.bits;
+        if self.pending_bits >= 64 {
+            limbs.push(self.pending as u64);
+            self.pending >>= 64;
+            self.pending_bits -= 64;
+        }
+    }
 }
 
 #[cfg(test)]

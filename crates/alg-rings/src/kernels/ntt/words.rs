@@ -1,14 +1,16 @@
-//! Convolutions modulo a word.
+//! Convolutions modulo a word, by one to four transforms: the coefficients are found over Z and
+//! then reduced, unless the modulus is itself a prime with enough roots of unity.
 
 use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::{Plan, Source, Spectrum, Transform, primes_for};
+use super::plan::{Plan, Source, size_for};
+use super::primes::primes_for;
+use super::spectrum::{Spectrum, Transform};
 use crate::kernels::memory;
 use crate::kernels::modulus::Modulus;
 use crate::kernels::simd::{FLOAT_MODULUS_BITS, Kernels, Quad, Simd, centered, padded};
-use crate::vectorize;
 
 /// Words, read as the residues nearest to zero modulo `modulus` if there is one. That saves two
 /// bits of a product.
@@ -25,9 +27,10 @@ impl Source for Words<'_> {
         let n = self.modulus.map_or(0, Modulus::get);
         let is_narrow = self.modulus.is_some_and(|m| m.bits() <= FLOAT_MODULUS_BITS);
         vectorize!(kernels, |s| {
-            let (p, m) = (s.modulus(prime.get()), s.modulus(n));
-            let (middle, minus_n) =
-                (s.splat((n >> 33) as f64), s.splat(-centered(prime.reduce(n), prime.get())));
+            let p = s.modulus(prime.get());
+            let m = s.modulus(n);
+            let middle = s.splat((n >> 33) as f64);
+            let minus_n = s.splat(-centered(prime.reduce(n), prime.get()));
             for (out, quads) in [(out, quads), (out_last, &last[..rest.len().min(1)])] {
                 for (out, &quad) in out.iter_mut().zip(quads) {
                     let quad = s.words(quad);
@@ -61,21 +64,30 @@ pub(crate) struct WordTransform {
     weights: SmallVec<[u64; 5]>,
 }
 
+/// Whether a modulus is a prime with the roots of unity for products of `len` coefficients.
+fn has_roots(m: Modulus, primality: Primality, len: usize) -> bool {
+    primality == Primality::Prime
+        && m.bits() <= FLOAT_MODULUS_BITS
+        && (m.get() - 1) & (size_for(len) as u64 - 1) == 0
+}
+
 /// The standard primes for coefficients that are each a sum of `terms` products.
 fn standard_count(m: Modulus, terms: usize) -> usize {
+    /// Covers the rounding of the doubles.
+    const MARGIN: f64 = 1.0001;
     let largest = (m.get() / 2) as f64;
-    let bits = (largest * largest * terms as f64 * 1.0001).log2().ceil();
+    let bits = (largest * largest * terms as f64 * MARGIN).log2().ceil();
     primes_for(bits as u64).expect("a product of words needs at most four primes")
 }
 
 /// The number of transforms that one product of `len` coefficients takes, each a sum of `terms`.
 pub(crate) fn prime_count(m: Modulus, primality: Primality, len: usize, terms: usize) -> usize {
-    if Plan::has_roots(m, primality, len) { 1 } else { standard_count(m, terms) }
+    if has_roots(m, primality, len) { 1 } else { standard_count(m, terms) }
 }
 
 impl WordTransform {
     pub(crate) fn new(modulus: Modulus, primality: Primality, len: usize, terms: usize) -> Self {
-        let plan = if Plan::has_roots(modulus, primality, len) {
+        let plan = if has_roots(modulus, primality, len) {
             Plan::own(len, modulus)
         } else {
             Plan::new(len, standard_count(modulus, terms))
@@ -89,8 +101,11 @@ impl WordTransform {
     }
 
     fn with_plan(modulus: Modulus, plan: Plan) -> Self {
-        let weights = plan.basis.iter().flat_map(|basis| &basis.weights);
-        WordTransform { weights: weights.map(|w| w.residue(modulus)).collect(), plan, modulus }
+        let mut weights = SmallVec::new();
+        if let Some(basis) = plan.basis() {
+            weights.extend(basis.weights().map(|weight| weight.residue(modulus)));
+        }
+        WordTransform { plan, modulus, weights }
     }
 
     fn source<'a>(&self, words: &'a [u64]) -> Words<'a> {
@@ -98,8 +113,9 @@ impl WordTransform {
     }
 
     pub(crate) fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let other = (!std::ptr::eq(a, b)).then(|| self.source(b));
-        self.recover(&self.plan.product(&self.source(a), other.as_ref()), 0..a.len() + b.len() - 1)
+        let other = if std::ptr::eq(a, b) { None } else { Some(self.source(b)) };
+        let spectrum = self.plan.product(&self.source(a), other.as_ref());
+        self.recover(&spectrum, 0..a.len() + b.len() - 1)
     }
 
     fn recover(&self, spectrum: &Spectrum, range: Range<usize>) -> Vec<u64> {
@@ -114,12 +130,14 @@ impl WordTransform {
     /// With one prime, the residue nearest to zero is the coefficient itself.
     fn recover_one(&self, spectrum: &Spectrum, range: Range<usize>) -> Vec<u64> {
         let quads = &spectrum.row(0)[range.start / 4..range.end.div_ceil(4)];
-        let (mut out, scale) = (memory::defaults::<[u64; 4]>(quads.len()), self.plan.scales()[0]);
+        let mut out = memory::defaults::<[u64; 4]>(quads.len());
+        let scale = self.plan.scales()[0];
         vectorize!(self.plan.kernels, |s| {
-            let (p, m) =
-                (s.modulus(self.plan.tables[0].modulus.get()), s.modulus(self.modulus.get()));
+            let p = s.modulus(self.plan.tables[0].modulus.get());
+            let m = s.modulus(self.modulus.get());
             for (out, x) in out.iter_mut().zip(quads) {
-                *out = s.word_lanes(s.canonical(s.mul_mod(s.floats(x.0), s.splat(scale), p), m));
+                let coefficient = s.mul_mod(s.floats(x.0), s.splat(scale), p);
+                *out = s.word_lanes(s.canonical(coefficient, m));
             }
         });
         let mut out = out.into_flattened();
@@ -128,15 +146,17 @@ impl WordTransform {
         out
     }
 
+    /// With K - 1 primes, it is the dot product of K digits with the weights.
     fn recover_many<const K: usize>(&self, spectrum: &Spectrum, range: Range<usize>) -> Vec<u64> {
         let m = self.modulus;
         let weights: [u64; K] = std::array::from_fn(|k| self.weights[k]);
         self.plan.recover(spectrum, range, |digits, width, out: &mut [u64]| {
             let rows: [&[u64]; K] = std::array::from_fn(|k| &digits[k * width..][..out.len()]);
-            let done = if m.bits() <= FLOAT_MODULUS_BITS { out.len() & !3 } else { 0 };
+            let in_quads = if m.bits() <= FLOAT_MODULUS_BITS { out.len() & !3 } else { 0 };
             vectorize!(self.plan.kernels, |s| {
-                let (p, centered) = (s.modulus(m.get()), weights.map(|w| centered(w, m.get())));
-                for (i, out) in out[..done].as_chunks_mut().0.iter_mut().enumerate() {
+                let p = s.modulus(m.get());
+                let centered = weights.map(|w| centered(w, m.get()));
+                for (i, out) in out[..in_quads].as_chunks_mut().0.iter_mut().enumerate() {
                     let mut sum = s.splat(0.0);
                     for k in 0..K {
                         let digit = s.to_floats(s.words(rows[k].as_chunks().0[i]));
@@ -144,7 +164,7 @@ impl WordTransform {
                     }
                     *out = s.word_lanes(s.canonical(sum, p));
                 }
-                for (i, out) in out.iter_mut().enumerate().skip(done) {
+                for (i, out) in out.iter_mut().enumerate().skip(in_quads) {
                     let products = (0..K).map(|k| u128::from(rows[k][i]) * u128::from(weights[k]));
                     *out = m.reduce_narrow(products.sum());
                 }

@@ -5,10 +5,8 @@ use std::arch::x86_64::{__m256d, __m256i, _CMP_LT_OQ, _MM_FROUND_NO_EXC};
 use bytemuck::cast;
 use pulp::x86::V3;
 
-use super::{FloatModulus, Simd};
+use super::lanes::{FloatModulus, ROUNDER, Simd};
 
-/// Adding 1.5 * 2^52 rounds a double of size below 2^51 to an integer.
-const ROUNDER: f64 = 6_755_399_441_055_744.0;
 /// 2^52: from here the mantissa of a double is the integer's own bits.
 const MANTISSA: f64 = 4_503_599_627_370_496.0;
 

@@ -2,129 +2,18 @@
 //!
 //! A kernel is written once over [`Simd`] and compiled twice: for AVX2 with FMA, and for any
 //! processor. Setting `ALG_KERNELS=portable` forces the second.
-//!
-//! Residues modulo p < 2^49 are held as signed integers in doubles and only partly reduced
-//! (van der Hoeven, Lecerf and Quintin 2016).
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod lanes;
 mod portable;
 
 use std::sync::OnceLock;
 
-use bytemuck::{Pod, Zeroable};
-
 #[cfg(target_arch = "x86_64")]
 pub use avx2::Avx2;
+pub use lanes::{FLOAT_MODULUS_BITS, FloatModulus, Quad, Simd, centered, padded};
 pub use portable::Portable;
-
-/// Moduli of at most this many bits can use the arithmetic in doubles.
-pub const FLOAT_MODULUS_BITS: u32 = 49;
-
-/// Four doubles that never straddle a cache line.
-#[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
-#[repr(C, align(32))]
-pub struct Quad(pub [f64; 4]);
-
-/// A modulus below 2^49 and its reciprocal, in each lane.
-#[derive(Clone, Copy)]
-pub struct FloatModulus<S: Simd> {
-    pub(crate) value: S::Floats,
-    pub(crate) reciprocal: S::Floats,
-}
-
-/// An instruction set. Holding a value proves that the processor has it.
-///
-/// Only code inlined into [`Simd::run`] is compiled for that set, so kernels, their helpers and
-/// their closures are all `#[inline(always)]`.
-pub trait Simd: Copy + Send + Sync {
-    /// Four doubles.
-    type Floats: Copy;
-    /// Four 64-bit words.
-    type Words: Copy;
-
-    /// Calls `kernel` with the instruction set enabled.
-    fn run<T>(self, kernel: impl FnOnce() -> T) -> T;
-
-    fn floats(self, lanes: [f64; 4]) -> Self::Floats;
-    fn float_lanes(self, a: Self::Floats) -> [f64; 4];
-    fn add(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
-    fn sub(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
-    fn mul(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
-    fn round(self, a: Self::Floats) -> Self::Floats;
-    /// ab mod p, of size at most p/2 + 1.5 |ab| / 2^52. Needs |ab| < 2^51 p.
-    fn mul_mod(self, a: Self::Floats, b: Self::Floats, p: FloatModulus<Self>) -> Self::Floats;
-    /// a mod p, of size at most p/2 + |a| / 2^52. Needs |a| < 2^51 p and |a| < 2^64.
-    fn reduce(self, a: Self::Floats, p: FloatModulus<Self>) -> Self::Floats;
-    /// Adds `b` in the lanes where `a` is below zero.
-    fn add_if_negative(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
-    fn transpose(self, rows: [Self::Floats; 4]) -> [Self::Floats; 4];
-    /// The even and the odd entries of `a` followed by `b`.
-    fn unzip(self, a: Self::Floats, b: Self::Floats) -> [Self::Floats; 2];
-    fn reverse(self, a: Self::Floats) -> Self::Floats;
-
-    fn words(self, lanes: [u64; 4]) -> Self::Words;
-    fn word_lanes(self, a: Self::Words) -> [u64; 4];
-    fn widen(self, lanes: [u32; 4]) -> Self::Words;
-    /// `a` in the low half of each lane, and anything in the high half.
-    fn splat_low(self, a: u32) -> Self::Words;
-    fn add_words(self, a: Self::Words, b: Self::Words) -> Self::Words;
-    /// The entries of two vectors, from each in turn.
-    fn zip_words(self, pair: [Self::Words; 2]) -> [Self::Words; 2];
-    fn sub_words(self, a: Self::Words, b: Self::Words) -> Self::Words;
-    /// The low half, moved to the high one.
-    fn raise(self, a: Self::Words) -> Self::Words;
-    fn low(self, a: Self::Words) -> Self::Words;
-    fn high(self, a: Self::Words) -> Self::Words;
-    /// The product of the low halves.
-    fn mul_low(self, a: Self::Words, b: Self::Words) -> Self::Words;
-    /// The product of the low halves, both read as signed.
-    fn mul_low_signed(self, a: Self::Words, b: Self::Words) -> Self::Words;
-    /// Subtracts `b`, a multiple of 2^32, where it is no larger than `a`.
-    fn sub_high_if_fits(self, a: Self::Words, b: Self::Words) -> Self::Words;
-    /// Needs lanes below 2^52.
-    fn to_floats(self, a: Self::Words) -> Self::Floats;
-    /// Needs integers in 0..2^52.
-    fn to_words(self, a: Self::Floats) -> Self::Words;
-
-    #[inline(always)]
-    fn splat(self, a: f64) -> Self::Floats {
-        self.floats([a; 4])
-    }
-
-    #[inline(always)]
-    fn modulus(self, p: u64) -> FloatModulus<Self> {
-        FloatModulus { value: self.splat(p as f64), reciprocal: self.splat(1.0 / p as f64) }
-    }
-
-    /// Another modulus in each lane.
-    #[inline(always)]
-    fn moduli(self, p: [u64; 4]) -> FloatModulus<Self> {
-        let value = [p[0] as f64, p[1] as f64, p[2] as f64, p[3] as f64];
-        FloatModulus {
-            value: self.floats(value),
-            reciprocal: self.floats([
-                1.0 / value[0],
-                1.0 / value[1],
-                1.0 / value[2],
-                1.0 / value[3],
-            ]),
-        }
-    }
-
-    /// The residues in 0..p.
-    #[inline(always)]
-    fn canonical(self, a: Self::Floats, p: FloatModulus<Self>) -> Self::Words {
-        self.to_words(self.add_if_negative(self.reduce(a, p), p.value))
-    }
-
-    /// Whole words modulo p, of size at most p/2 + 2^33. Needs p > 2^13 or small words.
-    #[inline(always)]
-    fn reduce_words(self, a: Self::Words, p: FloatModulus<Self>) -> Self::Floats {
-        let high = self.mul(self.to_floats(self.high(a)), self.splat(4_294_967_296.0));
-        self.add(self.reduce(high, p), self.to_floats(self.low(a)))
-    }
-}
 
 /// The instruction sets that kernels are compiled for.
 #[derive(Clone, Copy, Debug)]
@@ -139,16 +28,23 @@ impl Kernels {
     #[inline]
     pub fn detect() -> Self {
         static CHOICE: OnceLock<Kernels> = OnceLock::new();
-        *CHOICE.get_or_init(|| {
-            if std::env::var_os("ALG_KERNELS").is_some_and(|name| name == "portable") {
-                return Kernels::Portable;
-            }
-            #[cfg(target_arch = "x86_64")]
-            if let Some(simd) = Avx2::detect() {
-                return Kernels::Avx2(simd);
-            }
-            Kernels::Portable
-        })
+        *CHOICE.get_or_init(Kernels::choose)
+    }
+
+    fn choose() -> Self {
+        if std::env::var_os("ALG_KERNELS").is_some_and(|name| name == "portable") {
+            return Kernels::Portable;
+        }
+        #[cfg(target_arch = "x86_64")]
+        if let Some(simd) = Avx2::detect() {
+            return Kernels::Avx2(simd);
+        }
+        Kernels::Portable
+    }
+
+    #[inline]
+    pub(crate) fn is_portable(self) -> bool {
+        matches!(self, Kernels::Portable)
     }
 
     pub fn name(self) -> &'static str {
@@ -181,17 +77,4 @@ macro_rules! vectorize {
             }
         }
     };
-}
-
-/// The representative of `a` modulo `p` that is nearest to zero.
-#[inline(always)]
-pub fn centered(a: u64, p: u64) -> f64 {
-    (if a > p / 2 { a.wrapping_sub(p) } else { a }) as i64 as f64
-}
-
-/// Up to four entries, padded with zeros.
-#[inline(always)]
-pub fn padded(rest: &[u64]) -> [u64; 4] {
-    let at = |i: usize| rest.get(i).copied().unwrap_or(0);
-    [at(0), at(1), at(2), at(3)]
 }

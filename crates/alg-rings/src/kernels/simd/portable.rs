@@ -1,7 +1,7 @@
 //! [`Simd`] on any processor. It needs no fused multiply-add: a quotient is estimated in doubles,
 //! and the remainder is taken in wrapping integers.
 
-use super::{FloatModulus, Simd};
+use super::lanes::{FloatModulus, ROUNDER, Simd};
 
 /// The instruction set that every processor has.
 #[derive(Clone, Copy, Debug)]
@@ -15,7 +15,6 @@ fn zip<T: Copy>(a: [T; 4], b: [T; 4], op: impl Fn(T, T) -> T) -> [T; 4] {
 /// The integer nearest to `a`, for |a| < 2^51: the mantissa of a + 1.5 * 2^52.
 #[inline(always)]
 fn nearest(a: f64) -> i64 {
-    const ROUNDER: f64 = 6_755_399_441_055_744.0;
     (a + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
 }
 
@@ -72,8 +71,8 @@ impl Simd for Portable {
             // Halving first keeps the conversion in range up to 2^64; such values are even.
             let exact =
                 if a[i] < 9e18 { a[i] as i64 } else { ((a[i] * 0.5) as i64).wrapping_mul(2) };
-            exact.wrapping_sub(nearest(a[i] * p.reciprocal[i]).wrapping_mul(p.value[i] as i64))
-                as f64
+            let multiple = nearest(a[i] * p.reciprocal[i]).wrapping_mul(p.value[i] as i64);
+            exact.wrapping_sub(multiple) as f64
         })
     }
 

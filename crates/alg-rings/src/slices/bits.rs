@@ -1,19 +1,31 @@
 //! Polynomials over GF(2) with 64 coefficients to a word. A division costs O(n^2 / 64), and a
 //! gcd O(n^2 / 64^2) carry-less products.
 
-use super::binary;
+use crate::kernels::{binary, limbs};
 use crate::{Ring, budget};
+
+/// The leading coefficients that Lehmer's method looks at.
+const LEHMER_WINDOW: usize = 128;
+/// A quotient of this degree or more is left to a division.
+const LEHMER_GAP: usize = 32;
 
 /// A polynomial, constant term in the lowest bit, with no leading zero word.
 #[derive(Clone, PartialEq)]
 pub struct Bits(pub Vec<u64>);
 
 impl Bits {
-    pub fn new(mut words: Vec<u64>) -> Self {
-        while words.pop_if(|word| *word == 0).is_some() {}
-        Bits(words)
+    pub fn new(words: Vec<u64>) -> Self {
+        let mut bits = Bits(words);
+        bits.trim();
+        bits
     }
 
+    #[inline]
+    fn trim(&mut self) {
+        self.0.truncate(limbs::trimmed(&self.0).len());
+    }
+
+    /// The polynomial with these coefficients, which lie in GF(2).
     pub fn pack<K: Ring>(field: &K, coefficients: &[K::Element]) -> Self {
         let word = |chunk: &[K::Element]| {
             chunk.iter().rev().fold(0, |word, c| word << 1 | u64::from(!field.is_zero(c)))
@@ -23,7 +35,7 @@ impl Bits {
 
     /// The degree plus one.
     pub fn len(&self) -> usize {
-        self.0.last().map_or(0, |top| 64 * self.0.len() - top.leading_zeros() as usize)
+        limbs::bits(&self.0)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -39,8 +51,7 @@ impl Bits {
 
     /// The 64 coefficients from this one up.
     pub fn window(&self, start: usize) -> u64 {
-        let word = |i: usize| u128::from(self.0.get(i).copied().unwrap_or(0));
-        ((word(start / 64 + 1) << 64 | word(start / 64)) >> (start % 64)) as u64
+        limbs::window(&self.0, start)
     }
 
     /// The quotient by x^shift.
@@ -53,29 +64,34 @@ impl Bits {
         let mut quotient = vec![0; (self.0.len() + 1).saturating_sub(divisor.0.len())];
         while let Some(shift) = self.len().checked_sub(divisor.len()) {
             budget::spend(divisor.0.len());
-            let (words, bits) = (&mut self.0[shift / 64..], shift % 64);
-            words.iter_mut().zip(&divisor.0).for_each(|(word, d)| *word ^= d << bits);
-            words[1..]
-                .iter_mut()
-                .zip(&divisor.0)
-                .for_each(|(word, d)| *word ^= d >> 1 >> (63 - bits));
-            quotient[shift / 64] |= 1 << bits;
-            *self = Bits::new(std::mem::take(&mut self.0));
+            self.add_shifted(divisor, shift);
+            quotient[shift / 64] |= 1 << (shift % 64);
         }
         Bits::new(quotient)
     }
 
+    /// Adds x^shift times a polynomial, which must be no longer than this one then.
+    #[inline]
+    fn add_shifted(&mut self, other: &Bits, shift: usize) {
+        let words = &mut self.0[shift / 64..];
+        let bits = shift % 64;
+        for (word, other) in words.iter_mut().zip(&other.0) {
+            *word ^= other << bits;
+        }
+        // Two shifts, since one by 64 is not allowed.
+        for (word, other) in words[1..].iter_mut().zip(&other.0) {
+            *word ^= other >> 1 >> (63 - bits);
+        }
+        self.trim();
+    }
+
     pub fn gcd(&self, other: &Bits) -> Bits {
-        let (mut a, mut b) = (self.clone(), other.clone());
+        let mut a = self.clone();
+        let mut b = other.clone();
         while !b.is_empty() {
-            if b.len() > 128 && (b.len()..b.len() + 32).contains(&a.len()) {
-                let combination = |[u, v]: [u64; 2]| {
-                    let mut sum = binary::mul(&a.0, &[u]);
-                    binary::add_product(&mut sum, &b.0, &[v]);
-                    Bits::new(sum)
-                };
+            if b.len() > LEHMER_WINDOW && (b.len()..b.len() + LEHMER_GAP).contains(&a.len()) {
                 budget::spend(a.0.len());
-                [a, b] = lehmer_matrix(&a, &b).map(combination);
+                [a, b] = lehmer_matrix(&a, &b).map(|row| combination(row, &a, &b));
             } else {
                 a.divide(&b);
                 std::mem::swap(&mut a, &mut b);
@@ -85,17 +101,28 @@ impl Bits {
     }
 }
 
+/// ua + vb, where b is no longer than a.
+fn combination([u, v]: [u64; 2], a: &Bits, b: &Bits) -> Bits {
+    let mut sum = binary::mul(&a.0, &[u]);
+    binary::add_product(&mut sum, &b.0, &[v]);
+    Bits::new(sum)
+}
+
 /// The product of the Euclidean steps that the top 128 coefficients determine (Lehmer 1938).
 fn lehmer_matrix(a: &Bits, b: &Bits) -> [[u64; 2]; 2] {
-    let top =
-        |f: &Bits| u128::from(f.window(a.len() - 64)) << 64 | u128::from(f.window(a.len() - 128));
-    let (mut x, mut y, mut upper, mut lower) = (top(a), top(b), [1, 0], [0, 1]);
+    let start = a.len() - LEHMER_WINDOW;
+    let top = |f: &Bits| u128::from(f.window(start + 64)) << 64 | u128::from(f.window(start));
+    let mut x = top(a);
+    let mut y = top(b);
+    let mut upper = [1, 0];
+    let mut lower = [0, 1];
     while y >> 64 != 0 {
         while let Some(shift) = y.leading_zeros().checked_sub(x.leading_zeros()) {
             x ^= y << shift;
             upper = [upper[0] ^ lower[0] << shift, upper[1] ^ lower[1] << shift];
         }
-        (x, y, upper, lower) = (y, x, lower, upper);
+        std::mem::swap(&mut x, &mut y);
+        std::mem::swap(&mut upper, &mut lower);
     }
     [upper, lower]
 }

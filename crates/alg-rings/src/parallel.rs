@@ -25,20 +25,33 @@ fn for_each(count: usize, work: &(dyn Fn(usize) + Sync)) {
     budget::set_aside(|| (0..count).into_par_iter().with_max_len(1).for_each(task));
 }
 
+/// Where a task finds its item and leaves its result.
+struct Slot<I, T> {
+    item: Option<I>,
+    result: Option<T>,
+}
+
 /// The results of `work` on each item, in order. It uses threads if that `pays`.
 pub fn map<I: Send, T: Send>(
     pays: bool,
     items: impl IntoIterator<Item = I>,
     work: impl Fn(I) -> T + Sync,
 ) -> Vec<T> {
-    let (mut results, mut slots) = (Vec::new(), Vec::new());
-    let (pays, work): (_, &(dyn Fn(I) -> T + Sync)) = (pays && threads() > 1, &work);
+    let is_shared = pays && threads() > 1;
+    let work: &(dyn Fn(I) -> T + Sync) = &work;
+    let mut results = Vec::new();
+    let mut slots = Vec::new();
+    // One loop for both cases, so that the iterator is compiled once.
     for item in items {
-        if pays { slots.push(Mutex::new((Some(item), None))) } else { results.push(work(item)) }
+        if is_shared {
+            slots.push(Mutex::new(Slot { item: Some(item), result: None }));
+        } else {
+            results.push(work(item));
+        }
     }
     let fill = |i: usize| {
-        let (item, result) = &mut *slots[i].lock().unwrap_or_else(PoisonError::into_inner);
-        *result = item.take().map(work);
+        let mut slot = slots[i].lock().unwrap_or_else(PoisonError::into_inner);
+        slot.result = slot.item.take().map(work);
     };
     match slots.len() {
         0 => return results,
@@ -46,12 +59,13 @@ pub fn map<I: Send, T: Send>(
         count => for_each(count, &fill),
     }
     for slot in slots {
-        results.extend(slot.into_inner().unwrap_or_else(PoisonError::into_inner).1);
+        let slot = slot.into_inner().unwrap_or_else(PoisonError::into_inner);
+        results.push(slot.result.expect("every slot was filled"));
     }
     results
 }
 
-/// [`map`] for work that can fail.
+/// [`map`] for work that can fail. After a failure, no more work is begun.
 pub fn try_map<I: Send, T: Send>(
     pays: bool,
     items: impl IntoIterator<Item = I>,
@@ -61,16 +75,25 @@ pub fn try_map<I: Send, T: Send>(
     let failure_so_far = || failure.lock().unwrap_or_else(PoisonError::into_inner);
     let attempt = |item| {
         if failure_so_far().is_some() {
-            None
-        } else {
-            work(item).map_err(|error| *failure_so_far() = Some(error)).ok()
+            return None;
+        }
+        match work(item) {
+            Ok(result) => Some(result),
+            Err(error) => {
+                *failure_so_far() = Some(error);
+                None
+            }
         }
     };
-    let mut results = Vec::new();
-    for result in map(pays, items, attempt) {
-        results.extend(result);
+    let attempts = map(pays, items, attempt);
+    if let Some(error) = failure_so_far().take() {
+        return Err(error);
     }
-    failure_so_far().take().map_or(Ok(results), Err)
+    let mut results = Vec::with_capacity(attempts.len());
+    for attempt in attempts {
+        results.push(attempt.expect("nothing failed"));
+    }
+    Ok(results)
 }
 
 /// The results of `work` on the numbers below `count`, which threads take `chunk` at a time.
@@ -94,6 +117,7 @@ fn sorted_positions(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) ->
 /// A stable sort, for where sorting is not the bottleneck.
 pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     let mut sources = sorted_positions(items.len(), &|i, j| compare(&items[i], &items[j]));
+    // Each cycle of the permutation is followed once, and left as fixed points.
     for start in 0..items.len() {
         let mut place = start;
         while sources[place] != start {

@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use super::binary;
+use crate::kernels::binary;
 use crate::{Domain, Error, Field, FiniteField, Integer, Random, Result, Ring};
 
 /// A prime, so that few polynomials over GF(2) split further here.
@@ -17,15 +17,26 @@ pub struct BinaryField;
 /// The carry-less product. With three zeros between the bits, no carry reaches the next one.
 #[inline]
 fn carry_less(a: u64, b: u64) -> u64 {
-    let part = |x: u64, i: usize| x & 0x1111_1111_1111_1111 << (i % 4);
-    (0..4).fold(0, |product, k| {
-        product | part((0..4).fold(0, |sum, i| sum ^ (part(a, i) * part(b, 4 + k - i))), k)
-    })
+    // The bits whose positions are i modulo 4.
+    let part = |x: u64, i: usize| x & (0x1111_1111_1111_1111 << (i % 4));
+    let mut product = 0;
+    for k in 0..4 {
+        let mut sum = 0;
+        for i in 0..4 {
+            sum ^= part(a, i) * part(b, 4 + k - i);
+        }
+        product |= part(sum, k);
+    }
+    product
 }
 
 #[inline]
 fn reduce(product: u64) -> u64 {
-    let fold = |x: u64| x & MASK ^ x >> DEGREE ^ x >> DEGREE << 3;
+    // a^31 = a^3 + 1.
+    let fold = |x: u64| {
+        let high = x >> DEGREE;
+        (x & MASK) ^ high ^ (high << 3)
+    };
     fold(fold(product))
 }
 
@@ -115,7 +126,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::kernels::convolution::schoolbook;
+    use crate::slices::convolution::schoolbook;
     use crate::testing::config;
     use crate::{Control, GaloisField, PrimeField};
 

@@ -3,12 +3,13 @@
 
 use std::fmt;
 
-use super::bits::Bits;
-use super::modulus::{Modulus, WideSum};
-use super::ntt::Transform;
-use super::ntt::words::{Primality, WordTransform, prime_count};
-use super::simd::Kernels;
-use super::{binary, convolution, short_product, vector};
+use crate::kernels::modulus::{Modulus, WideSum};
+use crate::kernels::ntt::Transform;
+use crate::kernels::ntt::words::{Primality, WordTransform, prime_count};
+use crate::kernels::simd::Kernels;
+use crate::kernels::{binary, short_product, vector};
+use crate::slices::bits::Bits;
+use crate::slices::convolution;
 use crate::{Error, Integer, Residues, Result, Ring};
 
 /// For each prime that the transform needs, the length of the shorter factor from which it beats
@@ -25,8 +26,10 @@ fn transform_pays(m: Modulus, primality: Primality, len: usize, terms: usize) ->
 }
 
 /// The product of two non-empty slices.
-pub(crate) fn convolve(m: Modulus, primality: Primality, a: &[u64], b: &[u64]) -> Vec<u64> {
-    let (ring, len, terms) = (WordRing(m), a.len() + b.len() - 1, a.len().min(b.len()));
+pub(super) fn convolve(m: Modulus, primality: Primality, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let ring = WordRing(m);
+    let len = a.len() + b.len() - 1;
+    let terms = a.len().min(b.len());
     if m.get() == 2 && PACKED_LENGTHS.contains(&terms) && binary::is_native() {
         let product = binary::mul(&Bits::pack(&ring, a).0, &Bits::pack(&ring, b).0);
         (0..len).map(|i| product[i / 64] >> (i % 64) & 1).collect()
@@ -43,13 +46,15 @@ pub(crate) fn convolve(m: Modulus, primality: Primality, a: &[u64], b: &[u64]) -
 
 /// A transform for products of `len` coefficients, if it pays. A stored one is used more than
 /// once, so it does at half the length.
-pub(crate) fn transform(
+pub(super) fn transform(
     m: Modulus,
     primality: Primality,
     len: usize,
 ) -> Option<Box<dyn Transform<u64>>> {
-    transform_pays(m, primality, len, len)
-        .then(|| Box::new(WordTransform::new(m, primality, len, 2 * len)) as _)
+    if !transform_pays(m, primality, len, len) {
+        return None;
+    }
+    Some(Box::new(WordTransform::new(m, primality, len, 2 * len)))
 }
 
 /// Z/n for a word n. Its elements are the words in 0..n.

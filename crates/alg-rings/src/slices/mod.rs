@@ -1,6 +1,10 @@
 //! Polynomials as slices of coefficients, constant first: the quadratic algorithms that
 //! extension fields need below `alg-poly`.
 
+pub mod bits;
+pub mod convolution;
+
+pub use crate::ring::{add, sub};
 use crate::{Field, Result, Ring, budget};
 
 /// Drops leading zeros.
@@ -32,18 +36,7 @@ pub fn push_held<R: Ring>(ring: &R, list: &mut Vec<R::Element>, held: &mut usize
     list.push(c);
 }
 
-/// y += x, over the shorter of the two.
-#[inline]
-pub fn add<R: Ring>(ring: &R, y: &mut [R::Element], x: &[R::Element]) {
-    y.iter_mut().zip(x).for_each(|(y, x)| ring.add_assign(y, x));
-}
-
-/// y -= x, over the shorter of the two.
-#[inline]
-pub fn sub<R: Ring>(ring: &R, y: &mut [R::Element], x: &[R::Element]) {
-    y.iter_mut().zip(x).for_each(|(y, x)| ring.sub_assign(y, x));
-}
-
+/// A copy of `a`, with zeros up to `len` coefficients.
 fn lengthened<R: Ring>(ring: &R, a: &[R::Element], len: usize) -> Vec<R::Element> {
     let mut copy = Vec::with_capacity(len.max(a.len()));
     copy.extend_from_slice(a);
@@ -99,28 +92,26 @@ pub fn divide<R: Ring>(
     b: &[R::Element],
     inverse: &R::Element,
 ) -> Vec<R::Element> {
-    let Some(last) = a.len().checked_sub(b.len()) else { return Vec::new() };
+    let Some(quotient_degree) = a.len().checked_sub(b.len()) else { return Vec::new() };
     let degree = b.len() - 1;
-    if last == 1 && degree > 0 {
+    if quotient_degree == 1 && degree > 0 {
         return divide_linear(ring, a, b, inverse).into();
     }
     // Each coefficient, of the quotient and then of the remainder, is one dot product.
-    let mut reversed: Vec<R::Element> = Vec::with_capacity(last + 1);
+    let mut reversed: Vec<R::Element> = Vec::with_capacity(quotient_degree + 1);
     let mut held = 0;
-    for k in 0..=last {
+    for k in 0..=quotient_degree {
         let used = k.min(degree);
         budget::spend(used + 1);
-        let top = ring.sub(
-            &a[degree + last - k],
-            &ring.dot(&reversed[k - used..], &b[degree - used..degree]),
-        );
+        let taken = ring.dot(&reversed[k - used..], &b[degree - used..degree]);
+        let top = ring.sub(&a[degree + quotient_degree - k], &taken);
         let c = if ring.is_one(inverse) { top } else { ring.mul(&top, inverse) };
         push_held(ring, &mut reversed, &mut held, c);
     }
     a.truncate(degree);
     for (i, a) in a.iter_mut().enumerate() {
-        let used = i.min(last);
-        ring.sub_assign(a, &ring.dot(&reversed[last - used..], &b[i - used..]));
+        let used = i.min(quotient_degree);
+        ring.sub_assign(a, &ring.dot(&reversed[quotient_degree - used..], &b[i - used..]));
     }
     trim(ring, a);
     reversed.reverse();
@@ -136,8 +127,10 @@ pub fn divide_linear<R: Ring>(
 ) -> [R::Element; 2] {
     let degree = b.len() - 1;
     let high = ring.mul(&a[degree + 1], inverse);
-    let low = ring.mul(&ring.sub(&a[degree], &ring.mul(&high, &b[degree - 1])), inverse);
-    let (minus_low, minus_high) = (ring.neg(&low), ring.neg(&high));
+    let top = ring.sub(&a[degree], &ring.mul(&high, &b[degree - 1]));
+    let low = ring.mul(&top, inverse);
+    let minus_low = ring.neg(&low);
+    let minus_high = ring.neg(&high);
     a.truncate(degree);
     budget::spend(degree);
     ring.add_product(&mut a[0], &minus_low, &b[0]);
@@ -152,18 +145,25 @@ pub fn inverse_mod<K: Field>(
     a: &[K::Element],
     modulus: &[K::Element],
 ) -> Result<Option<Vec<K::Element>>> {
-    let (mut previous, mut current) =
-        ((modulus.to_vec(), Vec::new()), (a.to_vec(), vec![field.one()]));
-    while let Some(leading) = current.0.last() {
+    /// remainder = cofactor a, modulo the modulus.
+    struct Row<E> {
+        remainder: Vec<E>,
+        cofactor: Vec<E>,
+    }
+
+    let mut previous = Row { remainder: modulus.to_vec(), cofactor: Vec::new() };
+    let mut current = Row { remainder: a.to_vec(), cofactor: vec![field.one()] };
+    while let Some(leading) = current.remainder.last() {
         // Monic remainders keep fractions small.
         let inverse = field.inverse(leading)?;
-        field.scale(&mut current.1, &inverse);
-        if current.0.len() == 1 {
-            return Ok(Some(current.1));
+        field.scale(&mut current.cofactor, &inverse);
+        if current.remainder.len() == 1 {
+            return Ok(Some(current.cofactor));
         }
-        field.scale(&mut current.0, &inverse);
-        let quotient = divide(field, &mut previous.0, &current.0, &field.one());
-        previous.1 = difference(field, &previous.1, &product(field, &quotient, &current.1));
+        field.scale(&mut current.remainder, &inverse);
+        let quotient = divide(field, &mut previous.remainder, &current.remainder, &field.one());
+        let multiple = product(field, &quotient, &current.cofactor);
+        previous.cofactor = difference(field, &previous.cofactor, &multiple);
         std::mem::swap(&mut previous, &mut current);
     }
     Ok(None)

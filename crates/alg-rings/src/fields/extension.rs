@@ -8,11 +8,8 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use crate::digest::Digest;
-use crate::kernels::slices;
-use crate::{
-    Control, Domain, Error, Field, FiniteField, Integer, Limit, PrimeField, Random, Result, Ring,
-    budget, text,
-};
+use crate::ring::check_product;
+use crate::{Control, Domain, Error, Field, Integer, Random, Result, Ring, budget, slices, text};
 
 /// The way in which an [`Extension`] checks its modulus.
 pub trait IrreducibilityTest<K: Field>: 'static {
@@ -20,26 +17,10 @@ pub trait IrreducibilityTest<K: Field>: 'static {
     fn is_irreducible(base: &K, modulus: &[K::Element], control: &Control) -> Result<bool>;
 }
 
-/// Marks an extension of a finite field.
-#[derive(Debug)]
-pub enum Finite {}
-
 /// Marks an extension of an infinite field, whose modulus `T` checks. That takes factoring, so
 /// the test and the `NumberField` that uses it are in `alg-factor`.
 #[derive(Debug)]
 pub struct Tested<T>(PhantomData<T>);
-
-/// A finite extension of a finite field; by default GF(p^k) for a word prime.
-///
-/// ```
-/// use alg_rings::{GaloisField, PrimeField, Ring};
-///
-/// let field = GaloisField::of_degree(PrimeField::new(2)?, "a", 3)?;
-/// assert_eq!(field.to_string(), "GF(2)[a]/(a^3 + a + 1)");
-/// assert_eq!(field.pow(&field.root(), 7), field.one());
-/// # Ok::<(), alg_rings::Error>(())
-/// ```
-pub type GaloisField<K = PrimeField> = Extension<K, Finite>;
 
 /// The field K(a), where a is a root of an irreducible polynomial. An element is the list of its
 /// coefficients on 1, a, a^2 and so on, with no zeros at the end.
@@ -61,7 +42,8 @@ impl<K: Field, T: 'static> Extension<K, T> {
     {
         if !text::is_name(name) || base.generator(name).is_some() {
             return Err(Error::invalid(format!("`{name}` cannot name a new generator")));
-        } else if !modulus.iter().all(|c| base.contains(c)) {
+        }
+        if !modulus.iter().all(|c| base.contains(c)) {
             return Err(Error::invalid(format!("a coefficient of the modulus is not in {base}")));
         }
         let mut modulus = slices::trimmed(&base, modulus.to_vec());
@@ -71,10 +53,11 @@ impl<K: Field, T: 'static> Extension<K, T> {
         let inverse = base.inverse(leading)?;
         base.scale(&mut modulus, &inverse);
         let field = Self::unchecked(base, name, modulus);
-        match control.run(|| T::is_irreducible(field.base(), field.modulus(), &control.quiet()))? {
-            true => Ok(field),
-            false => Err(Error::Reducible(field.display(&field.0.modulus).to_string())),
+        let test = || T::is_irreducible(field.base(), field.modulus(), &control.quiet());
+        if !control.run(test)? {
+            return Err(Error::Reducible(field.display(&field.0.modulus).to_string()));
         }
+        Ok(field)
     }
 
     /// The quotient by a monic modulus. If that is reducible, some inversions fail.
@@ -124,7 +107,8 @@ impl<K: Field, T: 'static> Extension<K, T> {
     /// first linear dependence among the powers of `a`.
     pub fn minimal_polynomial(&self, a: &Vec<K::Element>) -> Result<Vec<K::Element>> {
         Control::current().run(|| {
-            let (base, k) = (self.base(), self.degree());
+            let base = self.base();
+            let k = self.degree();
             let mut held = 0;
             // A row is a combination of powers, followed by the coefficients of that combination.
             let mut pivots: Vec<(usize, Vec<K::Element>)> = Vec::new();
@@ -149,60 +133,6 @@ impl<K: Field, T: 'static> Extension<K, T> {
                 power = self.mul(&power, a);
             }
         })
-    }
-}
-
-impl<K: FiniteField> GaloisField<K> {
-    /// The extension of the given degree with a reproducible modulus: the first irreducible one
-    /// with small coefficients, counting from the constant term, or else a seeded random one.
-    pub fn of_degree(base: K, name: &str, degree: usize) -> Result<Self> {
-        Self::of_degree_with(base, name, degree, &Control::current())
-    }
-
-    /// [`of_degree`](Self::of_degree) under a control.
-    pub fn of_degree_with(base: K, name: &str, degree: usize, control: &Control) -> Result<Self> {
-        control.limits().check_terms((degree as f64).powi(2))?;
-        let size = base.size().to_u64().unwrap_or(u64::MAX);
-        let small = (2..=size.min(8)).flat_map(|radix| {
-            let count = radix.saturating_pow(degree as u32).min(32 * degree as u64);
-            let digits = move |n: u64| {
-                std::iter::successors(Some(n), move |n| Some(n / radix)).map(move |n| n % radix)
-            };
-            (0..count).map(move |n| digits(n).take(degree).collect::<Vec<_>>())
-        });
-        let mut small =
-            small.map(|digits| digits.into_iter().map(|d| base.element(&d.into())).collect());
-        // The modulus is stored with the field's elements, so this seed must stay.
-        let mut random = Random::new(0);
-        // At most 224 k small candidates come first, and one in 2k random ones is irreducible.
-        let attempts = 512 * degree.max(1) as u64;
-        for _ in 0..attempts {
-            let mut modulus: Vec<_> = small
-                .next()
-                .unwrap_or_else(|| (0..degree).map(|_| base.sample(&mut random)).collect());
-            modulus.push(base.one());
-            match Self::new(base.clone(), name, &modulus, control) {
-                Err(Error::Reducible(_)) => {}
-                result => return result,
-            }
-        }
-        Err(Limit::Attempts(attempts).into())
-    }
-}
-
-/// Ben-Or's test: M has no factor of degree i exactly if it is coprime to x^(q^i) - x.
-impl<K: FiniteField> IrreducibilityTest<K> for Finite {
-    fn is_irreducible(base: &K, modulus: &[K::Element], control: &Control) -> Result<bool> {
-        let quotient = GaloisField::unchecked(base.clone(), "x", modulus.to_vec());
-        let (x, size) = (quotient.root(), base.size());
-        let mut power = x.clone();
-        for _ in 0..quotient.degree() / 2 {
-            power = quotient.checked_pow(&power, &size, control)?;
-            if slices::inverse_mod(base, &quotient.sub(&power, &x), modulus)?.is_none() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }
 
@@ -307,7 +237,7 @@ impl<K: Field, T: 'static> Ring for Extension<K, T> {
         b: &Self::Element,
         control: &Control,
     ) -> Result<Self::Element> {
-        control.limits().check_bits((self.height(a).bits() + self.height(b).bits()) as f64)?;
+        check_product(self, a, b, control)?;
         control.run(|| Ok(self.mul(a, b)))
     }
 
@@ -328,25 +258,26 @@ impl<K: Field, T: 'static> Ring for Extension<K, T> {
     ) -> Self::Element {
         let base = self.base();
         let mut sum = vec![base.zero(); 2 * self.degree() - 1];
-        pairs.for_each(|(a, b)| slices::add(base, &mut sum, &slices::product(base, a, b)));
+        for (a, b) in pairs {
+            slices::add(base, &mut sum, &slices::product(base, a, b));
+        }
         self.reduce(sum)
     }
 
     /// One product over K, with room between the coefficients (Kronecker's substitution).
     fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
-        let (base, width) = (self.base(), 2 * self.degree() - 1);
+        let base = self.base();
+        let width = 2 * self.degree() - 1;
         budget::hold((a.len() + b.len()).saturating_mul(self.degree() * size_of::<K::Element>()));
         let pack = |f: &[Self::Element]| {
             let mut packed = vec![base.zero(); (f.len() - 1) * width + self.degree()];
-            f.iter()
-                .zip(packed.chunks_mut(width))
-                .for_each(|(c, slot)| slot[..c.len()].clone_from_slice(c));
+            for (c, slot) in f.iter().zip(packed.chunks_mut(width)) {
+                slot[..c.len()].clone_from_slice(c);
+            }
             packed
         };
-        base.convolve(&pack(a), &pack(b))
-            .chunks(width)
-            .map(|slot| self.reduce(slot.to_vec()))
-            .collect()
+        let product = base.convolve(&pack(a), &pack(b));
+        product.chunks(width).map(|slot| self.reduce(slot.to_vec())).collect()
     }
 }
 
@@ -354,25 +285,8 @@ impl<K: Field, T: 'static> Domain for Extension<K, T> {}
 
 impl<K: Field, T: 'static> Field for Extension<K, T> {
     fn sample(&self, random: &mut Random) -> Self::Element {
+        // An infinite base has enough elements of its own.
         let count = if self.characteristic().is_zero() { 1 } else { self.degree() };
         slices::trimmed(self.base(), (0..count).map(|_| self.base().sample(random)).collect())
-    }
-}
-
-impl<K: FiniteField> FiniteField for GaloisField<K> {
-    fn absolute_degree(&self) -> usize {
-        self.degree() * self.base().absolute_degree()
-    }
-
-    fn element(&self, index: &Integer) -> Self::Element {
-        let radix = self.base().size();
-        let quotients =
-            std::iter::successors(Some(index.rem_euclid(&self.size())), |n| Some(n / &radix));
-        quotients.take_while(|n| !n.is_zero()).map(|n| self.base().element(&n)).collect()
-    }
-
-    fn index(&self, a: &Self::Element) -> Integer {
-        let radix = self.base().size();
-        a.iter().rev().fold(Integer::ZERO, |index, c| index * &radix + self.base().index(c))
     }
 }

@@ -2,16 +2,19 @@
 //!
 //! With k primes a coefficient costs O(k^2) word operations to convert, beside k transforms.
 
-use super::{Plan, Source, Spectrum, primes_for};
-use crate::Integer;
-use crate::kernels::convolution::Scattered;
+use std::ops::Range;
+
 use crate::kernels::limbs::{self, Limbs};
 use crate::kernels::modulus::Modulus;
+use crate::kernels::ntt::{Plan, Source, Spectrum, primes_for};
+use crate::kernels::scattered::Scattered;
 use crate::kernels::simd::{Kernels, Quad, Simd, centered};
-use crate::vectorize;
+use crate::{Integer, vectorize};
 
 /// Coefficients are cut into pieces of this many bits, each a double below the primes.
 const PIECE_BITS: usize = 48;
+/// So many reduced products stay below 2^53 together.
+const EXACT_TERMS: usize = 16;
 
 /// Signed coefficients in pieces: for each four coefficients, `count` quads, least first.
 pub(crate) struct Pieces {
@@ -35,6 +38,11 @@ impl Pieces {
             }
         }
         Pieces { quads, count }
+    }
+
+    /// Cuts up integers of at most `bits` bits.
+    pub(crate) fn of_integers(integers: &[Integer], bits: u64) -> Self {
+        Pieces::new(integers.iter().map(Integer::limbs), bits)
     }
 
     /// The first `len` coefficients modulo a prime of at most 49 bits.
@@ -64,8 +72,8 @@ impl Source for Pieces {
             let p = s.modulus(prime.get());
             for (out, pieces) in out.iter_mut().zip(self.quads.chunks_exact(self.count)) {
                 let mut sum = s.floats(pieces[0].0);
-                // Sixteen products stay below 2^53.
-                for (pieces, powers) in pieces[1..].chunks(16).zip(powers.chunks(16)) {
+                let runs = pieces[1..].chunks(EXACT_TERMS).zip(powers.chunks(EXACT_TERMS));
+                for (pieces, powers) in runs {
                     for (piece, &power) in pieces.iter().zip(powers) {
                         sum = s.add(sum, s.mul_mod(s.floats(piece.0), s.splat(power), p));
                     }
@@ -87,8 +95,7 @@ pub(crate) struct Spread<'a> {
 
 impl<'a> Spread<'a> {
     pub(crate) fn new(f: &Scattered<'a, Integer>) -> Self {
-        let limbs = f.coefficients.iter().map(Integer::limbs);
-        let pieces = Pieces::new(limbs, Integer::max_bits(f.coefficients));
+        let pieces = Pieces::of_integers(f.coefficients, Integer::max_bits(f.coefficients));
         Spread { pieces, places: f.places, span: f.span() }
     }
 }
@@ -119,10 +126,21 @@ impl WideTransform {
     pub(crate) fn new(len: usize, bits: u64, modulus: Option<&Integer>) -> Option<Self> {
         let plan = Plan::new(len, primes_for(bits)?);
         let width = modulus.map_or(bits as usize / 64 + 1, |n| n.limbs().len() + 1);
-        let weights: Vec<_> = (plan.basis.iter().flat_map(|basis| &basis.weights))
-            .map(|w| modulus.map_or_else(|| w.clone(), |n| w.rem_euclid(n)).twos_complement(width))
-            .collect();
-        let columns = (0..width).flat_map(|j| weights.iter().map(move |w| w[j])).collect();
+        let basis = plan.basis().expect("the primes are the standard ones");
+        let count = plan.digit_count();
+        let mut columns = vec![0; width * count];
+        for (k, weight) in basis.weights().enumerate() {
+            let limbs = match modulus {
+                None => weight.twos_complement(width),
+                Some(n) => {
+                    let weight = Integer::from_limbs(weight.is_negative(), &weight);
+                    weight.rem_euclid(n).limbs().twos_complement(width)
+                }
+            };
+            for (j, limb) in limbs.into_iter().enumerate() {
+                columns[j * count + k] = limb;
+            }
+        }
         Some(WideTransform { plan, columns })
     }
 
@@ -130,36 +148,43 @@ impl WideTransform {
     pub(crate) fn recover<E: Clone + Default + Send>(
         &self,
         spectrum: &Spectrum,
-        range: std::ops::Range<usize>,
+        range: Range<usize>,
         build: impl Fn(&mut [u64]) -> E + Sync,
     ) -> Vec<E> {
-        let count = self.plan.tables.len() + 1;
-        self.plan.recover(spectrum, range, |digits, row_len, out: &mut [E]| {
-            if self.columns.len() == count {
+        let count = self.plan.digit_count();
+        let width = self.columns.len() / count;
+        self.plan.recover(spectrum, range, |rows, row_len, out: &mut [E]| {
+            if width == 1 {
                 for (i, out) in out.iter_mut().enumerate() {
-                    let products = self
-                        .columns
-                        .iter()
-                        .enumerate()
-                        .map(|(k, w)| w.wrapping_mul(digits[k * row_len + i]));
-                    *out = build(&mut [products.fold(0, u64::wrapping_add)]);
+                    let mut limb = 0u64;
+                    for (k, weight) in self.columns.iter().enumerate() {
+                        limb = limb.wrapping_add(weight.wrapping_mul(rows[k * row_len + i]));
+                    }
+                    *out = build(&mut [limb]);
                 }
                 return;
             }
-            let (mut own, mut limbs) = (vec![0; count], vec![0; self.columns.len() / count]);
+            let mut digits = vec![0; count];
+            let mut limbs = vec![0; width];
             for (i, out) in out.iter_mut().enumerate() {
-                own.iter_mut().enumerate().for_each(|(k, digit)| *digit = digits[k * row_len + i]);
-                let mut sum = 0u128;
-                for (limb, column) in limbs.iter_mut().zip(self.columns.chunks_exact(count)) {
-                    sum += column
-                        .iter()
-                        .zip(&own)
-                        .map(|(&w, &d)| u128::from(w) * u128::from(d))
-                        .sum::<u128>();
-                    (*limb, sum) = (sum as u64, sum >> 64);
+                for (k, digit) in digits.iter_mut().enumerate() {
+                    *digit = rows[k * row_len + i];
                 }
+                self.weigh(&digits, &mut limbs);
                 *out = build(&mut limbs);
             }
         })
+    }
+
+    /// Writes the sum of each weight times its digit.
+    #[inline(always)]
+    fn weigh(&self, digits: &[u64], limbs: &mut [u64]) {
+        let mut sum = 0u128;
+        for (limb, column) in limbs.iter_mut().zip(self.columns.chunks_exact(digits.len())) {
+            let products = column.iter().zip(digits).map(|(&w, &d)| u128::from(w) * u128::from(d));
+            sum += products.sum::<u128>();
+            *limb = sum as u64;
+            sum >>= 64;
+        }
     }
 }

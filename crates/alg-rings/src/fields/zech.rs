@@ -52,11 +52,60 @@ fn primitive_recurrence<K: FiniteField>(
         let modulus = recurrence.iter().map(|c| base.neg(c)).chain([base.one()]).collect();
         let ring = GaloisField::unchecked(base.clone(), "x", modulus);
         let is_period = |n: u64| ring.is_one(&ring.pow(&ring.root(), n));
-        if is_period(size - 1) && factors.iter().all(|(p, _)| !is_period((&order / p).window(0))) {
+        let mut maximal_divisors = factors.iter().map(|(p, _)| (&order / p).window(0));
+        if is_period(size - 1) && !maximal_divisors.any(is_period) {
             return Ok(recurrence);
         }
     }
     Err(Limit::Attempts(ATTEMPTS).into())
+}
+
+/// The element for each code. Any k neighbours in the recurrent sequence from 1, 0, ..., 0 are the
+/// coordinates of a power of g, and their indices are the digits of its code. The elements of the
+/// base have the coordinates c, 0, ..., 0.
+fn elements_by_code<K: FiniteField>(base: &K, recurrence: &[K::Element], radix: u32) -> Vec<u32> {
+    let size = radix.pow(recurrence.len() as u32);
+    let top_place = size / radix;
+    let mut coordinates = vec![base.zero(); recurrence.len()];
+    coordinates[0] = base.one();
+    let mut code = 1;
+    let mut elements = vec![0; size as usize];
+    for element in 1..size {
+        elements[code as usize] = element;
+        coordinates[0] = base.dot(&coordinates, recurrence);
+        code = code / radix + top_place * small_index(base, &coordinates[0]);
+        coordinates.rotate_left(1);
+    }
+    elements
+}
+
+fn small_index<K: FiniteField>(base: &K, c: &K::Element) -> u32 {
+    base.index(c).window(0) as u32
+}
+
+impl Tables {
+    /// `plus_one` has the index of c + 1 at the index of each c of the base.
+    fn new(
+        characteristic: Integer,
+        absolute_degree: usize,
+        mut elements: Vec<u32>,
+        plus_one: &[u32],
+    ) -> Self {
+        let radix = plus_one.len();
+        // Adding 1 changes only the lowest digit of a code.
+        let mut successors = vec![0; elements.len() - 1];
+        for line in elements.chunks_exact(radix) {
+            for (&element, &next) in line.iter().zip(plus_one) {
+                if element != 0 {
+                    successors[element as usize - 1] = line[next as usize];
+                }
+            }
+        }
+        elements.truncate(radix);
+        let mut units: Vec<_> = (1..radix as u32).collect();
+        units.sort_unstable_by_key(|&i| elements[i as usize]);
+        Tables { characteristic, absolute_degree, successors, base: elements, units }
+    }
 }
 
 impl ZechField {
@@ -75,52 +124,36 @@ impl ZechField {
             return Ok(None);
         }
         let radix = base.size().window(0);
-        let most = MOST_ELEMENTS.ilog(radix) as usize;
-        let degree = ((bits / (radix as f64).log2()).ceil() as usize).clamp(2, most);
+        let highest_degree = MOST_ELEMENTS.ilog(radix) as usize;
+        let degree = ((bits / (radix as f64).log2()).ceil() as usize).clamp(2, highest_degree);
         let size = radix.pow(degree as u32);
         let recurrence = primitive_recurrence(base, degree, size, control)?;
-        let (radix, order) = (radix as u32, size as u32 - 1);
-        // Any k neighbours in the recurrent sequence from 1, 0, ..., 0 are coordinates of a power
-        // of g, and those of the base are c, 0, ..., 0. They are the digits of its code.
-        let index = |c: &K::Element| base.index(c).window(0) as u32;
-        let mut window = vec![base.zero(); degree];
-        window[0] = base.one();
-        let (mut elements, mut code, top) = (vec![0; size as usize], 1, size as u32 / radix);
-        for element in 1..=order {
-            elements[code as usize] = element;
-            window[0] = base.dot(&window, &recurrence);
-            code = code / radix + top * index(&window[0]);
-            window.rotate_left(1);
+        let elements = elements_by_code(base, &recurrence, radix as u32);
+        let mut plus_one = Vec::with_capacity(radix as usize);
+        for index in 0..radix {
+            let sum = base.add(&base.element(&index.into()), &base.one());
+            plus_one.push(small_index(base, &sum));
         }
-        let plus_one: Vec<_> =
-            (0..radix).map(|i| index(&base.add(&base.element(&i.into()), &base.one()))).collect();
-        let mut successors = vec![0; order as usize];
-        for line in elements.chunks_exact(radix as usize) {
-            for (&element, &next) in line.iter().zip(&plus_one).filter(|pair| *pair.0 != 0) {
-                successors[element as usize - 1] = line[next as usize];
-            }
-        }
-        elements.truncate(radix as usize);
-        let mut units: Vec<_> = (1..radix).collect();
-        units.sort_unstable_by_key(|&i| elements[i as usize]);
-        let (characteristic, absolute_degree) =
-            (base.characteristic(), degree * base.absolute_degree());
-        let tables = Tables { characteristic, absolute_degree, successors, base: elements, units };
-        Ok(Some(ZechField { order, tables: Arc::new(tables) }))
+        let absolute_degree = degree * base.absolute_degree();
+        let tables = Tables::new(base.characteristic(), absolute_degree, elements, &plus_one);
+        Ok(Some(ZechField { order: size as u32 - 1, tables: Arc::new(tables) }))
     }
 
     /// The image of an element of the base.
     pub fn embed<K: FiniteField>(&self, base: &K, c: &K::Element) -> u32 {
-        self.tables.base[base.index(c).window(0) as usize]
+        self.tables.base[small_index(base, c) as usize]
     }
 
     /// The element of the base that has this image, if there is one.
     pub fn restrict<K: FiniteField>(&self, base: &K, a: u32) -> Option<K::Element> {
         let Some(logarithm) = a.checked_sub(1) else { return Some(base.zero()) };
-        let (units, step) = (&self.tables.units, self.order / self.tables.units.len() as u32);
-        logarithm
-            .is_multiple_of(step)
-            .then(|| base.element(&units[(logarithm / step) as usize].into()))
+        // The units of the base are the powers of g^step.
+        let units = &self.tables.units;
+        let step = self.order / units.len() as u32;
+        if !logarithm.is_multiple_of(step) {
+            return None;
+        }
+        Some(base.element(&units[(logarithm / step) as usize].into()))
     }
 
     /// An exponent below twice the order, reduced.
@@ -166,7 +199,9 @@ impl Ring for ZechField {
         if *a == 0 || *b == 0 {
             return a | b;
         }
-        self.mul(a, &self.tables.successors[self.wrap(b + self.order - a) as usize])
+        // a + b = a (1 + b/a).
+        let ratio = self.wrap(b + self.order - a);
+        self.mul(a, &self.tables.successors[ratio as usize])
     }
 
     /// -1 is 1 if the order is odd, and else the power of half the order.
@@ -201,7 +236,9 @@ impl Ring for ZechField {
     }
 
     fn mul_and_sum(&self, y: &mut [u32], x: &[u32]) -> u32 {
-        y.iter_mut().zip(x).for_each(|(y, x)| *y = self.mul(y, x));
+        for (y, x) in y.iter_mut().zip(x) {
+            *y = self.mul(y, x);
+        }
         self.sum_of_products(y.iter().map(|y| (y, &1)))
     }
 }

@@ -9,11 +9,13 @@ use std::sync::Arc;
 use smallvec::{SmallVec, smallvec};
 
 use crate::digest::Digest;
-use crate::kernels::convolution;
+use crate::integer::matrix;
+use crate::integer::product::sum_bits;
+use crate::integer::wide::{Pieces, WideTransform};
 use crate::kernels::limbs::{self, Limbs};
-use crate::kernels::matrix::{self, Block};
-use crate::kernels::ntt::wide::{Pieces, WideTransform};
+use crate::kernels::matrix::Block;
 use crate::kernels::ntt::{Spectrum, Transform};
+use crate::slices::convolution;
 use crate::{
     Domain, Error, Field, FiniteField, Integer, Random, Residues, Result, Ring, ZZ, budget,
 };
@@ -26,7 +28,7 @@ type Scratch = SmallVec<[u64; 40]>;
 
 /// An element of [`IntegersMod`] or [`BigPrimeField`]: a number in 0..n.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct Residue(pub(crate) SmallVec<[u64; 4]>);
+pub struct Residue(SmallVec<[u64; 4]>);
 
 impl Residue {
     #[inline]
@@ -56,7 +58,13 @@ impl fmt::Debug for Residue {
 
 /// The integers modulo n. Use it as [`IntegersMod`] or [`BigPrimeField`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Modular<const PRIME: bool>(Arc<(Integer, Vec<u64>)>);
+pub struct Modular<const PRIME: bool>(Arc<Definition>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Definition {
+    modulus: Integer,
+    limbs: Vec<u64>,
+}
 
 /// The ring Z/n, for any n > 1. A failed inversion reports the factor of n that it found.
 pub type IntegersMod = Modular<false>;
@@ -70,30 +78,33 @@ impl<const PRIME: bool> Modular<PRIME> {
         let n = n.into();
         if PRIME && !n.is_prime() {
             return Err(Error::NotPrime(n));
-        } else if n < 2 {
+        }
+        if n < 2 {
             return Err(Error::invalid(format!("a modulus must be at least 2, not {n}")));
         }
         let limbs = n.limbs().to_vec();
-        Ok(Modular(Arc::new((n, limbs))))
+        Ok(Modular(Arc::new(Definition { modulus: n, limbs })))
     }
 
     /// n.
     pub fn modulus(&self) -> &Integer {
-        &self.0.0
+        &self.0.modulus
     }
 
     #[inline]
     fn limbs(&self) -> &[u64] {
-        &self.0.1
+        &self.0.limbs
     }
 
     /// Any natural number modulo n. Its limbs are spoilt.
     #[inline]
     fn reduce(&self, a: &mut [u64]) -> Residue {
-        let (len, n) = (limbs::trimmed(a).len(), self.limbs());
+        let len = limbs::trimmed(a).len();
+        let n = self.limbs();
         if let [n] = *n {
             return Residue::from_limbs(&[limbs::rem_word(&a[..len], n)]);
-        } else if len >= n.len() {
+        }
+        if len >= n.len() {
             budget::spend(len * n.len());
             let mut quotient: Scratch = smallvec![0; len - n.len() + 1];
             limbs::rem(&mut a[..len], n, &mut quotient);
@@ -101,12 +112,11 @@ impl<const PRIME: bool> Modular<PRIME> {
         Residue::from_limbs(&a[..len.min(n.len())])
     }
 
+    /// For products of `len` coefficients, each a sum of `terms`, if the primes suffice.
     fn wide_transform(&self, len: usize, terms: usize) -> Option<ModularTransform<PRIME>> {
-        let bits = 2 * self.modulus().bits() + u64::from(terms.next_power_of_two().ilog2());
-        Some(ModularTransform {
-            ring: self.clone(),
-            wide: WideTransform::new(len, bits, Some(self.modulus()))?,
-        })
+        let bits = sum_bits(2 * self.modulus().bits(), terms);
+        let wide = WideTransform::new(len, bits, Some(self.modulus()))?;
+        Some(ModularTransform { ring: self.clone(), wide })
     }
 }
 
@@ -156,7 +166,8 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
 
     fn add_assign(&self, a: &mut Residue, b: &Residue) {
         a.0.resize(self.limbs().len(), 0);
-        if limbs::add(&mut a.0, &b.0) || limbs::compare(&a.0, self.limbs()).is_ge() {
+        let carry = limbs::add(&mut a.0, &b.0);
+        if carry || limbs::compare(&a.0, self.limbs()).is_ge() {
             limbs::sub(&mut a.0, self.limbs());
         }
         a.trim();
@@ -164,7 +175,8 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
 
     fn sub_assign(&self, a: &mut Residue, b: &Residue) {
         a.0.resize(self.limbs().len(), 0);
-        if limbs::sub(&mut a.0, &b.0) {
+        let borrow = limbs::sub(&mut a.0, &b.0);
+        if borrow {
             limbs::add(&mut a.0, self.limbs());
         }
         a.trim();
@@ -180,7 +192,8 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
     }
 
     fn inverse(&self, a: &Residue) -> Result<Residue> {
-        let (a, n) = (a.to_integer(), self.modulus());
+        let a = a.to_integer();
+        let n = self.modulus();
         match a.inverse_mod(n) {
             Some(inverse) => Ok(Residue::from_limbs(&inverse.limbs())),
             None if a.is_zero() => Err(Error::DivisionByZero),
@@ -193,7 +206,8 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
     }
 
     fn footprint(&self, a: &Residue) -> usize {
-        size_of::<Residue>() + if a.0.spilled() { size_of_val(&a.0[..]) } else { 0 }
+        let on_heap = if a.0.spilled() { size_of_val(&a.0[..]) } else { 0 };
+        size_of::<Residue>() + on_heap
     }
 
     fn digest(&self, a: &Residue, digest: &mut Digest) {
@@ -206,7 +220,8 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
     ) -> Residue {
         let mut sum: Scratch = smallvec![0; 2 * self.limbs().len() + 1];
         let mut product = sum.clone();
-        let (sum, product) = (&mut sum[..], &mut product[..]);
+        let sum = &mut sum[..];
+        let product = &mut product[..];
         for (a, b) in pairs.filter(|(a, b)| !a.0.is_empty() && !b.0.is_empty()) {
             limbs::mul(product, &a.0, &b.0);
             limbs::add(sum, &product[..a.0.len() + b.0.len()]);
@@ -216,15 +231,14 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
 
     fn add_two_scaled(&self, y: &mut [Residue], x: [&[Residue]; 2], c: [&Residue; 2]) {
         for (i, y) in y.iter_mut().enumerate() {
-            self.add_assign(
-                y,
-                &self.sum_of_products([(&x[0][i], c[0]), (&x[1][i], c[1])].into_iter()),
-            );
+            let pairs = [(&x[0][i], c[0]), (&x[1][i], c[1])];
+            self.add_assign(y, &self.sum_of_products(pairs.into_iter()));
         }
     }
 
     fn convolve(&self, a: &[Residue], b: &[Residue]) -> Vec<Residue> {
-        let (len, terms) = (a.len() + b.len() - 1, a.len().min(b.len()));
+        let len = a.len() + b.len() - 1;
+        let terms = a.len().min(b.len());
         if terms < TRANSFORM_LENGTH {
             return convolution::schoolbook(self, a, b);
         }
@@ -233,16 +247,17 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
             let lift = |f: &[Residue]| f.iter().map(Residue::to_integer).collect::<Vec<_>>();
             return self.reduce_all(&ZZ.convolve(&lift(a), &lift(b)));
         };
-        let other = (!std::ptr::eq(a, b)).then(|| transform.pieces(b));
-        transform
-            .recover(&transform.wide.plan.product(&transform.pieces(a), other.as_ref()), 0..len)
+        let other = if std::ptr::eq(a, b) { None } else { Some(transform.pieces(b)) };
+        let spectrum = transform.wide.plan.product(&transform.pieces(a), other.as_ref());
+        transform.recover(&spectrum, 0..len)
     }
 
     fn transform(&self, len: usize) -> Option<Box<dyn Transform<Residue>>> {
         budget::hold(len.saturating_mul(size_of_val(self.limbs())));
-        (len >= TRANSFORM_LENGTH)
-            .then(|| self.wide_transform(len, 2 * len))?
-            .map(|transform| Box::new(transform) as _)
+        if len < TRANSFORM_LENGTH {
+            return None;
+        }
+        Some(Box::new(self.wide_transform(len, 2 * len)?))
     }
 
     fn add_matrix_product(
@@ -252,9 +267,8 @@ impl<const PRIME: bool> Ring for Modular<PRIME> {
         a: Block<Residue>,
         b: Block<Residue>,
     ) {
-        matrix::limbs::add_product(self.limbs().len(), c, stride, a, b, |entry, sum| {
-            self.add_assign(entry, &self.reduce(sum))
-        });
+        let add = |entry: &mut Residue, sum: &mut [u64]| self.add_assign(entry, &self.reduce(sum));
+        matrix::add_product(self.limbs().len(), c, stride, a, b, |entry| &entry.0, add);
     }
 }
 
@@ -265,10 +279,8 @@ struct ModularTransform<const PRIME: bool> {
 
 impl<const PRIME: bool> ModularTransform<PRIME> {
     fn pieces(&self, a: &[Residue]) -> Pieces {
-        Pieces::new(
-            a.iter().map(|a| Limbs::Slice { negative: false, size: &a.0 }),
-            self.ring.modulus().bits(),
-        )
+        let limbs = a.iter().map(|a| Limbs::Slice { negative: false, size: &a.0 });
+        Pieces::new(limbs, self.ring.modulus().bits())
     }
 
     fn recover(&self, spectrum: &Spectrum, range: Range<usize>) -> Vec<Residue> {

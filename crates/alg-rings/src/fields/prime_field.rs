@@ -2,12 +2,13 @@
 
 use std::fmt;
 
+use super::word_ring::{self, WordRing};
 use crate::digest::Digest;
 use crate::kernels::matrix::{self, Block};
 use crate::kernels::modulus::{Modulus, WideSum};
 use crate::kernels::ntt::Transform;
 use crate::kernels::ntt::words::Primality;
-use crate::kernels::{vector, word_ring};
+use crate::kernels::vector;
 use crate::{Domain, Error, Field, FiniteField, Integer, Random, Residues, Result, Ring, primes};
 
 /// The field of integers modulo a prime below 2^64. Its elements are the words in 0..p.
@@ -107,7 +108,7 @@ impl Ring for PrimeField {
 
     #[inline]
     fn sum_of_products<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        word_ring::WordRing(self.0).sum_of_products(pairs)
+        WordRing(self.0).sum_of_products(pairs)
     }
 
     #[inline]
@@ -204,19 +205,23 @@ impl Residues for PrimeField {
 
     /// Each residue is a dot product of the limbs with the powers of 2^64.
     fn reduce_all(&self, integers: &[Integer]) -> Vec<u64> {
-        let (m, mut powers) = (self.0, Vec::new());
-        let residue = |n: &Integer| {
+        let m = self.0;
+        let mut powers = Vec::new();
+        let mut next_power = 1;
+        let mut residues = Vec::with_capacity(integers.len());
+        for n in integers {
             if let Some(word) = n.to_i64() {
-                return m.reduce_signed(word);
+                residues.push(m.reduce_signed(word));
+                continue;
             }
             let limbs = n.limbs();
             while powers.len() < limbs.len() {
-                powers
-                    .push(powers.last().map_or(1, |&last| m.reduce_narrow(u128::from(last) << 64)));
+                powers.push(next_power);
+                next_power = m.raise(next_power);
             }
             let size = m.reduce_sum(vector::dot_words(&limbs, &powers));
-            std::hint::select_unpredictable(limbs.is_negative(), m.neg(size), size)
-        };
-        integers.iter().map(residue).collect()
+            residues.push(std::hint::select_unpredictable(limbs.is_negative(), m.neg(size), size));
+        }
+        residues
     }
 }

@@ -1,15 +1,14 @@
-//! The field of fractions of a gcd domain, and so Q.
+//! The field of fractions of a gcd domain.
 //!
 //! Fractions are kept in lowest terms. Sums and products take gcds of the operands' parts, which
 //! are smaller than those of the result (Henrici 1956).
 
-use std::cmp::Ordering;
+use std::any::Any;
 use std::fmt;
 
 use crate::digest::Digest;
 use crate::{
-    Control, Domain, Error, Field, GcdDomain, Integer, Integers, Residues, Result, Ring, ZZ,
-    budget, text,
+    Control, Domain, Error, Field, GcdDomain, Integer, Integers, Result, Ring, budget, text,
 };
 
 /// A fraction in lowest terms, with a normal denominator.
@@ -40,14 +39,7 @@ impl<E> Fraction<E> {
 
 /// The field of fractions of a gcd domain.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Fractions<R>(R);
-
-/// A rational number. Its arithmetic is that of [`QQ`].
-pub type Rational = Fraction<Integer>;
-/// The field of rational numbers; its one value is [`QQ`].
-pub type Rationals = Fractions<Integers>;
-/// The field of rational numbers.
-pub const QQ: Rationals = Fractions(ZZ);
+pub struct Fractions<R>(pub(super) R);
 
 impl<R: GcdDomain> Fractions<R> {
     /// The fractions of `base`.
@@ -84,11 +76,16 @@ impl<R: GcdDomain> Fractions<R> {
         }
         let widened = fractions.iter().filter(|a| !ring.is_zero(&a.numerator)).count();
         budget::hold(widened.saturating_mul(ring.footprint(&common)));
-        let widen = |a: &Fraction<R::Element>| match a.denominator == common {
-            true => a.numerator.clone(),
-            false => ring.mul(&a.numerator, &ring.divide_exact(&common, &a.denominator)),
-        };
-        (fractions.iter().map(widen).collect(), common)
+        let mut numerators = Vec::with_capacity(fractions.len());
+        for a in fractions {
+            if a.denominator == common {
+                numerators.push(a.numerator.clone());
+            } else {
+                let missing = ring.divide_exact(&common, &a.denominator);
+                numerators.push(ring.mul(&a.numerator, &missing));
+            }
+        }
+        (numerators, common)
     }
 
     /// a/b in lowest terms, where b is not zero.
@@ -98,8 +95,10 @@ impl<R: GcdDomain> Fractions<R> {
         self.normal(numerator, denominator)
     }
 
+    /// The fraction of two coprime elements, with its denominator made normal.
     fn normal(&self, numerator: R::Element, denominator: R::Element) -> Fraction<R::Element> {
-        let (ring, unit) = (&self.0, self.0.unit_part(&denominator));
+        let ring = &self.0;
+        let unit = ring.unit_part(&denominator);
         if ring.is_one(&unit) {
             return Fraction { numerator, denominator };
         }
@@ -109,6 +108,7 @@ impl<R: GcdDomain> Fractions<R> {
         }
     }
 
+    /// a and b, each divided by their gcd.
     fn coprime_parts(&self, a: &R::Element, b: &R::Element) -> (R::Element, R::Element) {
         let ring = &self.0;
         let gcd = if ring.is_one(b) { ring.one() } else { ring.gcd(a, b) };
@@ -131,19 +131,23 @@ impl<R: GcdDomain> Fractions<R> {
             return self.cancel(&op(ring, &a.numerator, &b.numerator), &a.denominator);
         }
         let shared = ring.gcd(&a.denominator, &b.denominator);
-        let (a_own, b_own) = (
-            ring.divide_exact(&a.denominator, &shared),
-            ring.divide_exact(&b.denominator, &shared),
-        );
+        let a_own = ring.divide_exact(&a.denominator, &shared);
+        let b_own = ring.divide_exact(&b.denominator, &shared);
         let numerator = op(ring, &ring.mul(&a.numerator, &b_own), &ring.mul(&b.numerator, &a_own));
+        // Only the shared part can cancel.
         let (numerator, shared) = self.coprime_parts(&numerator, &shared);
         self.normal(numerator, ring.mul(&ring.mul(&a_own, &b_own), &shared))
     }
 }
 
+/// `text`, in brackets if it has one of `operators`.
+fn bracketed(text: String, operators: &[char]) -> String {
+    if text::has_operator(&text, operators) { format!("({text})") } else { text }
+}
+
 impl<R: GcdDomain> fmt::Display for Fractions<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if (self as &dyn std::any::Any).is::<Rationals>() {
+        if (&self.0 as &dyn Any).is::<Integers>() {
             f.write_str("Q")
         } else {
             write!(f, "Frac({})", self.0)
@@ -207,10 +211,9 @@ impl<R: GcdDomain> Ring for Fractions<R> {
         control.run(|| {
             let (a_top, b_bottom) = self.coprime_parts(&a.numerator, &b.denominator);
             let (b_top, a_bottom) = self.coprime_parts(&b.numerator, &a.denominator);
-            Ok(self.normal(
-                self.0.checked_mul(&a_top, &b_top, control)?,
-                self.0.checked_mul(&a_bottom, &b_bottom, control)?,
-            ))
+            let numerator = self.0.checked_mul(&a_top, &b_top, control)?;
+            let denominator = self.0.checked_mul(&a_bottom, &b_bottom, control)?;
+            Ok(self.normal(numerator, denominator))
         })
     }
 
@@ -223,26 +226,19 @@ impl<R: GcdDomain> Ring for Fractions<R> {
         if n.is_negative() {
             return self.checked_pow(&self.inverse(a)?, &-n, control);
         }
-        Ok(self.normal(
-            self.0.checked_pow(&a.numerator, n, control)?,
-            self.0.checked_pow(&a.denominator, n, control)?,
-        ))
+        let numerator = self.0.checked_pow(&a.numerator, n, control)?;
+        let denominator = self.0.checked_pow(&a.denominator, n, control)?;
+        Ok(self.normal(numerator, denominator))
     }
 
     fn write(&self, a: &Self::Element, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.0.is_one(&a.denominator) {
             return self.0.write(&a.numerator, f);
         }
-        let part = |part, operators: &[char]| {
-            let text = self.0.display(part).to_string();
-            if text::has_operator(&text, operators) { format!("({text})") } else { text }
-        };
-        write!(
-            f,
-            "{}/{}",
-            part(&a.numerator, &['+', '-']),
-            part(&a.denominator, &['+', '-', '*', '/'])
-        )
+        let numerator = bracketed(self.0.display(&a.numerator).to_string(), &['+', '-']);
+        let denominator =
+            bracketed(self.0.display(&a.denominator).to_string(), &['+', '-', '*', '/']);
+        write!(f, "{numerator}/{denominator}")
     }
 
     fn generator(&self, name: &str) -> Option<Self::Element> {
@@ -268,23 +264,25 @@ impl<R: GcdDomain> Ring for Fractions<R> {
         pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>,
     ) -> Self::Element {
         let ring = &self.0;
-        let (mut sum, mut common) = (ring.zero(), ring.one());
+        let mut sum = ring.zero();
+        let mut common = ring.one();
         for (a, b) in pairs.filter(|(a, b)| !self.is_zero(a) && !self.is_zero(b)) {
             let denominator = ring.mul(&a.denominator, &b.denominator);
             if denominator == common {
                 ring.add_product(&mut sum, &a.numerator, &b.numerator);
                 continue;
             }
-            let (old, new) = self.coprime_parts(&common, &denominator);
-            (sum, common) = (ring.mul(&sum, &new), ring.mul(&common, &new));
-            ring.add_product(&mut sum, &ring.mul(&a.numerator, &b.numerator), &old);
+            let (term_lacks, sum_lacks) = self.coprime_parts(&common, &denominator);
+            sum = ring.mul(&sum, &sum_lacks);
+            common = ring.mul(&common, &sum_lacks);
+            ring.add_product(&mut sum, &ring.mul(&a.numerator, &b.numerator), &term_lacks);
         }
         self.cancel(&sum, &common)
     }
 
     fn convolve(&self, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
-        let ((a, a_common), (b, b_common)) =
-            (self.clear_denominators(a), self.clear_denominators(b));
+        let (a, a_common) = self.clear_denominators(a);
+        let (b, b_common) = self.clear_denominators(b);
         let common = self.0.mul(&a_common, &b_common);
         self.0.convolve(&a, &b).iter().map(|c| self.cancel(c, &common)).collect()
     }
@@ -297,73 +295,3 @@ impl<R: GcdDomain> Ring for Fractions<R> {
 impl<R: GcdDomain> Domain for Fractions<R> {}
 
 impl<R: GcdDomain> Field for Fractions<R> {}
-
-impl Rationals {
-    /// Each numerator over one positive denominator, in lowest terms. One gcd with their product
-    /// finds all that can cancel, which is usually far shorter than the denominator.
-    #[doc(hidden)]
-    pub fn over(&self, mut numerators: Vec<Integer>, denominator: &Integer) -> Vec<Rational> {
-        let content = ZZ.gcd_all([denominator].into_iter().chain(numerators.iter().take(4)));
-        let content = numerators.iter().fold(content, |gcd, n| {
-            if gcd.is_one() || (n % &gcd).is_zero() { gcd } else { gcd.gcd(n) }
-        });
-        if !content.is_one() {
-            numerators.iter_mut().for_each(|n| *n = n.div_exact(&content));
-        }
-        let denominator = denominator.div_exact(&content);
-        let product = numerators
-            .iter()
-            .filter(|n| !n.is_zero())
-            .fold(Integer::ONE, |product, n| product * n % &denominator);
-        let shared = product.gcd(&denominator);
-        let lowest =
-            |n: Integer| match if n.is_zero() { denominator.clone() } else { shared.gcd(&n) } {
-                gcd if gcd.is_one() => Fraction { numerator: n, denominator: denominator.clone() },
-                gcd => Fraction {
-                    numerator: n.div_exact(&gcd),
-                    denominator: denominator.div_exact(&gcd),
-                },
-            };
-        numerators.into_iter().map(lowest).collect()
-    }
-}
-
-impl Rational {
-    /// a/b in lowest terms.
-    pub fn new(a: impl Into<Integer>, b: impl Into<Integer>) -> Result<Self> {
-        QQ.fraction(&a.into(), &b.into())
-    }
-
-    /// The image modulo n, if the denominator is a unit there.
-    pub fn reduce<R: Residues>(&self, ring: &R) -> Result<R::Element> {
-        let numerator = ring.from_integer(&self.numerator);
-        if self.denominator.is_one() {
-            return Ok(numerator);
-        }
-        Ok(ring.mul(&numerator, &ring.inverse(&ring.from_integer(&self.denominator))?))
-    }
-}
-
-impl<T: Into<Integer>> From<T> for Rational {
-    fn from(n: T) -> Self {
-        QQ.embed(n.into())
-    }
-}
-
-impl fmt::Display for Rational {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        QQ.write(self, f)
-    }
-}
-
-impl Ord for Rational {
-    fn cmp(&self, other: &Self) -> Ordering {
-        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
-    }
-}
-
-impl PartialOrd for Rational {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}

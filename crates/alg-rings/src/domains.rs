@@ -1,0 +1,136 @@
+//! The ladder of traits above [`Ring`]. Each rung adds what one family of algorithms needs.
+
+use crate::ring::power;
+use crate::{Control, Error, Integer, Random, Result, Ring};
+
+/// A ring with no zero divisors.
+pub trait Domain: Ring {
+    /// a/b, which is known to lie in the ring.
+    ///
+    /// # Panics
+    /// It may panic, or give a wrong result, if b does not divide a. [`Ring::divide`] checks.
+    fn divide_exact(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.divide(a, b).expect("the division is exact")
+    }
+}
+
+/// A domain with greatest common divisors, and a normal one among associates.
+pub trait GcdDomain: Domain {
+    /// The normal gcd; gcd(0, 0) = 0.
+    fn gcd(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// The unit u for which a/u is normal: the sign, or the leading coefficient. It is 1 for 0.
+    fn unit_part(&self, a: &Self::Element) -> Self::Element;
+
+    /// [`gcd`](Self::gcd), or an error if finding it would pass the limits.
+    fn checked_gcd(
+        &self,
+        a: &Self::Element,
+        b: &Self::Element,
+        control: &Control,
+    ) -> Result<Self::Element> {
+        control.run(|| Ok(self.gcd(a, b)))
+    }
+
+    /// The normal associate of `a`.
+    fn normalize(&self, a: &Self::Element) -> Self::Element {
+        self.divide_exact(a, &self.unit_part(a))
+    }
+
+    /// The normal lcm.
+    fn lcm(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        if self.is_zero(a) || self.is_zero(b) {
+            return self.zero();
+        }
+        let cofactor = self.divide_exact(b, &self.gcd(a, b));
+        self.normalize(&self.mul(a, &cofactor))
+    }
+
+    /// The normal gcd of many elements.
+    fn gcd_all<'a>(&self, elements: impl IntoIterator<Item = &'a Self::Element>) -> Self::Element {
+        let mut gcd = self.zero();
+        for element in elements {
+            gcd = self.gcd(&gcd, element);
+            if self.is_one(&gcd) {
+                break;
+            }
+        }
+        gcd
+    }
+}
+
+/// A domain with division with remainder.
+pub trait Euclidean: GcdDomain {
+    /// q and r with a = qb + r, where r is the one small remainder of its class: in 0..|b|, or
+    /// of lower degree.
+    fn div_rem(
+        &self,
+        a: &Self::Element,
+        b: &Self::Element,
+    ) -> Result<(Self::Element, Self::Element)>;
+}
+
+/// A ring in which everything but zero is a unit.
+pub trait Field: Domain {
+    /// An element drawn from at least 2^16, or from the whole field if that is finite.
+    fn sample(&self, random: &mut Random) -> Self::Element {
+        self.from_integer(&random.integer(16))
+    }
+}
+
+impl<K: Field> GcdDomain for K {
+    fn gcd(&self, a: &K::Element, b: &K::Element) -> K::Element {
+        if self.is_zero(a) && self.is_zero(b) { self.zero() } else { self.one() }
+    }
+
+    fn unit_part(&self, a: &K::Element) -> K::Element {
+        if self.is_zero(a) { self.one() } else { a.clone() }
+    }
+}
+
+impl<K: Field> Euclidean for K {
+    fn div_rem(&self, a: &K::Element, b: &K::Element) -> Result<(K::Element, K::Element)> {
+        let quotient = self.divide(a, b).ok_or(Error::DivisionByZero)?;
+        Ok((quotient, self.zero()))
+    }
+}
+
+/// A field with p^k elements.
+pub trait FiniteField: Field {
+    /// k, the degree over the prime field.
+    fn absolute_degree(&self) -> usize;
+    /// The element of a position in 0..p^k; other positions wrap round. 0 and 1 come first.
+    fn element(&self, index: &Integer) -> Self::Element;
+    /// The position of an element.
+    fn index(&self, a: &Self::Element) -> Integer;
+
+    /// p^k.
+    fn size(&self) -> Integer {
+        self.characteristic().pow(self.absolute_degree() as u64)
+    }
+
+    /// a^p.
+    fn frobenius(&self, a: &Self::Element) -> Self::Element {
+        if self.absolute_degree() == 1 { a.clone() } else { power(self, a, &self.characteristic()) }
+    }
+
+    /// The one b with b^p = a.
+    fn pth_root(&self, a: &Self::Element) -> Self::Element {
+        (1..self.absolute_degree()).fold(a.clone(), |a, _| self.frobenius(&a))
+    }
+}
+
+/// The integers modulo some n. [`Ring::from_integer`] reduces; these methods lift.
+pub trait Residues: Ring {
+    /// The representative in 0..n.
+    fn lift(&self, a: &Self::Element) -> Integer;
+
+    /// The representative in (-n/2, n/2].
+    fn symmetric_lift(&self, a: &Self::Element) -> Integer {
+        self.lift(a).symmetric_rem(&self.characteristic())
+    }
+
+    /// The images of many integers.
+    fn reduce_all(&self, integers: &[Integer]) -> Vec<Self::Element> {
+        integers.iter().map(|n| self.from_integer(n)).collect()
+    }
+}

@@ -1,0 +1,237 @@
+//! Products of polynomials over Z, in O(n log n) operations for coefficients of a fixed size.
+//!
+//! Coefficients of half a word go to the word kernels. Longer ones take the transform modulo
+//! several primes while those suffice, and otherwise Kronecker's substitution of a power of two.
+
+use super::wide::{Pieces, Spread, WideTransform};
+use crate::kernels::modulus::Modulus;
+use crate::kernels::ntt::words::WordTransform;
+use crate::kernels::ntt::{naturals, primes_for};
+use crate::kernels::scattered::Scattered;
+use crate::kernels::short_product::{self, PADDING};
+use crate::kernels::simd::Kernels;
+use crate::kernels::{limbs, memory};
+use crate::{Integer, budget};
+
+/// Shorter factors use the schoolbook method (`kernels` benchmark, `convolution`). It is the
+/// better for longer, the fewer bits the smaller coefficients have.
+fn transform_length(bits: u64) -> usize {
+    match bits {
+        ..64 => 48,
+        64..1000 => 20,
+        1000..8000 => 8,
+        _ => 4,
+    }
+}
+
+/// The same where the product has coefficients of one word.
+const WORD_TRANSFORM_LENGTH: usize = 96;
+
+/// The most bits of a coefficient of the product that the word kernels take.
+const WORD_PRODUCT_BITS: u64 = 62;
+
+/// The product of two non-empty slices, unless the schoolbook method is the better.
+#[inline]
+pub(crate) fn fast(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
+    if let Some(product) = in_words(a, b) {
+        return Some(product);
+    }
+    let shorter = a.len().min(b.len());
+    let a_bits = Integer::max_bits(a);
+    let b_bits = Integer::max_bits(b);
+    if shorter < transform_length(a_bits.min(b_bits)) {
+        return None;
+    }
+    let len = a.len() + b.len() - 1;
+    let bits = sum_bits(a_bits + b_bits, shorter);
+    charge_product(len, bits);
+    let Some(transform) = WideTransform::new(len, bits, None) else {
+        return Some(kronecker(a, b, bits));
+    };
+    let other = if std::ptr::eq(a, b) { None } else { Some(Pieces::of_integers(b, b_bits)) };
+    let spectrum = transform.plan.product(&Pieces::of_integers(a, a_bits), other.as_ref());
+    Some(transform.recover(&spectrum, 0..len, Integer::from_twos_complement))
+}
+
+/// The coefficients of ab, or of a^2, at some distinct places, if the transform's primes suffice.
+pub(crate) fn at_places(
+    a: &Scattered<Integer>,
+    b: Option<&Scattered<Integer>>,
+    wanted: &[u64],
+) -> Option<Vec<Integer>> {
+    let other = b.unwrap_or(a);
+    let term_bits = Integer::max_bits(a.coefficients) + Integer::max_bits(other.coefficients);
+    let bits = sum_bits(term_bits, a.places.len().min(other.places.len()));
+    let len = a.span() + other.span() - 1;
+    charge_product(len, bits);
+    let transform = WideTransform::new(len, bits, None)?;
+    let spectrum = transform.plan.product_at(&Spread::new(a), b.map(Spread::new).as_ref(), wanted);
+    Some(transform.recover(&spectrum, 0..wanted.len(), Integer::from_twos_complement))
+}
+
+/// The most bits of a sum of so many terms of so many bits.
+#[inline]
+pub(crate) fn sum_bits(term_bits: u64, terms: usize) -> u64 {
+    term_bits + u64::from(terms.next_power_of_two().ilog2())
+}
+
+/// Charges a product that is found on limbs, with so many coefficients of so many bits.
+fn charge_product(len: usize, bits: u64) {
+    /// Padding and zeros make the packed product larger than the polynomial that is kept.
+    const PACKING_ROOM: usize = 4;
+    let limbs = bits as usize / 64;
+    budget::spend_limbs(limbs);
+    budget::hold(len.saturating_mul(8 * limbs / PACKING_ROOM));
+    budget::spend(len);
+}
+
+/// The product, if the coefficients are half words and those of the product words.
+#[inline]
+fn in_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
+    // Most that fail do so before anything is allocated.
+    if a[a.len() / 2].to_i64().is_none() || b[b.len() / 2].to_i64().is_none() {
+        return None;
+    }
+    let shorter = a.len().min(b.len());
+    let len = a.len() + b.len() - 1;
+    let is_short = shorter < WORD_TRANSFORM_LENGTH;
+    let padded_len = a.len() + 2 * PADDING;
+    let product_len = if is_short { len.next_multiple_of(4) } else { 0 };
+    short_product::with_zeros(padded_len + b.len() + product_len, |zeros| {
+        let (padded, rest) = zeros.split_at_mut(padded_len);
+        let x = &mut padded[PADDING..][..a.len()];
+        let (y, product) = rest.split_at_mut(b.len());
+        let bits = sum_bits(copy_half_words(a, x)? + copy_half_words(b, y)?, shorter);
+        if bits > WORD_PRODUCT_BITS {
+            return None;
+        }
+        if is_short {
+            short_product::signed(Kernels::detect(), padded, y, product.as_chunks_mut().0);
+            return Some(product[..len].iter().map(|&c| Integer::from(c as i64)).collect());
+        }
+        // Any modulus above twice the coefficients gives them. With one prime it must fit a double.
+        let m = Modulus::new(if primes_for(bits) == Some(1) { 1 << 48 } else { 1 << 63 });
+        for words in [&mut *x, &mut *y] {
+            for word in words {
+                *word &= m.get() - 1;
+            }
+        }
+        let other = if std::ptr::eq(a, b) { &*x } else { &*y };
+        let product = WordTransform::bounded(m, len, bits).product(x, other);
+        Some(product.into_iter().map(|c| m.signed(c).into()).collect())
+    })
+}
+
+/// Writes the coefficients in two's complement, and returns their most bits if that is below 32.
+#[inline]
+fn copy_half_words(f: &[Integer], words: &mut [u64]) -> Option<u64> {
+    let mut sizes = 0;
+    for (word, c) in words.iter_mut().zip(f) {
+        let c = c.to_i64()?;
+        *word = c as u64;
+        sizes |= c.unsigned_abs();
+    }
+    let bits = u64::from(64 - sizes.leading_zeros());
+    (bits < 32).then_some(bits)
+}
+
+/// The product of polynomials whose coefficients will be below 2^bits, as one of integers.
+fn kronecker(a: &[Integer], b: &[Integer], bits: u64) -> Vec<Integer> {
+    let width = bits as usize / 64 + 1;
+    let x = Packed::new(a, width);
+    let product = if std::ptr::eq(a, b) { x.times(&x) } else { x.times(&Packed::new(b, width)) };
+    drop(x);
+    product.unpack(width, a.len() + b.len() - 1)
+}
+
+/// The value of a polynomial at 2^(64 width).
+struct Packed {
+    is_negative: bool,
+    size: Vec<u64>,
+}
+
+impl Packed {
+    fn new(f: &[Integer], width: usize) -> Self {
+        let mut size = memory::defaults(f.len() * width);
+        // Whether the terms so far are negative together, and so take one from the next.
+        let mut is_negative = false;
+        for (slot, c) in size.chunks_exact_mut(width).zip(f) {
+            let c = c.limbs();
+            slot[..c.len()].copy_from_slice(&c);
+            if c.is_negative() {
+                limbs::negate(slot);
+            }
+            if is_negative {
+                is_negative = limbs::sub(slot, &[1]);
+            }
+            is_negative |= c.is_negative();
+        }
+        if is_negative {
+            limbs::negate(&mut size);
+        }
+        Packed { is_negative, size }
+    }
+
+    fn times(&self, other: &Packed) -> Packed {
+        let size = naturals::product(&self.size, &other.size);
+        Packed { is_negative: self.is_negative != other.is_negative, size }
+    }
+
+    /// The first `count` coefficients.
+    fn unpack(mut self, width: usize, count: usize) -> Vec<Integer> {
+        if self.is_negative {
+            limbs::negate(&mut self.size);
+        }
+        let mut coefficients = Vec::with_capacity(count);
+        // Whether the terms before took one from this coefficient.
+        let mut is_owed = false;
+        for slot in self.size.chunks_exact_mut(width).take(count) {
+            if is_owed {
+                is_owed = limbs::add(slot, &[1]);
+            }
+            is_owed |= slot[width - 1] >> 63 == 1;
+            coefficients.push(Integer::from_twos_complement(slot));
+        }
+        coefficients
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::slices::convolution;
+    use crate::testing::config;
+    use crate::{Random, Ring, ZZ};
+
+    proptest! {
+        #![proptest_config(config(300))]
+
+        #[test]
+        fn the_largest_coefficients_survive_every_method(
+            lengths in [1..22usize, 40..140usize].prop_flat_map(|[short, long]| [0, 1].map(|_| prop_oneof![Just(short), Just(long), Just(128)])),
+            bits in prop_oneof![8 => [17..24u64, 17..24], 8 => [25..34u64, 25..34], 2 => [60..66u64, 1..66], 1 => [990..1010u64, 990..1010]],
+            sign in -1..=1i64,
+            seed: u64,
+        ) {
+            let mut random = Random::new(seed);
+            let [a, b] = [0, 1].map(|i| {
+                let largest = ((Integer::ONE << bits[i]) - 1) * if i == 0 { sign } else { 1 };
+                Vec::from_iter((0..lengths[i]).map(|_| if sign == 0 { random.integer(bits[i]) } else { largest.clone() }))
+            });
+            prop_assert!(ZZ.convolve(&a, &b) == convolution::schoolbook(&ZZ, &a, &b));
+            prop_assert!(ZZ.convolve(&a, &a) == convolution::schoolbook(&ZZ, &a, &a));
+        }
+    }
+
+    #[test]
+    fn few_huge_coefficients_are_packed_with_their_signs() {
+        let mut random = Random::new(1);
+        for len in [3, 4, 5, 9] {
+            let [a, b] =
+                [(); 2].map(|()| Vec::from_iter((0..len).map(|i| random.integer(9000) * (i % 3))));
+            assert!(ZZ.convolve(&a, &b) == convolution::schoolbook(&ZZ, &a, &b));
+        }
+    }
+}
