@@ -119,7 +119,7 @@ impl<P: Problem> Run<'_, P> {
     fn batch_size(&self) -> usize {
         let kept = self.kept().len();
         // By hand, one tries to finish after each prime.
-        if self.control.is_observed() {
+        if self.control.prefers_textbook() {
             return 1;
         }
         let size = match self.missing() {
@@ -249,7 +249,7 @@ pub fn confirm<P: Problem>(
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Mutex;
+    use std::sync::{Arc, Mutex};
 
     use super::*;
     use crate::{Error, Limits, Ring, ZZ};
@@ -296,6 +296,10 @@ mod tests {
             self.bound.clone()
         }
 
+        fn show(&self, values: Vec<Integer>) -> Option<Value> {
+            Some(Value::new(&ZZ, &values[0]))
+        }
+
         fn image(&self, field: &PrimeField, _: &Control) -> Result<Option<Image<()>>> {
             self.asked.lock().unwrap().push(field.prime());
             let image = Image { shape: (), residues: vec![field.from_integer(&self.value)] };
@@ -340,6 +344,46 @@ mod tests {
         let control = Control::default().with_primes(&[(1 << 31) + 11, (1 << 31) - 1]).unwrap();
         assert_eq!(solve(&problem, &control), Ok(Integer::ONE << 70));
         assert_eq!(problem.asked()[0], (1 << 31) - 1);
+    }
+
+    type Recorder = Box<dyn Fn(Step) + Send + Sync>;
+
+    /// The steps of a search for 1000, and the primes that it asked about.
+    fn working(listen: fn(Control, Recorder) -> Control) -> (Vec<Step>, Vec<u64>) {
+        let steps = Arc::new(Mutex::new(Vec::new()));
+        let record = Arc::clone(&steps);
+        let control =
+            listen(Control::default(), Box::new(move |step| record.lock().unwrap().push(step)));
+        let problem =
+            Number { bound: Some(Integer::ONE << 70), ..Number::new(1000.into(), 5.into()) };
+        assert_eq!(solve(&problem, &control), Ok(1000.into()));
+        let steps = steps.lock().unwrap().clone();
+        (steps, problem.asked())
+    }
+
+    fn combinations(steps: &[Step]) -> Vec<&Integer> {
+        let mut moduli = Vec::new();
+        for step in steps {
+            if let Step::Combination { modulus, lifted, .. } = step {
+                assert_eq!(lifted.downcast(), Some(&Integer::from(1000).symmetric_rem(modulus)));
+                moduli.push(modulus);
+            }
+        }
+        moduli
+    }
+
+    #[test]
+    fn an_observer_sees_small_primes_one_at_a_time() {
+        let (steps, asked) = working(Control::with_observer);
+        assert_eq!(asked[..4], [3, 5, 7, 11]);
+        assert_eq!(combinations(&steps)[..3], [&Integer::from(3), &21.into(), &231.into()]);
+    }
+
+    #[test]
+    fn a_listener_sees_the_family_in_one_batch() {
+        let (steps, asked) = working(Control::with_listener);
+        assert_eq!(asked[..3], Family::Matrix.primes(0, 3));
+        assert_eq!(combinations(&steps), [&product_of_first(3)]);
     }
 
     #[test]

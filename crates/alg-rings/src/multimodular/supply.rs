@@ -57,7 +57,9 @@ impl<'a> Supply<'a> {
         let mut primes: Vec<u64> = match &mut self.drawn {
             Some(drawn) => drawn.take(count).collect(),
             // Whoever checks the working by hand wants small primes.
-            None if control.is_observed() => primes::ascending(3).skip(start).take(count).collect(),
+            None if control.prefers_textbook() => {
+                primes::ascending(3).skip(start).take(count).collect()
+            }
             None => self.family.primes(start, count),
         };
         primes.retain(|prime| !self.given.contains(prime));
