@@ -341,16 +341,27 @@ mod tests {
         #![proptest_config(config(100))]
 
         #[test]
-        fn combining_undoes_reducing(count in 1..200usize, start in prop_oneof![Just(2), Just(u64::MAX - 20_000)], seed: u64) {
+        fn combining_undoes_reducing(
+            count in 1..200usize,
+            start in prop_oneof![Just(2), Just(u64::MAX - 20_000)],
+            seed: u64,
+        ) {
             let tree = CrtTree::new(&primes::ascending(start).take(count).collect::<Vec<_>>())?;
             let n = Random::new(seed).integer(64 * count as u64 + 9);
             prop_assert_eq!(tree.combine(&tree.reduce(&n))?, n.rem_euclid(tree.modulus()));
         }
 
         #[test]
-        fn prepared_integers_have_the_same_residues(p in word_prime(), bits in 0..3000u64, len in 0..20usize, seed: u64) {
-            let (field, mut random) = (PrimeField::new(p)?, Random::new(seed));
-            let integers = Vec::from_iter((0..len).map(|i| if i == 0 { (Integer::ONE << bits) - 1 } else { random.integer(bits) }));
+        fn prepared_integers_have_the_same_residues(
+            p in word_prime(),
+            bits in 0..3000u64,
+            len in 0..20usize,
+            seed: u64,
+        ) {
+            let field = PrimeField::new(p)?;
+            let mut random = Random::new(seed);
+            let draw = |i| if i == 0 { (Integer::ONE << bits) - 1 } else { random.integer(bits) };
+            let integers: Vec<_> = (0..len).map(draw).collect();
             prop_assert_eq!(Reducer::new(&integers).residues(&field), field.reduce_all(&integers));
         }
 
@@ -367,5 +378,37 @@ mod tests {
     #[test]
     fn common_factors_are_refused() {
         assert!(CrtTree::new(&[6, 35, 15]).is_err());
+    }
+
+    #[test]
+    fn reconstruction_finds_what_a_search_finds() {
+        for modulus in [101, 128, 210i64] {
+            let bound = ((modulus - 1) / 2).isqrt();
+            let ring = IntegersMod::new(modulus).unwrap();
+            let mut expected = vec![None; modulus as usize];
+            for a in -bound..=bound {
+                for b in 1..=bound {
+                    let fraction = Rational::new(a, b).unwrap();
+                    if let Ok(image) = fraction.reduce(&ring) {
+                        expected[ring.lift(&image).window(0) as usize] = Some(fraction);
+                    }
+                }
+            }
+            for (residue, fraction) in expected.into_iter().enumerate() {
+                assert_eq!(rational_reconstruction(&residue.into(), &modulus.into()), fraction);
+            }
+        }
+    }
+
+    #[test]
+    fn a_running_denominator_rescales_earlier_values() -> Result<()> {
+        let moduli: Vec<u64> = primes::ascending(1 << 40).take(3).collect();
+        let values = [Rational::new(5, 2)?, Rational::new(-1, 3)?, Rational::new(7, 30)?];
+        let residue =
+            |k: usize, i: usize| values[i].reduce(&PrimeField::of_prime(moduli[k])).unwrap();
+        let (numerators, common) = CrtTree::new(&moduli)?.fractions(3, residue, &2.into()).unwrap();
+        assert_eq!(numerators, [75, -10, 7]);
+        assert_eq!(common, 30);
+        Ok(())
     }
 }

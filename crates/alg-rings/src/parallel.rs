@@ -133,3 +133,49 @@ pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     sort_by(items, |a, b| key(a).cmp(&key(b)));
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Control, Error, Integer, Limit, Limits};
+
+    #[test]
+    fn results_keep_their_order() {
+        for count in [0, 1, 2, 100] {
+            let squares: Vec<usize> = (0..count).map(|i| i * i).collect();
+            assert_eq!(map(false, 0..count, |i| i * i), squares);
+            assert_eq!(map(true, 0..count, |i| i * i), squares);
+            assert_eq!(try_map(true, 0..count, |i| Ok(i * i)).as_ref(), Ok(&squares));
+            assert_eq!(map_range(count, 7, |i| i * i), squares);
+        }
+    }
+
+    #[test]
+    fn a_failure_ends_the_work() {
+        let work = |i| if i == 3 { Err(Error::Singular) } else { Ok(i) };
+        assert_eq!(try_map(true, 0..9, work), Err(Error::Singular));
+        let begun = Mutex::new(Vec::new());
+        let recorded = |i| {
+            begun.lock().unwrap().push(i);
+            work(i)
+        };
+        assert_eq!(try_map(false, 0..9, recorded), Err(Error::Singular));
+        assert_eq!(*begun.lock().unwrap(), [0, 1, 2, 3]);
+    }
+
+    #[test]
+    fn tasks_draw_on_the_budget_of_their_caller() {
+        let control = Control::default().with_limits(Limits { integer_bits: 999, ..Limits::NONE });
+        let powers = control.run(|| Ok(map(true, [1, 2, 1 << 20], |bits| Integer::ONE << bits)));
+        assert_eq!(powers, Err(Limit::IntegerBits(999).into()));
+    }
+
+    #[test]
+    fn sorting_is_stable() {
+        let mut items: Vec<_> = (0..200).map(|i| (i * 37 % 11, i)).collect();
+        let mut expected = items.clone();
+        expected.sort();
+        sort_by_key(&mut items, |item| item.0);
+        assert_eq!(items, expected);
+    }
+}

@@ -125,7 +125,8 @@ mod tests {
 
     #[test]
     fn integers_are_factored_up_to_the_limit() {
-        let (p, q) = (Integer::from(1_000_003), (Integer::ONE << 89) - 1);
+        let p = Integer::from(1_000_003);
+        let q = (Integer::ONE << 89) - 1;
         let factors =
             factor_integer(&(p.pow(3) * q.pow(2) * -12 * 1031 * 1033), &Control::default());
         assert_eq!(

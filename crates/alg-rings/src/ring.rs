@@ -479,3 +479,53 @@ pub(crate) fn in_pieces<R: Ring>(
     }
     product
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{plain_product, residues};
+    use crate::{Limit, Limits, PrimeField, ZZ};
+
+    #[test]
+    fn plain_products_agree_around_their_thresholds() {
+        let field = PrimeField::new(u64::MAX - 58).unwrap();
+        let lengths = [
+            1,
+            REVERSAL_LENGTH - 1,
+            REVERSAL_LENGTH,
+            KARATSUBA_LENGTH - 1,
+            KARATSUBA_LENGTH,
+            47,
+            48,
+            49,
+            131,
+        ];
+        for n in lengths {
+            for k in lengths {
+                let a = residues(field.prime(), n, 2);
+                let b = residues(field.prime(), k, 3);
+                let expected = plain_product(&field, &a, &b);
+                assert_eq!(schoolbook(&field, &a, &b), expected, "{n} by {k}");
+                assert_eq!(karatsuba(&field, &a, &b), expected, "{n} by {k}");
+            }
+        }
+    }
+
+    #[test]
+    fn powers_by_squaring_are_repeated_products() {
+        let mut expected = Integer::ONE;
+        for n in 0..70u64 {
+            assert_eq!(power(&ZZ, &(-3).into(), &n.into()), expected);
+            expected *= -3;
+        }
+    }
+
+    #[test]
+    fn a_power_is_refused_only_beyond_the_limit() {
+        let control = Control::default().with_limits(Limits { integer_bits: 1000, ..Limits::NONE });
+        let power_of_two = |n: u64| ZZ.checked_pow(&2.into(), &n.into(), &control);
+        assert_eq!(power_of_two(990), Ok(Integer::ONE << 990));
+        assert_eq!(power_of_two(1010), Err(Limit::IntegerBits(1000).into()));
+        assert_eq!(power_of_two(u64::MAX), Err(Limit::IntegerBits(1000).into()));
+    }
+}

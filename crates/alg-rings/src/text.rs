@@ -95,3 +95,22 @@ pub fn power(variable: &str, exponent: u64) -> String {
         _ => format!("{variable}^{exponent}"),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sum(terms: &[(&str, &str)]) -> String {
+        let owned = || terms.iter().map(|&(c, monomial)| (c.to_owned(), monomial.to_owned()));
+        fmt::from_fn(|f| write_sum(f, owned())).to_string()
+    }
+
+    #[test]
+    fn signs_join_terms_and_sums_are_bracketed() {
+        assert_eq!(sum(&[]), "0");
+        assert_eq!(sum(&[("-1", "x^2"), ("1", "x"), ("-1", "")]), "-x^2 + x - 1");
+        assert_eq!(sum(&[("2", "x"), ("-1/2", "y")]), "2*x - 1/2*y");
+        assert_eq!(sum(&[("-a + 1", "x"), ("-a - 1", "y")]), "(-a + 1)*x + (-a - 1)*y");
+        assert_eq!(sum(&[("(a + 1)/a", "x"), ("-a + 1", "")]), "(a + 1)/a*x - a + 1");
+    }
+}

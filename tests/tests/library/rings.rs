@@ -1,7 +1,7 @@
 use alg::Error;
 use alg::gcd::RationalFunctions;
 use alg::prelude::*;
-use alg::rings::kernels::convolution::schoolbook;
+use alg::rings::slices::convolution::schoolbook;
 use alg_tests::*;
 use proptest::prelude::*;
 
@@ -11,17 +11,20 @@ use crate::free;
 fn axioms<R: Ring>(ring: R, bits: u64, seed: u64) {
     let mut dice = Dice::new(ring.clone(), bits, seed);
     let [a, b, c] = [(); 3].map(|()| dice.element());
-    let (sum, product) = (ring.add(&a, &b), ring.mul(&a, &b));
+    let sum = ring.add(&a, &b);
+    let product = ring.mul(&a, &b);
     assert!([&a, &sum, &product, &ring.neg(&a)].iter().all(|value| ring.contains(value)));
-    assert_eq!((&sum, &product), (&ring.add(&b, &a), &ring.mul(&b, &a)));
+    assert_eq!(sum, ring.add(&b, &a));
+    assert_eq!(product, ring.mul(&b, &a));
     assert_eq!(ring.add(&sum, &c), ring.add(&a, &ring.add(&b, &c)));
     assert_eq!(ring.mul(&product, &c), ring.mul(&a, &ring.mul(&b, &c)));
     assert_eq!(ring.mul(&sum, &c), ring.dot(&[a.clone(), b.clone()], &[c.clone(), c.clone()]));
-    assert_eq!((ring.sub(&sum, &b), ring.mul(&a, &ring.one())), (a.clone(), a.clone()));
-    assert!(
-        ring.is_zero(&ring.add(&a, &ring.neg(&a)))
-            && ring.is_zero(&ring.from_integer(&ring.characteristic()))
-    );
+    assert_eq!(ring.mul(&sum, &c), ring.add(&ring.mul(&a, &c), &ring.mul(&b, &c)));
+    assert_eq!(ring.sub(&sum, &b), a);
+    assert_eq!(ring.mul(&a, &ring.one()), a);
+    assert!(!ring.is_zero(&ring.one()));
+    assert!(ring.is_zero(&ring.add(&a, &ring.neg(&a))));
+    assert!(ring.is_zero(&ring.from_integer(&ring.characteristic())));
     assert_eq!(ring.checked_pow(&a, &5.into(), &free()), Ok(ring.product(vec![a.clone(); 5])));
     assert!(ring.divide(&product, &b).is_none_or(|quotient| quotient == a));
     assert!(ring.inverse(&a).iter().all(|inverse| ring.is_one(&ring.mul(inverse, &a))));
@@ -31,24 +34,36 @@ fn axioms<R: Ring>(ring: R, bits: u64, seed: u64) {
     assert_eq!(ring.convolve(&f, &g), schoolbook(&ring, &f, &g));
 }
 
+/// In a domain, a division that is exact may not be refused.
+fn domain_axioms<R: Domain>(ring: R, bits: u64, seed: u64) {
+    let mut dice = Dice::new(ring.clone(), bits, seed);
+    let a = dice.element();
+    let b = dice.non_zero();
+    let product = ring.mul(&a, &b);
+    assert_eq!(ring.divide(&product, &b).as_ref(), Some(&a));
+    assert_eq!(ring.divide_exact(&product, &b), a);
+    assert_eq!(ring.divide(&b, &ring.zero()), None);
+    axioms(ring, bits, seed);
+}
+
 fn field_axioms<K: Field>(field: K, bits: u64, seed: u64) {
     let a = Dice::new(field.clone(), bits, seed).non_zero();
     assert_eq!(field.mul(&a, &field.inverse(&a).unwrap()), field.one());
-    axioms(field, bits, seed);
+    domain_axioms(field, bits, seed);
 }
 
 fn finite_axioms<K: FiniteField>(field: K, seed: u64) {
     let mut dice = Dice::new(field.clone(), 600, seed);
-    let (a, b) = (dice.element(), dice.element());
+    let a = dice.element();
+    let b = dice.element();
     assert_eq!(field.checked_pow(&a, &field.size(), &free()), Ok(a.clone()));
     assert_eq!(
         field.frobenius(&field.add(&a, &b)),
         field.add(&field.frobenius(&a), &field.frobenius(&b))
     );
-    assert_eq!(
-        (field.pth_root(&field.frobenius(&a)), field.element(&field.index(&a))),
-        (a.clone(), a)
-    );
+    assert_eq!(field.checked_pow(&a, &field.characteristic(), &free()), Ok(field.frobenius(&a)));
+    assert_eq!(field.pth_root(&field.frobenius(&a)), a);
+    assert_eq!(field.element(&field.index(&a)), a);
     field_axioms(field, 600, seed);
 }
 
@@ -60,17 +75,25 @@ proptest! {
     #![proptest_config(config(40))]
 
     #[test]
-    fn infinite_rings_satisfy_the_axioms(bits in prop::sample::select(vec![2, 62, 64, 200]), seed: u64) {
-        axioms(ZZ, bits, seed);
+    fn infinite_rings_satisfy_the_axioms(
+        bits in prop::sample::select(vec![2, 62, 64, 200]),
+        seed: u64,
+    ) {
+        domain_axioms(ZZ, bits, seed);
         field_axioms(QQ, bits, seed);
         field_axioms(cubic_field(), bits, seed);
         field_axioms(functions(), 8, seed);
-        axioms(PolyRing::new(ZZ, ["a", "b"])?, bits, seed);
-        axioms(UniPolyRing::new(QQ, "t")?, bits, seed);
+        domain_axioms(PolyRing::new(ZZ, ["a", "b"])?, bits, seed);
+        domain_axioms(UniPolyRing::new(QQ, "t")?, bits, seed);
     }
 
     #[test]
-    fn finite_rings_satisfy_the_axioms(word in word_field(), big in big_field(), galois in galois_field(), seed: u64) {
+    fn finite_rings_satisfy_the_axioms(
+        word in word_field(),
+        big in big_field(),
+        galois in galois_field(),
+        seed: u64,
+    ) {
         finite_axioms(word, seed);
         finite_axioms(big, seed);
         finite_axioms(galois.clone(), seed);
@@ -83,8 +106,11 @@ proptest! {
     #[test]
     fn an_element_is_a_root_of_its_minimal_polynomial(field in galois_field(), seed: u64) {
         let a = Dice::new(field.clone(), 40, seed).element();
-        let minimal = UniPolyRing::new(*field.base(), "x")?.from_coefficients(field.minimal_polynomial(&a)?)?;
-        prop_assert!(minimal.is_irreducible()? && minimal.map(&field, |c| field.embed(*c)).evaluate(&a).is_empty());
+        let coefficients = field.minimal_polynomial(&a)?;
+        prop_assert_eq!(coefficients.last(), Some(&1));
+        let minimal = UniPolyRing::new(*field.base(), "x")?.from_coefficients(coefficients)?;
+        prop_assert!(minimal.is_irreducible()?);
+        prop_assert!(minimal.map(&field, |c| field.embed(*c)).evaluate(&a).is_empty());
     }
 }
 
@@ -93,16 +119,18 @@ fn a_tower_of_number_fields_is_a_field() {
     let tower =
         number_field(&UniPolyRing::new(cubic_field(), "b").unwrap().parse("b^2 - a").unwrap())
             .unwrap();
-    (0..5).for_each(|seed| field_axioms(tower.clone(), 4, seed));
-    assert_eq!(tower.parse("b^6 - b^2"), tower.parse("1/2"));
+    for seed in 0..5 {
+        field_axioms(tower.clone(), 4, seed);
+    }
+    assert_eq!(tower.parse("b^6 - b^2").unwrap(), tower.parse("1/2").unwrap());
 }
 
 #[test]
 fn what_is_no_field_is_refused() {
     assert_eq!(PrimeField::new(3_215_031_751), Err(Error::NotPrime(3_215_031_751u64.into())));
-    assert!(
-        BigPrimeField::new(ZZ.parse("2^128 + 1").unwrap()).is_err() && IntegersMod::new(1).is_err()
-    );
+    let fermat = ZZ.parse("2^128 + 1").unwrap();
+    assert_eq!(BigPrimeField::new(&fermat), Err(Error::NotPrime(fermat)));
+    assert!(matches!(IntegersMod::new(1), Err(Error::Invalid(_))));
     assert!(matches!(
         GaloisField::new(PrimeField::new(2).unwrap(), "a", &[1, 0, 1, 0, 1], &free()),
         Err(Error::Reducible(_))

@@ -134,13 +134,18 @@ mod tests {
         #![proptest_config(config(200))]
 
         #[test]
-        fn it_is_the_general_extension(a in prop_oneof![Just(MASK), 1..MASK], b in prop_oneof![Just(MASK), 0..MASK]) {
+        fn it_is_the_general_extension(
+            a in prop_oneof![Just(MASK), 1..MASK],
+            b in prop_oneof![Just(MASK), 0..MASK],
+        ) {
             let modulus = Vec::from_iter((0..=31).map(|i| u64::from([0, 3, 31].contains(&i))));
             let plain = GaloisField::new(PrimeField::new(2)?, "a", &modulus, &Control::default())?;
             let [x, y] = [a, b].map(|n| plain.element(&n.into()));
-            prop_assert_eq!(Integer::from(BinaryField.mul(&a, &b)), plain.index(&plain.mul(&x, &y)));
+            let product = plain.index(&plain.mul(&x, &y));
+            prop_assert_eq!(Integer::from(BinaryField.mul(&a, &b)), product);
             prop_assert_eq!(BinaryField.mul(&a, &BinaryField.inverse(&a)?), 1);
-            prop_assert_eq!(BinaryField.convolve(&[a, b, a], &[b, a]), schoolbook(&BinaryField, &[a, b, a], &[b, a]));
+            let expected = schoolbook(&BinaryField, &[a, b, a], &[b, a]);
+            prop_assert_eq!(BinaryField.convolve(&[a, b, a], &[b, a]), expected);
         }
     }
 }

@@ -118,3 +118,42 @@ impl<K: FiniteField> FiniteField for GaloisField<K> {
         a.iter().rev().fold(Integer::ZERO, |index, c| index * &radix + self.base().index(c))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Gauss's count of the monic irreducible polynomials.
+    #[test]
+    fn the_test_accepts_as_many_as_there_are() -> Result<()> {
+        for (p, degree, count) in [(2, 1, 2), (2, 6, 9), (2, 7, 18), (3, 4, 18), (5, 2, 10)] {
+            let base = PrimeField::new(p)?;
+            let mut accepted = 0;
+            for n in 0..p.pow(degree as u32) {
+                let modulus = [digits(n, p, degree), vec![1]].concat();
+                if Finite::is_irreducible(&base, &modulus, &Control::default())? {
+                    accepted += 1;
+                }
+            }
+            assert_eq!(accepted, count, "degree {degree} modulo {p}");
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn small_candidates_count_up_in_each_radix() {
+        let candidates: Vec<_> = small_candidates(3, 2).collect();
+        assert_eq!(candidates.len(), 4 + 9);
+        assert_eq!(candidates[..7], [[0, 0], [1, 0], [0, 1], [1, 1], [0, 0], [1, 0], [2, 0]]);
+    }
+
+    #[test]
+    fn positions_wrap_round() -> Result<()> {
+        let field = GaloisField::of_degree(PrimeField::new(3)?, "a", 2)?;
+        assert_eq!(field.element(&5.into()), [2, 1]);
+        for n in -9..18i64 {
+            assert_eq!(field.index(&field.element(&n.into())), n.rem_euclid(9));
+        }
+        Ok(())
+    }
+}

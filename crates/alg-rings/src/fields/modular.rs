@@ -329,3 +329,68 @@ impl FiniteField for BigPrimeField {
         a.to_integer()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::plain_product;
+
+    /// Moduli of one limb, around its end, on the heap, and beyond the primes of the transform.
+    fn rings() -> [IntegersMod; 5] {
+        [(3, 2), (64, 1), (64, 0), (320, 1), (900, 1)]
+            .map(|(bits, less)| IntegersMod::new((Integer::ONE << bits) - less).unwrap())
+    }
+
+    /// Random residues, and often the largest.
+    fn draw(ring: &IntegersMod, len: usize, random: &mut Random) -> Vec<Residue> {
+        let integer = |i| if i % 2 == 0 { Integer::from(-1) } else { random.integer(1000) };
+        ring.reduce_all(&Vec::from_iter((0..len).map(integer)))
+    }
+
+    #[test]
+    fn arithmetic_is_that_of_the_integers() {
+        let mut random = Random::new(1);
+        for ring in rings() {
+            let elements = draw(&ring, 6, &mut random);
+            for a in &elements {
+                for b in &elements {
+                    let [x, y] = [a, b].map(|a| ring.lift(a));
+                    assert_eq!(ring.lift(&ring.add(a, b)), (&x + &y).rem_euclid(ring.modulus()));
+                    assert_eq!(ring.lift(&ring.sub(a, b)), (&x - &y).rem_euclid(ring.modulus()));
+                    assert_eq!(ring.lift(&ring.mul(a, b)), (&x * &y).rem_euclid(ring.modulus()));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn polynomials_multiply_on_both_sides_of_the_threshold() {
+        let mut random = Random::new(2);
+        for ring in rings() {
+            for len in [TRANSFORM_LENGTH - 1, TRANSFORM_LENGTH] {
+                let a = draw(&ring, len, &mut random);
+                let b = draw(&ring, 45, &mut random);
+                assert_eq!(ring.convolve(&a, &b), plain_product(&ring, &a, &b));
+                assert_eq!(ring.convolve(&a, &a), plain_product(&ring, &a, &a));
+            }
+        }
+    }
+
+    #[test]
+    fn a_matrix_product_is_added_within_its_block() {
+        let mut random = Random::new(3);
+        for ring in rings() {
+            let [a, b, mut c] = [5 * 7, 7 * 3, 5 * 4].map(|len| draw(&ring, len, &mut random));
+            let mut expected = c.clone();
+            for i in 0..5 {
+                for j in 0..3 {
+                    for k in 0..7 {
+                        ring.add_product(&mut expected[4 * i + j], &a[7 * i + k], &b[3 * k + j]);
+                    }
+                }
+            }
+            ring.add_matrix_product(&mut c, 4, Block::new(&a, 5, 7), Block::new(&b, 7, 3));
+            assert_eq!(c, expected);
+        }
+    }
+}

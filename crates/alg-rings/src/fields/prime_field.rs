@@ -225,3 +225,23 @@ impl Residues for PrimeField {
         residues
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{config, word_prime};
+
+    proptest! {
+        #![proptest_config(config(200))]
+
+        #[test]
+        fn many_integers_reduce_like_each(p in word_prime(), seed: u64) {
+            let mut random = Random::new(seed);
+            let integers = [130, 0, 63, 64, 700, 65].map(|bits| random.integer(bits));
+            let expected = integers.iter().map(|n| n.rem_euclid(&p.into()).window(0));
+            prop_assert_eq!(PrimeField::new(p)?.reduce_all(&integers), Vec::from_iter(expected));
+        }
+    }
+}

@@ -17,7 +17,8 @@ use crate::{Error, Integer, Residues, Result, Ring};
 const TRANSFORM_LENGTH: usize = 24;
 /// The same modulo half a word, where that method has vectors.
 const HALF_WORD_TRANSFORM_LENGTH: usize = 64;
-/// Modulo 2, packed bits are faster between these lengths (timed at 50 and 10^5; the ends are estimates).
+/// Modulo 2, packed bits are faster between these lengths (timed at 50 and 10^5; the ends are
+/// estimates).
 const PACKED_LENGTHS: std::ops::Range<usize> = 32..1 << 20;
 
 fn transform_pays(m: Modulus, primality: Primality, len: usize, terms: usize) -> bool {
@@ -158,13 +159,17 @@ mod tests {
         /// 257^2 - 1 and 257^4 - 1 have the factors of two that a prime's transform needs.
         #[test]
         fn products_are_those_over_z(
-            n in prop::sample::select(vec![2, 4, 257 * 257, 1 << 32, 257u64.pow(4), 1 << 49, 3u64.pow(40), u64::MAX]),
+            n in prop::sample::select(vec![
+                2, 4, 257 * 257, 1 << 32, 257u64.pow(4), 1 << 49, 3u64.pow(40), u64::MAX,
+            ]),
             lengths in [1..250usize, 1..250usize],
             seed: u64,
         ) {
-            let (ring, [a, b]) = (WordRing(Modulus::new(n)), lengths.map(|len| residues(n, len, seed ^ len as u64)));
+            let ring = WordRing(Modulus::new(n));
+            let [a, b] = lengths.map(|len| residues(n, len, seed ^ len as u64));
             let [x, y] = [&a, &b].map(|f| Vec::from_iter(f.iter().map(|c| ring.lift(c))));
-            prop_assert_eq!(ring.convolve(&a, &b), ring.reduce_all(&convolution::schoolbook(&ZZ, &x, &y)));
+            let over_z = convolution::schoolbook(&ZZ, &x, &y);
+            prop_assert_eq!(ring.convolve(&a, &b), ring.reduce_all(&over_z));
         }
     }
 }

@@ -275,12 +275,14 @@ mod tests {
         assert!(field.size().log2() >= bits && field.size() == i64::from(field.order) + 1);
         let random = &mut Random::new(1);
         for _ in 0..2000 {
-            let ([a, b, c], [x, y]) =
-                ([(); 3].map(|()| field.sample(random)), [(); 2].map(|()| base.sample(random)));
+            let [a, b, c] = [(); 3].map(|()| field.sample(random));
+            let [x, y] = [(); 2].map(|()| base.sample(random));
             assert_eq!(field.add(&field.add(&a, &b), &c), field.add(&a, &field.add(&c, &b)));
             assert_eq!(field.mul(&field.sub(&a, &b), &c), field.dot(&[a, field.neg(&b)], &[c, c]));
-            assert_eq!((field.sub(&a, &a), field.divide(&a, &a)), (0, (a != 0).then_some(1)));
-            let (u, v) = (field.embed(&base, &x), field.embed(&base, &y));
+            assert_eq!(field.sub(&a, &a), 0);
+            assert_eq!(field.divide(&a, &a), (a != 0).then_some(1));
+            let u = field.embed(&base, &x);
+            let v = field.embed(&base, &y);
             assert_eq!(field.restrict(&base, field.add(&u, &v)), Some(base.add(&x, &y)));
             assert_eq!(field.restrict(&base, field.mul(&u, &v)), Some(base.mul(&x, &y)));
             assert_eq!(

@@ -210,7 +210,7 @@ impl Integer {
         }
     }
 
-    /// Hashes it. The two low bits of the first word tell a short number from the sign of a long one.
+    /// Hashes it. Two low bits of the first word tell a short number from the sign of a long one.
     #[inline]
     pub(crate) fn digest(&self, digest: &mut Digest) {
         match self.to_i64().and_then(|n| n.checked_mul(4)) {
@@ -243,4 +243,48 @@ fn word_gcd(mut a: u64, mut b: u64) -> u64 {
         b = difference >> difference.trailing_zeros();
     }
     a << twos
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn symmetric_remainders_keep_the_upper_end() {
+        for scale in [Integer::ONE, Integer::ONE << 70] {
+            for n in [10, -10] {
+                let remainder =
+                    |a: i64| (&scale * a).symmetric_rem(&(&scale * n)).div_exact(&scale);
+                assert_eq!([5, -5, 6, -6, 20].map(remainder), [5, 5, -4, 4, 0]);
+            }
+        }
+    }
+
+    #[test]
+    fn units_have_powers_of_any_exponent() {
+        let power = |a: i64, n: u64| Integer::from(a).pow(n);
+        assert_eq!([power(0, 0), power(0, u64::MAX)], [1, 0]);
+        assert_eq!([power(-1, u64::MAX), power(-1, u64::MAX - 1)], [-1, 1]);
+        assert_eq!(power(-2, 63), i64::MIN);
+        assert_eq!(power(2, 63), Integer::from(1u64 << 63));
+    }
+
+    #[test]
+    fn roots_round_as_they_say() {
+        let root = Integer::ONE << 40;
+        let square = root.pow(2);
+        assert_eq!([square.isqrt(), square.ceil_sqrt()], [root.clone(), root.clone()]);
+        assert_eq!([(&square - 1).isqrt(), (&square + 1).ceil_sqrt()], [&root - 1, &root + 1]);
+        assert_eq!(square.exact_root(5), Some(Integer::ONE << 16));
+        assert_eq!(square.exact_root(3), None);
+    }
+
+    #[test]
+    fn only_digits_are_read() {
+        let long = "100000000000000000000";
+        assert_eq!(format!("+{long}").parse(), Ok(Integer::from(10).pow(20)));
+        for text in [String::new(), "-".into(), format!("{long}_0"), format!("{long} 0")] {
+            assert!(text.parse::<Integer>().is_err(), "{text}");
+        }
+    }
 }

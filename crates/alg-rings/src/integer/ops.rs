@@ -239,13 +239,15 @@ mod tests {
     use crate::testing::config;
 
     fn integer() -> impl Strategy<Value = Integer> {
-        let edge = (prop::sample::select(vec![0, 31, 63, 64, 127, 128]), -2..3i64, any::<bool>());
-        let limbs = 64 * TRANSFORM_LIMBS as u64;
-        prop_oneof![
-            3 => edge.prop_map(|(bits, offset, negative)| ((Integer::ONE << bits) + offset) * if negative { -1 } else { 1 }),
-            1 => (prop_oneof![0..200u64, limbs - 99..2 * limbs], any::<u64>()).prop_map(|(bits, seed)| Random::new(seed).integer(bits)),
-            1 => Just((Integer::ONE << (3 * limbs)) - 1),
-        ]
+        let edge_bits = prop::sample::select(vec![0, 31, 63, 64, 127, 128]);
+        let edge = (edge_bits, -2..3i64, prop_oneof![Just(-1i64), Just(1)])
+            .prop_map(|(bits, offset, sign)| ((Integer::ONE << bits) + offset) * sign);
+        let transform_bits = 64 * TRANSFORM_LIMBS as u64;
+        let random_bits = prop_oneof![0..200u64, transform_bits - 99..2 * transform_bits];
+        let random =
+            (random_bits, any::<u64>()).prop_map(|(bits, seed)| Random::new(seed).integer(bits));
+        let all_ones = Just((Integer::ONE << (3 * transform_bits)) - 1);
+        prop_oneof![3 => edge, 1 => random, 1 => all_ones]
     }
 
     proptest! {

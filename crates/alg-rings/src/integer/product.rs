@@ -201,37 +201,74 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::slices::convolution;
-    use crate::testing::config;
+    use crate::testing::{config, plain_product};
     use crate::{Random, Ring, ZZ};
+
+    /// Random coefficients for the sign 0, and otherwise the largest ones of that sign.
+    fn coefficients(len: usize, bits: u64, sign: i64, random: &mut Random) -> Vec<Integer> {
+        if sign == 0 {
+            return (0..len).map(|_| random.integer(bits)).collect();
+        }
+        vec![((Integer::ONE << bits) - 1) * sign; len]
+    }
+
+    fn length() -> impl Strategy<Value = usize> {
+        prop_oneof![1..22usize, 40..140usize, Just(128)]
+    }
 
     proptest! {
         #![proptest_config(config(300))]
 
         #[test]
         fn the_largest_coefficients_survive_every_method(
-            lengths in [1..22usize, 40..140usize].prop_flat_map(|[short, long]| [0, 1].map(|_| prop_oneof![Just(short), Just(long), Just(128)])),
-            bits in prop_oneof![8 => [17..24u64, 17..24], 8 => [25..34u64, 25..34], 2 => [60..66u64, 1..66], 1 => [990..1010u64, 990..1010]],
+            lengths in [length(), length()],
+            bits in prop_oneof![
+                8 => [17..24u64, 17..24],
+                8 => [25..34u64, 25..34],
+                2 => [60..66u64, 1..66],
+                1 => [990..1010u64, 990..1010],
+            ],
             sign in -1..=1i64,
             seed: u64,
         ) {
             let mut random = Random::new(seed);
-            let [a, b] = [0, 1].map(|i| {
-                let largest = ((Integer::ONE << bits[i]) - 1) * if i == 0 { sign } else { 1 };
-                Vec::from_iter((0..lengths[i]).map(|_| if sign == 0 { random.integer(bits[i]) } else { largest.clone() }))
-            });
-            prop_assert!(ZZ.convolve(&a, &b) == convolution::schoolbook(&ZZ, &a, &b));
-            prop_assert!(ZZ.convolve(&a, &a) == convolution::schoolbook(&ZZ, &a, &a));
+            let a = coefficients(lengths[0], bits[0], sign, &mut random);
+            let b = coefficients(lengths[1], bits[1], sign.abs(), &mut random);
+            prop_assert!(ZZ.convolve(&a, &b) == plain_product(&ZZ, &a, &b));
+            prop_assert!(ZZ.convolve(&a, &a) == plain_product(&ZZ, &a, &a));
+        }
+
+        /// With coefficients of one bit, borrows run through zeros and through whole slots.
+        #[test]
+        fn packing_keeps_every_sign(
+            lengths in [1..9usize, 1..9usize],
+            bits in prop::sample::select(vec![1, 30, 62, 9000]),
+            seed: u64,
+        ) {
+            let mut random = Random::new(seed);
+            let [a, b] = lengths.map(|len| coefficients(len, bits, 0, &mut random));
+            prop_assert!(kronecker(&a, &b, 2 * bits + 3) == plain_product(&ZZ, &a, &b));
+            prop_assert!(kronecker(&a, &a, 2 * bits + 3) == plain_product(&ZZ, &a, &a));
         }
     }
 
     #[test]
-    fn few_huge_coefficients_are_packed_with_their_signs() {
+    fn scattered_products_are_parts_of_the_dense_one() {
         let mut random = Random::new(1);
-        for len in [3, 4, 5, 9] {
-            let [a, b] =
-                [(); 2].map(|()| Vec::from_iter((0..len).map(|i| random.integer(9000) * (i % 3))));
-            assert!(ZZ.convolve(&a, &b) == convolution::schoolbook(&ZZ, &a, &b));
+        let wanted = [110, 0, 43, 57, 1];
+        // The primes do not suffice for the last size.
+        for bits in [5, 200, 1000] {
+            let [x, y] = [3, 3].map(|len| coefficients(len, bits, 0, &mut random));
+            let a = Scattered { places: &[70, 0, 3], coefficients: &x };
+            let b = Scattered { places: &[0, 54, 40], coefficients: &y };
+            for other in [Some(&b), None] {
+                let [f, g] = [&a, other.unwrap_or(&a)].map(|f| f.to_dense(Integer::ZERO));
+                let product = plain_product(&ZZ, &f, &g);
+                assert_eq!(
+                    ZZ.convolve_at(&a, other, &wanted),
+                    wanted.map(|i| product[i as usize].clone())
+                );
+            }
         }
     }
 }

@@ -149,8 +149,14 @@ mod tests {
         #![proptest_config(config(200))]
 
         #[test]
-        fn it_agrees_with_the_plain_scheme(len in 0..130usize, bits in 1..400u64, kind in 0..3, seed: u64) {
-            let (mut random, full) = (Random::new(seed), (Integer::ONE << bits) - 1);
+        fn it_agrees_with_the_plain_scheme(
+            len in 0..130usize,
+            bits in 1..400u64,
+            kind in 0..3,
+            seed: u64,
+        ) {
+            let mut random = Random::new(seed);
+            let full = (Integer::ONE << bits) - 1;
             let coefficient = |_| match kind {
                 0 => random.integer(bits),
                 1 => full.clone(),
@@ -159,7 +165,9 @@ mod tests {
             let f: Vec<_> = (0..len).map(coefficient).collect();
             let mut plain = f.clone();
             for start in 1..len {
-                (start..len).rev().for_each(|i| plain[i - 1] = &plain[i - 1] + &plain[i]);
+                for i in (start..len).rev() {
+                    plain[i - 1] = &plain[i - 1] + &plain[i];
+                }
             }
             prop_assert_eq!(shift_by_one(&f), plain);
         }

@@ -175,12 +175,20 @@ mod tests {
         #![proptest_config(config(200))]
 
         #[test]
-        fn products_agree_with_the_portable_schoolbook(n in 0..130usize, k in 0..130usize, seed: u64) {
-            let (a, b) = (residues(u64::MAX, n, seed), residues(u64::MAX, k, !seed));
+        fn products_agree_with_the_portable_one(n in 0..130usize, k in 0..130usize, seed: u64) {
+            let a = residues(u64::MAX, n, seed);
+            let b = residues(u64::MAX, k, !seed);
             let mut expected = vec![0; n + k];
             schoolbook(Kernels::Portable, &mut expected, &a, &b);
             prop_assert_eq!(mul(&a, &b), expected);
             prop_assert_eq!(square(&a), mul(&a, &a));
         }
+    }
+
+    #[test]
+    fn nothing_is_carried() {
+        // (1 + x + ... + x^63)(1 + x) = 1 + x^64.
+        assert_eq!(mul(&[u64::MAX], &[3]), [1, 1]);
+        assert_eq!(square(&[1 << 63 | 3]), [5, 1 << 62]);
     }
 }

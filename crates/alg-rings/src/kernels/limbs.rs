@@ -170,3 +170,42 @@ pub(crate) fn rem_word(a: &[u64], n: u64) -> u64 {
     // SAFETY: mpn_mod_1 reads `a.len()` limbs, possibly none, and the divisor is not zero.
     unsafe { gmp::mpn_mod_1(a.as_ptr(), a.len() as _, n) }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const FULL: u64 = u64::MAX;
+
+    #[test]
+    fn a_carry_runs_through_all_limbs_and_back() {
+        let mut a = [FULL, FULL, 7];
+        assert!(!add(&mut a, &[1]));
+        assert_eq!(a, [0, 0, 8]);
+        assert!(!sub(&mut a, &[1]));
+        assert_eq!(a, [FULL, FULL, 7]);
+        assert!(add(&mut [FULL, FULL], &[1]));
+        assert!(sub(&mut [0, 0], &[1]));
+    }
+
+    #[test]
+    fn a_window_spans_two_limbs_and_passes_the_end() {
+        let a = [0xab << 56, 0xcd];
+        assert_eq!([56, 64, 68, 128].map(|start| window(&a, start)), [0xcdab, 0xcd, 0xc, 0]);
+        assert_eq!(bits(&a), 72);
+        assert_eq!(bits(&[]), 0);
+    }
+
+    #[test]
+    fn a_sign_enters_the_residue_and_the_complement() {
+        let n = Limbs::Slice { negative: true, size: &[0, 1] };
+        assert_eq!(n.residue(Modulus::new(10)), 4);
+        assert_eq!(n.twos_complement(3), [0, FULL, FULL]);
+    }
+
+    #[test]
+    fn a_product_of_words_has_no_leading_zero() {
+        assert_eq!(product_of_words([2, 3, 5].into_iter()), [30]);
+        assert_eq!(product_of_words([FULL, FULL].into_iter()), [1, FULL - 1]);
+    }
+}

@@ -168,7 +168,7 @@ impl Modulus {
         self.reduce_narrow(u128::from(top) << 64 | u128::from(sum.low as u64))
     }
 
-    /// A sum of signed products, of far fewer than 2^64 terms.
+    /// A sum of fewer than 2^64 signed products, each with a factor of size at most n/2.
     #[inline(always)]
     pub fn reduce_signed_sum(self, sum: WideSum) -> u64 {
         // Adding n 2^127 makes it positive.
@@ -242,9 +242,14 @@ mod tests {
         #![proptest_config(config(2000))]
 
         #[test]
-        fn agrees_with_division(n in word_prime(), a in edge_word(), b in edge_word(), c in edge_word()) {
-            let (m, wide) = (Modulus::new(n), u128::from(n));
-            let (x, y) = (a % n, b % n);
+        fn agrees_with_division(
+            n in word_prime(),
+            [a, b, c] in [edge_word(), edge_word(), edge_word()],
+        ) {
+            let m = Modulus::new(n);
+            let wide = u128::from(n);
+            let x = a % n;
+            let y = b % n;
             let product = (u128::from(x) * u128::from(b) % wide) as u64;
             prop_assert_eq!(m.add(x, y), ((u128::from(x) + u128::from(y)) % wide) as u64);
             prop_assert_eq!(m.add(m.sub(x, y), y), x);
@@ -255,12 +260,42 @@ mod tests {
             let sum = ((top << 64 | u128::from(b)) % wide) as u64;
             prop_assert_eq!(m.reduce_sum(WideSum { low, high: c }), sum);
             if m.can_lower() {
-                prop_assert_eq!(m.lower(4 * u128::from(m.raise(x)) * u128::from(y)), m.mul(product, 4));
+                let four_products = 4 * u128::from(m.raise(x)) * u128::from(y);
+                prop_assert_eq!(m.lower(four_products), m.mul(product, 4));
             }
             if m.bits() < 64 {
                 prop_assert_eq!(m.mul_by(b, m.multiplier(x)), product);
             }
             prop_assert_eq!(m.inverse(x).map(|inverse| m.mul(inverse, x)), (x != 0).then_some(1));
+        }
+    }
+
+    #[test]
+    fn only_units_have_inverses() {
+        for n in [2, 12, 91, 256] {
+            for a in 0..n {
+                assert_eq!(
+                    Modulus::new(n).inverse(a),
+                    (0..n).find(|b| a * b % n == 1),
+                    "{a} mod {n}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn signed_sums_beyond_two_words_are_reduced() {
+        for n in [2, 3, 1 << 32, (1 << 63) + 29, u64::MAX] {
+            let m = Modulus::new(n);
+            let largest = (n / 2) as i64;
+            for b in [-largest, -1, largest] {
+                let mut sum = WideSum::default();
+                for _ in 0..9 {
+                    sum.add_signed_product(i64::MIN, b);
+                }
+                let term = (i128::from(i64::MIN) * i128::from(b)).rem_euclid(n.into());
+                assert_eq!(i128::from(m.reduce_signed_sum(sum)), 9 * term % i128::from(n));
+            }
         }
     }
 }

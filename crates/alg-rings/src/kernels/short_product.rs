@@ -88,28 +88,41 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::PrimeField;
-    use crate::slices::convolution::schoolbook;
-    use crate::testing::{config, residues, word_prime};
+    use crate::testing::{config, plain_product, residues, word_prime};
+    use crate::{Integer, PrimeField, ZZ};
 
     proptest! {
         #![proptest_config(config(400))]
 
         #[test]
-        fn both_kernels_agree_with_dot_products(p in word_prime(), n in 1..70usize, k in 1..35usize, largest: bool, seed: u64) {
-            let draw = |p: u64, len, seed| if largest { vec![p - 1; len] } else { residues(p, len, seed) };
-            let (a, b) = (draw(p, n, seed), draw(p, k, !seed));
-            let [x, y] = [&a, &b].map(|f| Vec::from_iter(f.iter().map(|&c| c as i32 as u64)));
-            let mut wrapped = vec![0u64; n + k - 1];
-            for (i, x) in x.iter().enumerate() {
-                wrapped[i..].iter_mut().zip(&y).for_each(|(sum, y)| *sum = sum.wrapping_add(x.wrapping_mul(*y)));
-            }
+        fn residues_multiply_as_defined(
+            p in word_prime().prop_filter("half a word", |p| p >> 32 == 0),
+            n in 1..70usize,
+            k in 1..35usize,
+            seed: u64,
+        ) {
+            let a = residues(p, n, seed);
+            let b = residues(p, k, seed ^ 8);
+            let expected = plain_product(&PrimeField::new(p)?, &a, &b);
             for kernels in [Kernels::detect(), Kernels::Portable] {
-                if p >> 32 == 0 {
-                    prop_assert_eq!(modular(kernels, Modulus::new(p), &a, &b), schoolbook(&PrimeField::new(p)?, &a, &b));
-                }
+                prop_assert_eq!(&modular(kernels, Modulus::new(p), &a, &b), &expected);
+            }
+        }
+
+        #[test]
+        fn signed_half_words_multiply_as_defined(n in 1..70usize, k in 1..35usize, seed: u64) {
+            let draw = |len, seed| -> Vec<u64> {
+                residues(1 << 32, len, seed).into_iter().map(|c| c as i32 as u64).collect()
+            };
+            let lift = |f: &[u64]| Vec::from_iter(f.iter().map(|&c| Integer::from(c as i64)));
+            let a = draw(n, seed);
+            let b = draw(k, !seed);
+            let exact = plain_product(&ZZ, &lift(&a), &lift(&b));
+            let wrapped: Vec<_> = exact.iter().map(|c| c.limbs().twos_complement(1)[0]).collect();
+            let padded = [&[0; PADDING], &a[..], &[0; PADDING]].concat();
+            for kernels in [Kernels::detect(), Kernels::Portable] {
                 let mut product = vec![[0; 4]; wrapped.len().div_ceil(4)];
-                signed(kernels, &[&[0; PADDING], &x[..], &[0; PADDING]].concat(), &y, &mut product);
+                signed(kernels, &padded, &b, &mut product);
                 prop_assert_eq!(&product.as_flattened()[..wrapped.len()], &wrapped);
             }
         }

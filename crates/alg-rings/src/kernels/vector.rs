@@ -295,7 +295,7 @@ fn add_combination_scalar<const K: usize>(m: Modulus, y: &mut [u64], x: [&[u64];
     }
 }
 
-/// `y[i]` = `scale` `y[i]` + the sum of `c[k]` `x[k][i]`, where every `x[k]` is at least as long as y.
+/// `y[i]` = `scale` `y[i]` + the sum of `c[k]` `x[k][i]`, where no `x[k]` is shorter than y.
 #[inline(always)]
 pub fn scale_and_add<const K: usize>(
     m: Modulus,
@@ -395,52 +395,88 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::{config, residues, word_prime};
+    use crate::testing::{config, plain_dot, residues, word_prime};
+
+    fn halves(words: &[u64]) -> Vec<u32> {
+        words.iter().map(|&word| word as u32).collect()
+    }
 
     proptest! {
         #![proptest_config(config(500))]
 
         #[test]
-        fn delayed_sums_survive_the_largest_residues(p in word_prime(), len in 0..300usize, count in 0..20usize, largest: bool, seed: u64) {
+        fn delayed_sums_survive_the_largest_residues(
+            p in word_prime(),
+            len in 0..300usize,
+            count in 0..20usize,
+            largest: bool,
+            seed: u64,
+        ) {
             let m = Modulus::new(p);
-            let draw = |len, k: usize| if largest { vec![p - 1; len] } else { residues(p, len, seed ^ k as u64) };
-            let (rows, factors) = (Vec::from_iter((0..count).map(|k| draw(len, k))), draw(count, 50));
-            let (start, mut y) = (draw(len, 51), draw(len, 51));
+            let draw = |len, label: u64| {
+                if largest { vec![p - 1; len] } else { residues(p, len, seed ^ label) }
+            };
+            let rows: Vec<_> = (0..count as u64).map(|k| draw(len, k)).collect();
+            let factors = draw(count, 50);
+            let start = draw(len, 51);
+            let mut y = start.clone();
             add_rows(m, &mut y, &Vec::from_iter(rows.iter().map(Vec::as_slice).zip(&factors)));
             for i in 0..len {
-                prop_assert_eq!(y[i], (0..count).fold(start[i], |sum, k| m.add(sum, m.mul(rows[k][i], factors[k]))));
+                let column: Vec<_> = rows.iter().map(|row| row[i]).collect();
+                prop_assert_eq!(y[i], m.add(start[i], plain_dot(m, &column, &factors)));
             }
             if m.bits() <= 32 {
-                let packed = Vec::from_iter(start.iter().map(|&x| x as u32));
-                prop_assert_eq!(dot_packed_residues(m, &packed, &packed), dot(m, &start, &start));
+                let sum = dot_packed_residues(m, &halves(&start), &halves(&y));
+                prop_assert_eq!(sum, plain_dot(m, &start, &y));
+                let sum = dot_packed_residues(m, &halves(&start), &halves(&start));
+                prop_assert_eq!(sum, plain_dot(m, &start, &start));
             }
         }
 
         #[test]
-        fn kernels_agree_with_scalar_arithmetic(p in word_prime(), len in 0..60usize, seed: u64) {
+        fn combinations_agree_with_scalar_arithmetic(
+            p in word_prime(),
+            len in 0..60usize,
+            seed: u64,
+        ) {
             let m = Modulus::new(p);
             let [a, b, y] = [0, 1, 2].map(|i| residues(p, len, seed ^ i));
-            let c = residues(p, 2, seed ^ 3);
-            let products: Vec<u64> = a.iter().zip(&b).map(|(&a, &b)| m.mul(a, b)).collect();
-            let sum = products.iter().fold(0, |sum, &product| m.add(sum, product));
+            let c = residues(p, 3, seed ^ 3);
+            let expected = |[u, v, w]: [u64; 3]| {
+                Vec::from_iter((0..len).map(|i| plain_dot(m, &[y[i], a[i], b[i]], &[u, v, w])))
+            };
+            for kernels in [Kernels::detect(), Kernels::Portable] {
+                let mut once = y.clone();
+                add_combination_on(kernels, m, &mut once, [&a], [c[1]]);
+                prop_assert_eq!(once, expected([1, c[1], 0]));
+                let mut twice = y.clone();
+                add_combination_on(kernels, m, &mut twice, [&a, &b], [c[1], c[2]]);
+                prop_assert_eq!(twice, expected([1, c[1], c[2]]));
+            }
+            let mut combined = y.clone();
+            scale_and_add(m, &mut combined, c[0], [&a, &b], [c[1], c[2]]);
+            prop_assert_eq!(combined, expected([c[0], c[1], c[2]]));
+            let mut scaled = y.clone();
+            scale(m, &mut scaled, c[0]);
+            prop_assert_eq!(scaled, expected([c[0], 0, 0]));
+        }
+
+        #[test]
+        fn dot_products_agree_with_scalar_arithmetic(
+            p in word_prime(),
+            len in 0..60usize,
+            seed: u64,
+        ) {
+            let m = Modulus::new(p);
+            let [a, b] = [0, 1].map(|i| residues(p, len, seed ^ i));
+            let sum = plain_dot(m, &a, &b);
             for kernels in [Kernels::detect(), Kernels::Portable] {
                 prop_assert_eq!(dot_on(kernels, m, &a, &b), sum);
-                let (mut once, mut twice) = (y.clone(), y.clone());
-                add_combination_on(kernels, m, &mut once, [&a], [c[0]]);
-                add_combination_on(kernels, m, &mut twice, [&a, &b], [c[0], c[1]]);
-                let mut scaled = y.clone();
-                scale_and_add(m, &mut scaled, c[1], [&a, &b], [c[0], c[1]]);
-                for i in 0..len {
-                    prop_assert_eq!(scaled[i], m.add(m.sub(twice[i], y[i]), m.mul(c[1], y[i])));
-                    prop_assert_eq!(once[i], m.add(y[i], m.mul(c[0], a[i])));
-                    prop_assert_eq!(twice[i], m.add(once[i], m.mul(c[1], b[i])));
-                }
             }
-            let mut scaled = a.clone();
-            prop_assert_eq!(mul_and_sum(m, &mut scaled, &b), sum);
-            prop_assert_eq!(scaled, products);
-            let halves = |v: &[u64]| v.iter().map(|&x| x as u32).collect::<Vec<_>>();
-            let exact = a.iter().zip(&b).map(|(&a, &b)| u128::from(a as u32) * u128::from(b as u32));
+            let mut products = a.clone();
+            prop_assert_eq!(mul_and_sum(m, &mut products, &b), sum);
+            prop_assert_eq!(products, Vec::from_iter((0..len).map(|i| m.mul(a[i], b[i]))));
+            let exact = (0..len).map(|i| u128::from(a[i] as u32) * u128::from(b[i] as u32));
             prop_assert_eq!(dot_packed(&halves(&a), &halves(&b)), exact.sum::<u128>());
         }
     }

@@ -156,3 +156,23 @@ impl<S: Sync> Images<S> {
         integers.iter().all(is_short).then_some(integers)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn values_settle_once_the_modulus_is_clearly_longer() {
+        let values = [-(1i64 << 50), 0, 12345];
+        let residues = |p: u64| values.map(|n| n.rem_euclid(p as i64) as u64).to_vec();
+        // Primes on both sides of 2^32.
+        let [first, second, third] = [(1 << 32) - 5, (1 << 32) + 15, 101];
+        let mut images = Images::new(first, Image { shape: (), residues: residues(first) });
+        assert_eq!(images.integer(2), 12345);
+        images.push(second, residues(second));
+        assert_eq!(images.integers(), values);
+        assert_eq!(images.settled_integers(), None);
+        images.push(third, residues(third));
+        assert_eq!(images.settled_integers().unwrap(), values);
+    }
+}

@@ -117,3 +117,30 @@ impl BigPrimes<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::{Arc, Mutex};
+
+    use super::*;
+
+    #[test]
+    fn big_primes_are_the_given_ones_and_then_the_least_others() -> Result<()> {
+        let steps = Arc::new(Mutex::new(Vec::new()));
+        let record = Arc::clone(&steps);
+        let control = Control::default()
+            .with_primes(&[17, 7, 13])?
+            .with_observer(move |step| record.lock().unwrap().push(step));
+        let primes: Vec<_> = big_primes(&7.into(), &control).take(5).collect::<Result<_>>()?;
+        assert_eq!(primes, [17, 13, 11, 19, 23]);
+        let steps = steps.lock().unwrap();
+        let [Step::Bound { .. }, Step::PrimeDropped { prime, reason }, Step::PrimesExhausted] =
+            &steps[..]
+        else {
+            panic!("{steps:?}");
+        };
+        assert_eq!(*prime, 7);
+        assert_eq!(*reason, Dropped::TooSmall);
+        Ok(())
+    }
+}

@@ -139,7 +139,8 @@ mod tests {
 
         #[test]
         fn lehmers_gcd_is_euclids(lengths in [1..9usize, 1..9usize, 1..5usize], seed: u64) {
-            let [f, g, common] = [0, 1, 2].map(|i| residues(u64::MAX, lengths[i], seed ^ i as u64));
+            let draw = |i: usize| residues(u64::MAX, lengths[i], seed ^ i as u64);
+            let [f, g, common] = [0, 1, 2].map(draw);
             let [mut a, mut b] = [f, g].map(|f| Bits::new(binary::mul(&f, &common)));
             let gcd = a.gcd(&b);
             while !b.is_empty() {
@@ -147,6 +148,18 @@ mod tests {
                 std::mem::swap(&mut a, &mut b);
             }
             prop_assert_eq!(gcd.0, a.0);
+        }
+
+        #[test]
+        fn division_leaves_a_shorter_remainder(n in 0..9usize, k in 1..5usize, seed: u64) {
+            let a = Bits::new(residues(u64::MAX, n, seed));
+            let lower = residues(u64::MAX, k - 1, !seed);
+            let divisor = Bits::new([lower, vec![seed >> 9 | 1]].concat());
+            let mut remainder = a.clone();
+            let quotient = remainder.divide(&divisor);
+            prop_assert!(remainder.len() < divisor.len());
+            let multiple = Bits::new(binary::mul(&quotient.0, &divisor.0));
+            prop_assert_eq!(multiple.plus(&remainder).0, a.0);
         }
     }
 }

@@ -117,3 +117,57 @@ impl<R: Ring> Convolver<R> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{plain_product, residues};
+    use crate::{BigPrimeField, Integer, PrimeField};
+
+    /// Checks ab + cd + 0 modulo x^period - 1, and tells whether a transform found it.
+    fn check_cyclic_sum<R: Ring>(ring: &R, len: usize) -> bool {
+        let convolver = Convolver::cyclic(ring, len);
+        let period = convolver.period();
+        let draw = |len, seed| -> Vec<_> {
+            let words = residues(u64::MAX, len, seed);
+            words.into_iter().map(|word| ring.from_integer(&-Integer::from(word))).collect()
+        };
+        let [a, b, c] = [draw(2 * period + 3, 2), draw(period, 3), draw(5, 4)];
+        let mut expected = vec![ring.zero(); period];
+        for product in [plain_product(ring, &a, &b), plain_product(ring, &b, &c)] {
+            for (i, term) in product.iter().enumerate() {
+                ring.add_assign(&mut expected[i % period], term);
+            }
+        }
+        let [a, b, c, zero] = [&a[..], &b, &c, &[]].map(|f| convolver.prepare(f));
+        assert_eq!(convolver.sum([[&a, &b], [&b, &c]], 3..period - 1), expected[3..period - 1]);
+        assert_eq!(convolver.sum([[&a, &zero]], 0..2), [ring.zero(), ring.zero()]);
+        convolver.is_fast()
+    }
+
+    #[test]
+    fn sums_wrap_round_with_and_without_a_transform() {
+        for p in [2, 998_244_353, u64::MAX - 58] {
+            let field = PrimeField::new(p).unwrap();
+            assert!(!check_cyclic_sum(&field, 10));
+            assert!(check_cyclic_sum(&field, 200));
+        }
+        let field = BigPrimeField::new((Integer::ONE << 127) - 1).unwrap();
+        assert!(!check_cyclic_sum(&field, 10));
+        assert!(check_cyclic_sum(&field, 50));
+    }
+
+    #[test]
+    fn a_far_longer_factor_is_cut_up() {
+        let field = PrimeField::new(101).unwrap();
+        let b = residues(101, 3, 2);
+        for (len, longest_piece) in [(3 * IMBALANCE, 3 * IMBALANCE), (3 * IMBALANCE + 1, 29)] {
+            let a = residues(101, len, 3);
+            let product = in_balanced_pieces(&field, &b, &a, |piece, b| {
+                assert!(piece.len() <= longest_piece);
+                schoolbook(&field, piece, b)
+            });
+            assert_eq!(product, plain_product(&field, &a, &b));
+        }
+    }
+}

@@ -168,3 +168,46 @@ pub fn inverse_mod<K: Field>(
     }
     Ok(None)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::PrimeField;
+    use crate::testing::{config, residues, word_prime};
+
+    proptest! {
+        #![proptest_config(config(300))]
+
+        #[test]
+        fn division_recovers_its_parts(
+            p in word_prime(),
+            degree in 0..30usize,
+            quotient_len in prop_oneof![0..4usize, 0..40usize],
+            seed: u64,
+        ) {
+            let field = PrimeField::new(p)?;
+            let draw = |len, label: u64| residues(p, len, seed ^ label);
+            let leading = draw(1, 3)[0].max(1);
+            let divisor = [draw(degree, 0), vec![leading]].concat();
+            let quotient = trimmed(&field, draw(quotient_len, 1));
+            let remainder = trimmed(&field, draw(degree, 2));
+            let mut a = sum(&field, &product(&field, &quotient, &divisor), &remainder);
+            prop_assert_eq!(divide(&field, &mut a, &divisor, &field.inverse(&leading)?), quotient);
+            prop_assert_eq!(a, remainder);
+        }
+    }
+
+    #[test]
+    fn only_what_is_coprime_has_an_inverse() -> Result<()> {
+        let field = PrimeField::new(5)?;
+        // x^2 - 1, modulo which (x + 2)(3x + 4) = 3 + 8 = 1.
+        let modulus = [4, 0, 1];
+        assert_eq!(inverse_mod(&field, &[2, 1], &modulus)?, Some(vec![4, 3]));
+        assert_eq!(inverse_mod(&field, &[2], &modulus)?, Some(vec![3]));
+        assert_eq!(inverse_mod(&field, &[1, 1], &modulus)?, None);
+        assert_eq!(inverse_mod(&field, &[], &modulus)?, None);
+        Ok(())
+    }
+}

@@ -58,7 +58,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::{config, residues, word_prime};
+    use crate::testing::{config, plain_dot, residues, word_prime};
 
     proptest! {
         #![proptest_config(config(300))]
@@ -73,17 +73,24 @@ mod tests {
             seed: u64,
         ) {
             let m = Modulus::new(p);
-            let draw = |len, seed| if largest { vec![p / 2 + seed % 2; len] } else { residues(p, len, seed) };
-            let (a, b) = (draw(rows * depth, seed), draw(depth * columns, seed >> 1));
+            let draw = |len, seed| {
+                if largest { vec![p / 2 + seed % 2; len] } else { residues(p, len, seed) }
+            };
+            let a = draw(rows * depth, seed);
+            let b = draw(depth * columns, seed >> 1);
+            let a = Block::new(&a, rows, depth);
+            let b = Block::new(&b, depth, columns);
             let start = residues(p, rows * (columns + 1), !seed);
             let mut expected = start.clone();
-            for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
-                let entry = &mut expected[i * (columns + 1) + j];
-                *entry = (0..depth).fold(*entry, |sum, k| m.add(sum, m.mul(a[i * depth + k], b[k * columns + j])));
+            for j in 0..columns {
+                let column: Vec<_> = (0..depth).map(|k| b.row(k)[j]).collect();
+                for i in 0..rows {
+                    let entry = &mut expected[i * (columns + 1) + j];
+                    *entry = m.add(*entry, plain_dot(m, a.row(i), &column));
+                }
             }
             for kernels in [Kernels::detect(), Kernels::Portable] {
                 let mut c = start.clone();
-                let (a, b) = (Block::new(&a, rows, depth), Block::new(&b, depth, columns));
                 add_product_on(kernels, m, &mut c, columns + 1, a, b);
                 prop_assert_eq!(&c, &expected);
             }

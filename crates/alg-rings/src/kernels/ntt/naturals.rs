@@ -148,8 +148,14 @@ mod tests {
         #![proptest_config(config(100))]
 
         #[test]
-        fn digits_of_any_width_agree_with_gmp(n in prop_oneof![1..99usize, 8100..8300usize], k in 1..99usize, bits in 55..=64usize, seed: u64) {
-            let (a, b) = (residues(u64::MAX, n, seed), residues(u64::MAX, k, !seed));
+        fn digits_of_any_width_agree_with_gmp(
+            n in prop_oneof![1..99usize, 8100..8300usize],
+            k in 1..99usize,
+            bits in 55..=64usize,
+            seed: u64,
+        ) {
+            let a = residues(u64::MAX, n, seed);
+            let b = residues(u64::MAX, k, !seed);
             prop_assert_eq!(product_in_digits(&a, &b, bits), by_gmp(&a, &b));
             prop_assert_eq!(product_in_digits(&b, &b, bits), by_gmp(&b, &b));
         }

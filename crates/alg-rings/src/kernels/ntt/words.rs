@@ -188,15 +188,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::testing::{config, residues, word_prime};
-
-    fn schoolbook(m: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let mut product = vec![0; a.len() + b.len() - 1];
-        for (i, &a) in a.iter().enumerate() {
-            product[i..].iter_mut().zip(b).for_each(|(c, &b)| *c = m.add(*c, m.mul(a, b)));
-        }
-        product
-    }
+    use crate::PrimeField;
+    use crate::testing::{config, plain_product, residues, word_prime};
 
     proptest! {
         #![proptest_config(config(300))]
@@ -208,8 +201,10 @@ mod tests {
             k in 1..500usize,
             seed: u64,
         ) {
-            let (m, a, b) = (Modulus::new(p), residues(p, n, seed), residues(p, k, !seed));
-            let expected = schoolbook(m, &a, &b);
+            let m = Modulus::new(p);
+            let a = residues(p, n, seed);
+            let b = residues(p, k, !seed);
+            let expected = plain_product(&PrimeField::new(p)?, &a, &b);
             let mut transform = WordTransform::new(m, Primality::Prime, n + k - 1, n.min(k));
             prop_assert_eq!(&transform.product(&a, &b), &expected);
             transform.plan.kernels = Kernels::Portable;
@@ -222,7 +217,9 @@ mod tests {
         // These lengths are about the longest that one, two and three primes serve.
         let cases = [(65_521, 131_100), ((1 << 41) - 21, 65_500), (u64::MAX - 58, 524_000)];
         for (p, n) in cases.into_iter().chain([(2, 40_000), (65_537, 1_100_000)]) {
-            let (m, a, b) = (Modulus::new(p), vec![p / 2; n], vec![p - p / 2; n]);
+            let m = Modulus::new(p);
+            let a = vec![p / 2; n];
+            let b = vec![p - p / 2; n];
             let term = m.mul(a[0], b[0]);
             let expected: Vec<_> =
                 (1..2 * n).map(|i| m.mul(term, i.min(2 * n - i) as u64)).collect();
