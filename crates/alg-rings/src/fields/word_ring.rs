@@ -3,12 +3,13 @@
 
 use std::fmt;
 
-use super::bits::Bits;
-use super::modulus::{Modulus, WideSum};
-use super::ntt::Transform;
-use super::ntt::words::{Primality, WordTransform, prime_count};
-use super::simd::Kernels;
-use super::{binary, convolution, short_product, vector};
+use crate::kernels::modulus::{Modulus, WideSum};
+use crate::kernels::ntt::Transform;
+use crate::kernels::ntt::words::{Primality, WordTransform, prime_count};
+use crate::kernels::simd::Kernels;
+use crate::kernels::{binary, short_product, vector};
+use crate::slices::bits::Bits;
+use crate::slices::convolution;
 use crate::{Error, Integer, Residues, Result, Ring};
 
 /// For each prime that the transform needs, the length of the shorter factor from which it beats
@@ -16,7 +17,8 @@ use crate::{Error, Integer, Residues, Result, Ring};
 const TRANSFORM_LENGTH: usize = 24;
 /// The same modulo half a word, where that method has vectors.
 const HALF_WORD_TRANSFORM_LENGTH: usize = 64;
-/// Modulo 2, packed bits are faster between these lengths (timed at 50 and 10^5; the ends are estimates).
+/// Modulo 2, packed bits are faster between these lengths (timed at 50 and 10^5; the ends are
+/// estimates).
 const PACKED_LENGTHS: std::ops::Range<usize> = 32..1 << 20;
 
 fn transform_pays(m: Modulus, primality: Primality, len: usize, terms: usize) -> bool {
@@ -25,8 +27,10 @@ fn transform_pays(m: Modulus, primality: Primality, len: usize, terms: usize) ->
 }
 
 /// The product of two non-empty slices.
-pub(crate) fn convolve(m: Modulus, primality: Primality, a: &[u64], b: &[u64]) -> Vec<u64> {
-    let (ring, len, terms) = (WordRing(m), a.len() + b.len() - 1, a.len().min(b.len()));
+pub(super) fn convolve(m: Modulus, primality: Primality, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let ring = WordRing(m);
+    let len = a.len() + b.len() - 1;
+    let terms = a.len().min(b.len());
     if m.get() == 2 && PACKED_LENGTHS.contains(&terms) && binary::is_native() {
         let product = binary::mul(&Bits::pack(&ring, a).0, &Bits::pack(&ring, b).0);
         (0..len).map(|i| product[i / 64] >> (i % 64) & 1).collect()
@@ -43,13 +47,15 @@ pub(crate) fn convolve(m: Modulus, primality: Primality, a: &[u64], b: &[u64]) -
 
 /// A transform for products of `len` coefficients, if it pays. A stored one is used more than
 /// once, so it does at half the length.
-pub(crate) fn transform(
+pub(super) fn transform(
     m: Modulus,
     primality: Primality,
     len: usize,
 ) -> Option<Box<dyn Transform<u64>>> {
-    transform_pays(m, primality, len, len)
-        .then(|| Box::new(WordTransform::new(m, primality, len, 2 * len)) as _)
+    if !transform_pays(m, primality, len, len) {
+        return None;
+    }
+    Some(Box::new(WordTransform::new(m, primality, len, 2 * len)))
 }
 
 /// Z/n for a word n. Its elements are the words in 0..n.
@@ -153,13 +159,17 @@ mod tests {
         /// 257^2 - 1 and 257^4 - 1 have the factors of two that a prime's transform needs.
         #[test]
         fn products_are_those_over_z(
-            n in prop::sample::select(vec![2, 4, 257 * 257, 1 << 32, 257u64.pow(4), 1 << 49, 3u64.pow(40), u64::MAX]),
+            n in prop::sample::select(vec![
+                2, 4, 257 * 257, 1 << 32, 257u64.pow(4), 1 << 49, 3u64.pow(40), u64::MAX,
+            ]),
             lengths in [1..250usize, 1..250usize],
             seed: u64,
         ) {
-            let (ring, [a, b]) = (WordRing(Modulus::new(n)), lengths.map(|len| residues(n, len, seed ^ len as u64)));
+            let ring = WordRing(Modulus::new(n));
+            let [a, b] = lengths.map(|len| residues(n, len, seed ^ len as u64));
             let [x, y] = [&a, &b].map(|f| Vec::from_iter(f.iter().map(|c| ring.lift(c))));
-            prop_assert_eq!(ring.convolve(&a, &b), ring.reduce_all(&convolution::schoolbook(&ZZ, &x, &y)));
+            let over_z = convolution::schoolbook(&ZZ, &x, &y);
+            prop_assert_eq!(ring.convolve(&a, &b), ring.reduce_all(&over_z));
         }
     }
 }
