@@ -3,7 +3,7 @@
 use alg_rings::steps::{Step, Value};
 use alg_rings::{Control, Error, Euclidean, Result};
 
-use crate::extended_euclid;
+use crate::euclid::extended_euclid;
 
 /// x = `residue` modulo `modulus`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,44 +26,69 @@ pub fn chinese_remainder<R: Euclidean>(
         if congruences.iter().any(|congruence| ring.is_zero(&congruence.modulus)) {
             return Err(Error::invalid("a modulus cannot be zero"));
         }
-        let product = ring
-            .normalize(&ring.product(
-                congruences.iter().map(|congruence| congruence.modulus.clone()).collect(),
-            ));
-        let mut terms = Vec::new();
-        for Congruence { residue, modulus } in congruences {
-            let cofactor = ring.divide_exact(&product, modulus);
-            let bezout = extended_euclid(
-                ring,
-                &ring.div_rem(&cofactor, modulus)?.1,
-                modulus,
-                &control.quiet(),
-            )?;
-            if !ring.is_one(&bezout.gcd) {
-                return merge_in_turn(ring, congruences, control);
-            }
-            terms.push([
-                residue.clone(),
-                modulus.clone(),
-                cofactor,
-                ring.div_rem(&bezout.u, modulus)?.1,
-            ]);
+        let moduli = congruences.iter().map(|congruence| congruence.modulus.clone());
+        let product = ring.normalize(&ring.product(moduli.collect()));
+        match lagrange_terms(ring, congruences, &product, control)? {
+            Some(terms) => add_terms(ring, &terms, product, control),
+            None => merge_in_turn(ring, congruences, control),
         }
-        let mut sum = ring.zero();
-        for term in &terms {
-            control.step(|| {
-                let [residue, modulus, cofactor, inverse] =
-                    term.each_ref().map(|value| Value::new(ring, value));
-                Step::CrtTerm { residue, modulus, cofactor, inverse }
-            });
-            ring.add_product(&mut sum, &ring.mul(&term[0], &term[3]), &term[2]);
-        }
-        control.step(|| Step::Congruence {
-            residue: Value::new(ring, &sum),
-            modulus: Value::new(ring, &product),
-        });
-        Ok(Congruence { residue: ring.div_rem(&sum, &product)?.1, modulus: product })
     })
+}
+
+/// The term residue * inverse * cofactor, which satisfies one congruence and is zero modulo the
+/// other moduli.
+struct Term<'a, E> {
+    congruence: &'a Congruence<E>,
+    /// The product of the other moduli.
+    cofactor: E,
+    /// Its inverse modulo this one.
+    inverse: E,
+}
+
+/// One term for each congruence, if the moduli are coprime.
+fn lagrange_terms<'a, R: Euclidean>(
+    ring: &R,
+    congruences: &'a [Congruence<R::Element>],
+    product: &R::Element,
+    control: &Control,
+) -> Result<Option<Vec<Term<'a, R::Element>>>> {
+    let mut terms = Vec::new();
+    for congruence in congruences {
+        let modulus = &congruence.modulus;
+        let cofactor = ring.divide_exact(product, modulus);
+        let (_, reduced) = ring.div_rem(&cofactor, modulus)?;
+        let bezout = extended_euclid(ring, &reduced, modulus, &control.quiet())?;
+        if !ring.is_one(&bezout.gcd) {
+            return Ok(None);
+        }
+        let (_, inverse) = ring.div_rem(&bezout.u, modulus)?;
+        terms.push(Term { congruence, cofactor, inverse });
+    }
+    Ok(Some(terms))
+}
+
+fn add_terms<R: Euclidean>(
+    ring: &R,
+    terms: &[Term<R::Element>],
+    product: R::Element,
+    control: &Control,
+) -> Result<Congruence<R::Element>> {
+    let mut sum = ring.zero();
+    for Term { congruence, cofactor, inverse } in terms {
+        control.step(|| Step::CrtTerm {
+            residue: Value::new(ring, &congruence.residue),
+            modulus: Value::new(ring, &congruence.modulus),
+            cofactor: Value::new(ring, cofactor),
+            inverse: Value::new(ring, inverse),
+        });
+        ring.add_product(&mut sum, &ring.mul(&congruence.residue, inverse), cofactor);
+    }
+    control.step(|| Step::Congruence {
+        residue: Value::new(ring, &sum),
+        modulus: Value::new(ring, &product),
+    });
+    let (_, residue) = ring.div_rem(&sum, &product)?;
+    Ok(Congruence { residue, modulus: product })
 }
 
 /// Two congruences agree if their residues do modulo the gcd, and then merge modulo the lcm.
@@ -72,19 +97,20 @@ fn merge_in_turn<R: Euclidean>(
     congruences: &[Congruence<R::Element>],
     control: &Control,
 ) -> Result<Congruence<R::Element>> {
-    let (mut x, mut lcm) = (ring.zero(), ring.one());
+    let mut x = ring.zero();
+    let mut lcm = ring.one();
     for (i, Congruence { residue, modulus }) in congruences.iter().enumerate() {
         let bezout = extended_euclid(ring, &lcm, modulus, &control.quiet())?;
-        let steps = ring.divide(&ring.sub(residue, &x), &bezout.gcd).ok_or_else(|| {
-            Error::NoSolution(format!(
+        let Some(steps) = ring.divide(&ring.sub(residue, &x), &bezout.gcd) else {
+            return Err(Error::NoSolution(format!(
                 "congruence {} contradicts the earlier ones modulo {}",
                 i + 1,
                 ring.display(&bezout.gcd)
-            ))
-        })?;
+            )));
+        };
         ring.add_product(&mut x, &ring.mul(&steps, &bezout.u), &lcm);
         lcm = ring.normalize(&ring.mul(&lcm, &ring.divide_exact(modulus, &bezout.gcd)));
-        x = ring.div_rem(&x, &lcm)?.1;
+        (_, x) = ring.div_rem(&x, &lcm)?;
         control.step(|| Step::Congruence {
             residue: Value::new(ring, &x),
             modulus: Value::new(ring, &lcm),

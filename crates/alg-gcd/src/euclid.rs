@@ -24,7 +24,8 @@ pub fn euclid<R: Euclidean>(
     control: &Control,
 ) -> Result<R::Element> {
     control.run(|| {
-        let (mut a, mut b) = (a.clone(), b.clone());
+        let mut a = a.clone();
+        let mut b = b.clone();
         while !ring.is_zero(&b) {
             control.check()?;
             let (quotient, remainder) = ring.div_rem(&a, &b)?;
@@ -38,15 +39,51 @@ pub fn euclid<R: Euclidean>(
             });
             (a, b) = (b, remainder);
         }
-        let (unit, gcd) = (ring.unit_part(&a), ring.normalize(&a));
-        if !ring.is_one(&unit) {
-            control.step(|| Step::Rescale {
-                factor: Value::new(ring, &unit),
-                result: Value::new(ring, &gcd),
-            });
-        }
+        let gcd = ring.normalize(&a);
+        show_normalizing(ring, &ring.unit_part(&a), &gcd, control);
         Ok(gcd)
     })
+}
+
+fn show_normalizing<R: Euclidean>(
+    ring: &R,
+    unit: &R::Element,
+    gcd: &R::Element,
+    control: &Control,
+) {
+    if !ring.is_one(unit) {
+        control.step(|| Step::Rescale {
+            factor: Value::new(ring, unit),
+            result: Value::new(ring, gcd),
+        });
+    }
+}
+
+/// A row of the table of the extended algorithm: remainder = ua + vb.
+struct Row<R: Euclidean> {
+    remainder: R::Element,
+    u: R::Element,
+    v: R::Element,
+}
+
+impl<R: Euclidean> Row<R> {
+    fn minus_multiple(&self, ring: &R, quotient: &R::Element, other: &Self) -> Self {
+        let entry = |own, other| ring.sub(own, &ring.mul(quotient, other));
+        Row {
+            remainder: entry(&self.remainder, &other.remainder),
+            u: entry(&self.u, &other.u),
+            v: entry(&self.v, &other.v),
+        }
+    }
+
+    fn show(&self, ring: &R, quotient: Option<&R::Element>, control: &Control) {
+        control.step(|| Step::BezoutRow {
+            quotient: quotient.map(|quotient| Value::new(ring, quotient)),
+            remainder: Value::new(ring, &self.remainder),
+            u: Value::new(ring, &self.u),
+            v: Value::new(ring, &self.v),
+        });
+    }
 }
 
 /// The gcd with its least cofactors. Each row (r, u, v) of the table has r = ua + vb, and is the
@@ -58,34 +95,40 @@ pub fn extended_euclid<R: Euclidean>(
     control: &Control,
 ) -> Result<Bezout<R::Element>> {
     control.run(|| {
-        let show = |quotient: Option<&R::Element>, [r, u, v]: &[R::Element; 3]| {
-            let shown = |value| Value::new(ring, value);
-            control.step(|| Step::BezoutRow {
-                quotient: quotient.map(|q| Value::new(ring, q)),
-                remainder: shown(r),
-                u: shown(u),
-                v: shown(v),
-            });
-        };
-        let (mut previous, mut last) =
-            ([a.clone(), ring.one(), ring.zero()], [b.clone(), ring.zero(), ring.one()]);
-        show(None, &previous);
-        show(None, &last);
-        while !ring.is_zero(&last[0]) {
+        let mut previous = Row { remainder: a.clone(), u: ring.one(), v: ring.zero() };
+        let mut last = Row { remainder: b.clone(), u: ring.zero(), v: ring.one() };
+        previous.show(ring, None, control);
+        last.show(ring, None, control);
+        while !ring.is_zero(&last.remainder) {
             control.check()?;
-            let quotient = ring.div_rem(&previous[0], &last[0])?.0;
-            let next = [0, 1, 2].map(|i| ring.sub(&previous[i], &ring.mul(&quotient, &last[i])));
-            show(Some(&quotient), &next);
+            let (quotient, _) = ring.div_rem(&previous.remainder, &last.remainder)?;
+            let next = previous.minus_multiple(ring, &quotient, &last);
+            next.show(ring, Some(&quotient), control);
             (previous, last) = (last, next);
         }
-        let unit = ring.unit_part(&previous[0]);
-        let [gcd, u, v] = previous.map(|entry| ring.divide_exact(&entry, &unit));
-        if !ring.is_one(&unit) {
-            control.step(|| Step::Rescale {
-                factor: Value::new(ring, &unit),
-                result: Value::new(ring, &gcd),
-            });
-        }
-        Ok(Bezout { u: if ring.is_zero(&gcd) { ring.zero() } else { u }, gcd, v })
+        let unit = ring.unit_part(&previous.remainder);
+        let gcd = ring.divide_exact(&previous.remainder, &unit);
+        let u =
+            if ring.is_zero(&gcd) { ring.zero() } else { ring.divide_exact(&previous.u, &unit) };
+        let v = ring.divide_exact(&previous.v, &unit);
+        show_normalizing(ring, &unit, &gcd, control);
+        Ok(Bezout { gcd, u, v })
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::{Integer, ZZ};
+
+    use super::*;
+    use crate::testing::free;
+
+    #[test]
+    fn the_cofactors_are_the_least() {
+        for case in [[240, 46, 2, -9, 47], [-4, 0, 4, -1, 0], [0, -4, 4, 0, -1], [0, 0, 0, 0, 0]] {
+            let [a, b, gcd, u, v] = case.map(Integer::from);
+            assert_eq!(euclid(&ZZ, &a, &b, &free()).as_ref(), Ok(&gcd));
+            assert_eq!(extended_euclid(&ZZ, &a, &b, &free()), Ok(Bezout { gcd, u, v }));
+        }
+    }
 }

@@ -26,10 +26,12 @@ impl Lengths {
     const OTHERS: Self = Lengths { short: 0, halving: 64, euclid: 27 };
 
     fn of<K: Field>(field: &K) -> Self {
-        match size_of::<K::Element>() <= size_of::<u64>() {
-            true if field.has_vectors() => Self::VECTORS,
-            true => Self::WORDS,
-            false => Self::OTHERS,
+        if size_of::<K::Element>() > size_of::<u64>() {
+            Self::OTHERS
+        } else if field.has_vectors() {
+            Self::VECTORS
+        } else {
+            Self::WORDS
         }
     }
 }
@@ -38,11 +40,25 @@ type Pair<K> = [Dense<K>; 2];
 /// The rows give the two current remainders in terms of the first two.
 type Transition<K> = [Pair<K>; 2];
 
+/// What a resultant needs to know of a quotient.
+struct Quotient<K: Field> {
+    degree: usize,
+    leading: K::Element,
+}
+
+/// What the caller of [`Euclid::halve`] needs.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Remainders,
+    Transition,
+}
+
+/// One run of Euclid's algorithm.
 struct Euclid<'a, K: Field> {
     field: &'a K,
     control: &'a Control,
-    /// The degree and leading coefficient of each quotient, where a resultant needs them.
-    quotients: Option<Vec<(usize, K::Element)>>,
+    /// The quotients so far, if they are recorded.
+    quotients: Option<Vec<Quotient<K>>>,
     lengths: Lengths,
 }
 
@@ -61,21 +77,11 @@ impl<'a, K: Field> Euclid<'a, K> {
         let (quotient, remainder) = dense::div_rem(field, std::mem::take(&mut pair[0]), &pair[1])?;
         pair[0] = std::mem::replace(&mut pair[1], remainder);
         if let (Some(quotients), Some(leading)) = (&mut self.quotients, quotient.last()) {
-            quotients.push((quotient.len() - 1, leading.clone()));
+            quotients.push(Quotient { degree: quotient.len() - 1, leading: leading.clone() });
         }
         if let Some([upper, lower]) = matrix {
-            for (y, x) in upper.iter_mut().zip(&*lower).filter(|(_, x)| !x.is_empty()) {
-                if let [low, high] = &quotient[..]
-                    && y.len() <= x.len()
-                {
-                    let (low, high) = (field.neg(low), field.neg(high));
-                    y.resize(x.len(), field.zero());
-                    field.add_product(&mut y[0], &low, &x[0]);
-                    field.add_two_scaled(&mut y[1..], [&x[1..], x], [&low, &high]);
-                    y.push(field.mul(&high, &x[x.len() - 1]));
-                } else {
-                    *y = dense::difference(field, y, &dense::product(field, &quotient, x));
-                }
+            for (y, x) in upper.iter_mut().zip(&*lower) {
+                subtract_product(field, y, &quotient, x);
             }
             std::mem::swap(upper, lower);
         }
@@ -83,8 +89,8 @@ impl<'a, K: Field> Euclid<'a, K> {
     }
 
     /// Advances a pair of falling degrees until the second has at most half the degree that the
-    /// first had. Returns the transition, if `wanted`.
-    fn halve(&mut self, pair: &mut Pair<K>, wanted: bool) -> Result<Transition<K>> {
+    /// first had. The transition that it returns is complete only if it is wanted.
+    fn halve(&mut self, pair: &mut Pair<K>, wanted: Wanted) -> Result<Transition<K>> {
         let half = pair[0].len() / 2;
         if pair[0].len() < self.lengths.euclid || pair[1].len() <= half {
             let mut matrix = self.identity();
@@ -94,14 +100,16 @@ impl<'a, K: Field> Euclid<'a, K> {
             return Ok(matrix);
         }
         self.control.check()?;
+        let is_tracked = wanted == Wanted::Transition;
         let mut first = self.halve_top(pair, half, None)?;
         if pair[1].len() > half {
-            self.step(pair, wanted.then_some(&mut first))?;
+            self.step(pair, is_tracked.then_some(&mut first))?;
         }
         if pair[1].len() <= half {
             return Ok(first);
         }
-        self.halve_top(pair, 2 * half + 1 - pair[0].len(), wanted.then_some(&first))
+        let cut = 2 * half + 1 - pair[0].len();
+        self.halve_top(pair, cut, is_tracked.then_some(&first))
     }
 
     /// Halves the part of the pair from x^cut up, and applies the transition to the rest. Returns
@@ -114,13 +122,19 @@ impl<'a, K: Field> Euclid<'a, K> {
     ) -> Result<Transition<K>> {
         let field = self.field;
         let mut top = pair.each_mut().map(|f| f.split_off(cut.min(f.len())));
-        let matrix = self.halve(&mut top, true)?;
-        let (own, other) = (matrix[1][1].len(), earlier.map_or(0, |earlier| earlier[1][1].len()));
-        let convolver = Convolver::exact(field, own + cut.max(other).max(1) - 1);
+        let matrix = self.halve(&mut top, Wanted::Transition)?;
+        // The last entry of a transition is its longest.
+        let longest = matrix[1][1].len();
+        let longest_earlier = earlier.map_or(0, |earlier| earlier[1][1].len());
+        let convolver = Convolver::exact(field, longest + cut.max(longest_earlier).max(1) - 1);
         let prepared = matrix.each_ref().map(|row| row.each_ref().map(|f| convolver.prepare(f)));
         let apply = |[a, b]: [&Dense<K>; 2]| {
-            let len = if a.is_empty() && b.is_empty() { 0 } else { own + a.len().max(b.len()) - 1 };
-            let (a, b) = (convolver.prepare(a), convolver.prepare(b));
+            let len = match a.len().max(b.len()) {
+                0 => 0,
+                len => longest + len - 1,
+            };
+            let a = convolver.prepare(a);
+            let b = convolver.prepare(b);
             prepared
                 .each_ref()
                 .map(|[u, v]| dense::trimmed(field, convolver.sum([[u, &a], [v, &b]], 0..len)))
@@ -142,39 +156,82 @@ impl<'a, K: Field> Euclid<'a, K> {
         mut pair: Pair<K>,
         mut matrix: Option<&mut Transition<K>>,
     ) -> Result<Dense<K>> {
-        let (field, finite) = (self.field, !self.field.characteristic().is_zero());
+        let field = self.field;
+        // In characteristic 0 the coefficients swell, and halving does not pay.
+        let swells = field.characteristic().is_zero();
+        let may_scale = self.quotients.is_none();
         while !pair[1].is_empty() {
-            if pair[1].len() <= self.lengths.short && matrix.is_none() && self.quotients.is_none() {
+            if pair[1].len() <= self.lengths.short && matrix.is_none() && may_scale {
                 return short::gcd(field, pair);
-            } else if !finite {
-                self.control.check()?;
             }
-            if !finite && self.quotients.is_none() {
-                // Monic remainders keep fractions small.
-                let inverse = field.inverse(&pair[1][pair[1].len() - 1])?;
-                matrix
-                    .iter_mut()
-                    .flat_map(|matrix| &mut matrix[1])
-                    .chain([&mut pair[1]])
-                    .for_each(|f| field.scale(f, &inverse));
+            if swells {
+                self.control.check()?;
+                if may_scale {
+                    self.make_monic(&mut pair[1], matrix.as_deref_mut())?;
+                }
             }
             self.step(&mut pair, matrix.as_deref_mut())?;
-            if finite && pair[1].len() >= self.lengths.halving {
-                let next = self.halve(&mut pair, matrix.is_some())?;
-                if let Some(matrix) = &mut matrix {
-                    let entry = |row: &Pair<K>, j: usize| {
-                        dense::sum(
-                            field,
-                            &dense::product(field, &row[0], &matrix[0][j]),
-                            &dense::product(field, &row[1], &matrix[1][j]),
-                        )
-                    };
-                    **matrix = next.each_ref().map(|row| [entry(row, 0), entry(row, 1)]);
+            if !swells && pair[1].len() >= self.lengths.halving {
+                let wanted = if matrix.is_some() { Wanted::Transition } else { Wanted::Remainders };
+                let next = self.halve(&mut pair, wanted)?;
+                if let Some(matrix) = matrix.as_deref_mut() {
+                    *matrix = compose(field, &next, matrix);
                 }
             }
         }
         Ok(std::mem::take(&mut pair[0]))
     }
+
+    /// Scales the last remainder and its row, which keeps fractions small.
+    fn make_monic(
+        &self,
+        remainder: &mut Dense<K>,
+        matrix: Option<&mut Transition<K>>,
+    ) -> Result<()> {
+        let inverse = self.field.inverse(&remainder[remainder.len() - 1])?;
+        if let Some([_, row]) = matrix {
+            for entry in row {
+                self.field.scale(entry, &inverse);
+            }
+        }
+        self.field.scale(remainder, &inverse);
+        Ok(())
+    }
+}
+
+/// Subtracts quotient * x from y. Most quotients are linear, and then it works in place.
+#[inline]
+fn subtract_product<K: Field>(
+    field: &K,
+    y: &mut Dense<K>,
+    quotient: &[K::Element],
+    x: &[K::Element],
+) {
+    if x.is_empty() {
+        return;
+    }
+    if let [low, high] = quotient
+        && y.len() <= x.len()
+    {
+        let low = field.neg(low);
+        let high = field.neg(high);
+        y.resize(x.len(), field.zero());
+        field.add_product(&mut y[0], &low, &x[0]);
+        field.add_two_scaled(&mut y[1..], [&x[1..], x], [&low, &high]);
+        y.push(field.mul(&high, &x[x.len() - 1]));
+    } else {
+        *y = dense::difference(field, y, &dense::product(field, quotient, x));
+    }
+}
+
+/// The product of two transitions.
+fn compose<K: Field>(field: &K, later: &Transition<K>, earlier: &Transition<K>) -> Transition<K> {
+    let entry = |i: usize, j: usize| {
+        let first = dense::product(field, &later[i][0], &earlier[0][j]);
+        let second = dense::product(field, &later[i][1], &earlier[1][j]);
+        dense::sum(field, &first, &second)
+    };
+    [[entry(0, 0), entry(0, 1)], [entry(1, 0), entry(1, 1)]]
 }
 
 /// The monic gcd.
@@ -185,7 +242,8 @@ pub fn gcd<K: Field>(
     control: &Control,
 ) -> Result<Dense<K>> {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    dense::monic(field, Euclid::new(field, control).finish([a.to_vec(), b.to_vec()], None)?)
+    let gcd = Euclid::new(field, control).finish([a.to_vec(), b.to_vec()], None)?;
+    dense::monic(field, gcd)
 }
 
 /// The monic gcd, and the u and v of least degree with ua + vb = gcd.
@@ -198,7 +256,10 @@ pub fn extended_gcd<K: Field>(
     let mut euclid = Euclid::new(field, control);
     let mut matrix = euclid.identity();
     let gcd = euclid.finish([a.to_vec(), b.to_vec()], Some(&mut matrix))?;
-    let inverse = gcd.last().map_or_else(|| Ok(field.zero()), |leading| field.inverse(leading))?;
+    let inverse = match gcd.last() {
+        Some(leading) => field.inverse(leading)?,
+        None => field.zero(),
+    };
     let [[u, v], _] = matrix;
     Ok([gcd, u, v].map(|f| dense::scaled(field, f, &inverse)))
 }
@@ -213,19 +274,104 @@ pub fn resultant<K: Field>(
     if a.len().min(b.len()) <= Lengths::of(field).short {
         return short::resultant(field, [a.to_vec(), b.to_vec()]);
     }
-    let mut odd = a.len() < b.len() && (a.len() - 1) * (b.len() - 1) % 2 == 1;
+    let is_negated = a.len() < b.len() && (a.len() - 1) * (b.len() - 1) % 2 == 1;
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let mut euclid =
-        Euclid { quotients: Some(Vec::with_capacity(b.len())), ..Euclid::new(field, control) };
+    let mut euclid = Euclid::new(field, control);
+    euclid.quotients = Some(Vec::with_capacity(b.len()));
     let gcd = euclid.finish([a.to_vec(), b.to_vec()], None)?;
-    let [last] = &gcd[..] else { return Ok(field.zero()) };
-    // The quotients give the degrees and leading coefficients of the remainders, last first, and
-    // res(r0, r1) = (-1)^(deg r0 deg r1) lc(r1)^(deg r0 - deg r2) res(r1, r2).
-    let (mut result, mut leading, mut degree, mut lower) = (field.one(), last.clone(), 0, 0);
-    for (gap, factor) in euclid.quotients.iter().flatten().rev() {
-        result = field.mul(&result, &field.pow(&leading, (degree + gap - lower) as u64));
-        odd ^= degree * (degree + gap) % 2 == 1;
-        (leading, lower, degree) = (field.mul(&leading, factor), degree, degree + gap);
+    let [constant] = &gcd[..] else { return Ok(field.zero()) };
+    let resultant =
+        resultant_from_quotients(field, &euclid.quotients.unwrap_or_default(), constant);
+    Ok(if is_negated { field.neg(&resultant) } else { resultant })
+}
+
+/// Climbs from the last remainder, a constant, to the operands. The quotients give the degrees and
+/// leading coefficients on the way, and
+/// res(r0, r1) = (-1)^(deg r0 deg r1) lc(r1)^(deg r0 - deg r2) res(r1, r2).
+fn resultant_from_quotients<K: Field>(
+    field: &K,
+    quotients: &[Quotient<K>],
+    constant: &K::Element,
+) -> K::Element {
+    let mut resultant = field.one();
+    let mut is_negated = false;
+    let mut r1_leading = constant.clone();
+    let mut r1_degree = 0;
+    let mut r2_degree = 0;
+    for quotient in quotients.iter().rev() {
+        let r0_degree = r1_degree + quotient.degree;
+        resultant = field.mul(&resultant, &field.pow(&r1_leading, (r0_degree - r2_degree) as u64));
+        is_negated ^= r0_degree * r1_degree % 2 == 1;
+        r1_leading = field.mul(&r1_leading, &quotient.leading);
+        (r1_degree, r2_degree) = (r0_degree, r1_degree);
     }
-    Ok(if odd { field.neg(&result) } else { result })
+    if is_negated { field.neg(&resultant) } else { resultant }
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_poly::UniPolyRing;
+    use alg_rings::{PrimeField, Random};
+
+    use super::*;
+    use crate::euclid::extended_euclid;
+    use crate::sequences::resultant_subresultant;
+    use crate::testing::{PRIMES, free, gf, random_dense};
+
+    fn agrees_with_euclid(field: PrimeField, lengths: [usize; 3], random: &mut Random) {
+        let ring = UniPolyRing::new(field, "x").unwrap();
+        let [a, b, common] = lengths.map(|len| ring.wrap(random_dense(&field, len, random)));
+        let f = &a * &common;
+        let g = &b * &common;
+        let plain = extended_euclid(&ring, &f, &g, &free()).unwrap();
+        let plain = [plain.gcd, plain.u, plain.v].map(|f| f.into_coefficients());
+        assert_eq!(gcd(&field, f.coefficients(), g.coefficients(), &free()).unwrap(), plain[0]);
+        assert_eq!(extended_gcd(&field, f.coefficients(), g.coefficients(), &free()), Ok(plain));
+        if !a.is_zero() && !b.is_zero() {
+            let found = resultant(&field, a.coefficients(), b.coefficients(), &free());
+            assert_eq!(found, resultant_subresultant(&a, &b, &free()));
+        }
+    }
+
+    #[test]
+    fn short_operands_agree_with_euclid() {
+        let random = &mut Random::new(1);
+        for field in PRIMES.map(gf) {
+            for i in 0..7 * 7 * 3 {
+                agrees_with_euclid(field, [i % 7, i / 7 % 7, 1 + i / 49], random);
+            }
+        }
+    }
+
+    #[test]
+    fn both_sides_of_each_threshold_agree_with_euclid() {
+        let random = &mut Random::new(2);
+        for field in [2, (1 << 31) - 1, u64::MAX - 58].map(gf) {
+            let Lengths { short, halving, .. } = Lengths::of(&field);
+            for lengths in
+                [[short, short + 1, 1], [short + 2, short + 1, 1], [halving + 2, halving + 4, 9]]
+            {
+                agrees_with_euclid(field, lengths, random);
+            }
+        }
+    }
+
+    /// Over tiny fields the degrees often fall by more than one.
+    #[test]
+    fn a_deep_recursion_stops_at_half_the_degree() {
+        let random = &mut Random::new(3);
+        let control = free();
+        for field in [2, 3].map(gf) {
+            for len in 4..80 {
+                let mut fast = [len, len - 1].map(|len| random_dense(&field, len, random));
+                let mut plain = fast.clone();
+                let mut euclid = Euclid::new(&field, &control);
+                let expected = euclid.halve(&mut plain, Wanted::Transition);
+                euclid.lengths.euclid = 4;
+                assert_eq!(euclid.halve(&mut fast, Wanted::Transition), expected);
+                assert_eq!(fast, plain);
+                assert!(fast[1].len() <= len / 2 && len / 2 < fast[0].len());
+            }
+        }
+    }
 }

@@ -1,30 +1,47 @@
 #![doc = include_str!("../README.md")]
 
+mod cofactors;
 mod crt;
 mod dispatch;
 mod euclid;
 #[doc(hidden)]
+pub mod field;
+mod gcd_ring;
+#[doc(hidden)]
 pub mod half_gcd;
 mod interface;
+mod method;
 mod modular;
 #[doc(hidden)]
 pub mod multivariate;
+mod one_variable;
+mod poly_domain;
+mod quotient;
 mod rational_functions;
 mod resultant;
 #[doc(hidden)]
 pub mod roots;
 mod sequences;
+mod several_variables;
 mod short;
+mod shortcuts;
+#[cfg(test)]
+mod testing;
 
+pub use cofactors::Cofactors;
 pub use crt::{Congruence, chinese_remainder};
-pub use dispatch::{GcdMethod, GcdRing, ResultantMethod};
 pub use euclid::{Bezout, euclid, extended_euclid};
-pub use interface::{Cofactors, ExtendedGcd, Gcd, MainVariable, Resultant};
+#[doc(hidden)]
+pub use field::is_square_free;
+pub use gcd_ring::GcdRing;
+pub use interface::{ExtendedGcd, Gcd, MainVariable, Resultant};
+pub use method::{GcdMethod, ResultantMethod};
 pub use modular::{
     coprime_modular, gcd_big_prime, gcd_big_prime_known_degree, gcd_big_primes_least_degree,
     gcd_small_primes,
 };
-pub use rational_functions::{PolyDomain, RationalFunctions, cancel, rational_functions};
+pub use poly_domain::PolyDomain;
+pub use rational_functions::{RationalFunctions, cancel, rational_functions};
 pub use resultant::{resultant_small_primes, resultant_sylvester, sylvester_matrix};
 pub use sequences::{
     gcd_primitive, gcd_subresultant, gcd_through_fractions, resultant_subresultant,

@@ -15,12 +15,10 @@ use alg_rings::{
 };
 
 use crate::half_gcd;
-use crate::sequences::by_primitive_parts;
+use crate::quotient::{exact_quotient, is_modular};
+use crate::sequences::{by_primitive_parts, split_content};
 
 type ZPoly = UniPoly<Integers>;
-
-/// A shorter quotient or divisor is divided over Z (an estimate: the two tie at length 40).
-const MODULAR_QUOTIENT_LENGTH: usize = 32;
 
 fn leading_gcd(f: &ZPoly, g: &ZPoly) -> Integer {
     let leading = |f: &ZPoly| f.leading_coefficient().cloned().unwrap_or_default();
@@ -35,57 +33,62 @@ fn scaled_image<K: Field + Residues>(
     field: &K,
     control: &Control,
 ) -> Result<Option<Vec<K::Element>>> {
-    let (w, [f, g]) = (
-        field.from_integer(w),
-        [f, g].map(|f| dense::trimmed(field, field.reduce_all(f.coefficients()))),
-    );
+    let w = field.from_integer(w);
     if field.is_zero(&w) {
         return Ok(None);
     }
-    Ok(Some(dense::scaled(field, half_gcd::gcd(field, &f, &g, control)?, &w)))
+    let [f, g] = [f, g].map(|f| dense::trimmed(field, field.reduce_all(f.coefficients())));
+    let gcd = half_gcd::gcd(field, &f, &g, control)?;
+    Ok(Some(dense::scaled(field, gcd, &w)))
 }
 
-/// The symmetric lifts of the images modulo some primes, with the working shown.
-fn lifted_images<'a>(
+/// The images of a gcd modulo an endless sequence of primes, with the working shown.
+struct Lifts<'a> {
     f: &'a ZPoly,
     g: &'a ZPoly,
-    primes: impl Iterator<Item = Result<Integer>> + 'a,
+    w: Integer,
+    primes: Primes<'a>,
     control: &'a Control,
-) -> impl Iterator<Item = Result<(Integer, ZPoly)>> + 'a {
-    let w = leading_gcd(f, g);
-    let lifted = move |prime: Result<Integer>| {
-        let (prime, quiet) = (prime?, control.quiet());
-        let field = control.check().and_then(|()| BigPrimeField::new(&prime))?;
-        let Some(image) = scaled_image(f, g, &w, &field, &quiet)? else {
-            control.step(|| Step::PrimeDropped { prime, reason: Dropped::DividesLeading });
-            return Ok(None);
-        };
-        let image = f.ring().over(field.clone()).wrap(image);
-        control.step(|| Step::Image { prime: prime.clone(), image: image.shown() });
-        Ok(Some((prime, image.map(&ZZ, |c| field.symmetric_lift(c)))))
-    };
-    primes.map(lifted).filter_map(Result::transpose)
+}
+
+type Primes<'a> = Box<dyn Iterator<Item = Result<Integer>> + 'a>;
+
+impl<'a> Lifts<'a> {
+    fn new(f: &'a ZPoly, g: &'a ZPoly, primes: Primes<'a>, control: &'a Control) -> Self {
+        Lifts { f, g, w: leading_gcd(f, g), primes, control }
+    }
+
+    /// The next prime that does not divide w, and the symmetric lift of its image.
+    fn next(&mut self) -> Result<(Integer, ZPoly)> {
+        let control = self.control;
+        loop {
+            let prime = self.primes.next().expect("the primes do not end")?;
+            control.check()?;
+            let field = BigPrimeField::new(&prime)?;
+            let Some(image) = scaled_image(self.f, self.g, &self.w, &field, &control.quiet())?
+            else {
+                control.step(|| Step::PrimeDropped { prime, reason: Dropped::DividesLeading });
+                continue;
+            };
+            let image = self.f.ring().over(field.clone()).wrap(image);
+            control.step(|| Step::Image { prime: prime.clone(), image: image.shown() });
+            return Ok((prime, image.map(&ZZ, |c| field.symmetric_lift(c))));
+        }
+    }
 }
 
 /// The primes above 2 N_fg.
-fn big_primes<'a>(
-    f: &ZPoly,
-    g: &ZPoly,
-    control: &'a Control,
-) -> Result<impl Iterator<Item = Result<Integer>> + use<'a>> {
+fn big_primes<'a>(f: &ZPoly, g: &ZPoly, control: &'a Control) -> Result<Primes<'a>> {
     let bound = bounds::common_divisor(f, g)?;
     control.step(|| Step::Bound { kind: Bound::CommonDivisor, value: bound.clone() });
-    Ok(multimodular::big_primes(&(bound * 2), control))
+    Ok(Box::new(multimodular::big_primes(&(bound * 2), control)))
 }
 
 /// The primes that the user gave, and then all others.
-fn small_primes(control: &Control) -> impl Iterator<Item = Result<Integer>> {
+fn small_primes(control: &Control) -> Primes<'_> {
     let given = control.primes();
-    given
-        .iter()
-        .copied()
-        .chain(primes::ascending(2).filter(|p| !given.contains(p)))
-        .map(|p| Ok(p.into()))
+    let others = primes::ascending(2).filter(|p| !given.contains(p));
+    Box::new(given.iter().copied().chain(others).map(|p| Ok(p.into())))
 }
 
 /// A number of primes, none dividing w, of which at least one is lucky.
@@ -99,14 +102,16 @@ fn enough_primes(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<usize> {
 
 /// The primitive part of a candidate, if that divides both.
 fn trial(f: &ZPoly, g: &ZPoly, candidate: &ZPoly, control: &Control) -> Result<Option<ZPoly>> {
-    let (candidate, quiet) = (candidate.primitive_part(), control.quiet());
-    let divides = |f| exact_quotient(f, &candidate, &quiet).map(|quotient| quotient.is_some());
-    let divides = candidate.is_constant()
-        || if is_modular(g.coefficients(), candidate.coefficients()) {
-            parallel::try_map(true, [g, f], divides)? == [true; 2]
-        } else {
-            divides(g)? && divides(f)?
-        };
+    let candidate = candidate.primitive_part();
+    let quiet = control.quiet();
+    let is_multiple = |f| Ok(exact_quotient(f, &candidate, &quiet)?.is_some());
+    let divides = if candidate.is_constant() {
+        true
+    } else if is_modular(g.coefficients(), candidate.coefficients()) {
+        parallel::try_map(true, [g, f], is_multiple)? == [true; 2]
+    } else {
+        is_multiple(g)? && is_multiple(f)?
+    };
     control.step(|| Step::Candidate { candidate: candidate.shown(), divides });
     Ok(divides.then_some(candidate))
 }
@@ -114,32 +119,37 @@ fn trial(f: &ZPoly, g: &ZPoly, candidate: &ZPoly, control: &Control) -> Result<O
 /// The gcd from one prime above twice the bound on its coefficients, checked by trial division.
 pub fn gcd_big_prime(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<ZPoly> {
     by_primitive_parts(f, g, control, |f, g| {
-        for image in lifted_images(&f, &g, big_primes(&f, &g, control)?, control) {
-            let (prime, lifted) = image?;
-            match trial(&f, &g, &lifted, control)? {
-                Some(gcd) => return Ok(gcd),
-                None => control.step(|| Step::PrimeDropped { prime, reason: Dropped::Unlucky }),
+        let mut lifts = Lifts::new(&f, &g, big_primes(&f, &g, control)?, control);
+        loop {
+            let (prime, lift) = lifts.next()?;
+            if let Some(gcd) = trial(&f, &g, &lift, control)? {
+                return Ok(gcd);
             }
+            control.step(|| Step::PrimeDropped { prime, reason: Dropped::Unlucky });
         }
-        unreachable!("the primes do not end")
     })
 }
 
 /// The lift of least degree among so many images that one is lucky. A constant one is lucky.
-fn least_image(
-    f: &ZPoly,
-    g: &ZPoly,
-    primes: impl Iterator<Item = Result<Integer>>,
-    control: &Control,
+fn least_image<'a>(
+    f: &'a ZPoly,
+    g: &'a ZPoly,
+    primes: Primes<'a>,
+    control: &'a Control,
 ) -> Result<ZPoly> {
-    let mut least: Option<ZPoly> = None;
-    for image in lifted_images(f, g, primes, control).take(enough_primes(f, g, control)?) {
-        least = least.into_iter().chain([image?.1]).min_by_key(ZPoly::degree);
-        if least.as_ref().is_some_and(ZPoly::is_constant) {
+    let count = enough_primes(f, g, control)?;
+    let mut lifts = Lifts::new(f, g, primes, control);
+    let (_, mut least) = lifts.next()?;
+    for _ in 1..count {
+        if least.is_constant() {
             break;
         }
+        let (_, lift) = lifts.next()?;
+        if lift.degree() < least.degree() {
+            least = lift;
+        }
     }
-    Ok(least.expect("there is at least one image"))
+    Ok(least)
 }
 
 /// The gcd with no trial division: the image of least degree among enough big primes.
@@ -154,11 +164,13 @@ pub fn gcd_big_primes_least_degree(f: &ZPoly, g: &ZPoly, control: &Control) -> R
 pub fn gcd_big_prime_known_degree(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<ZPoly> {
     by_primitive_parts(f, g, control, |f, g| {
         let degree = least_image(&f, &g, small_primes(control), control)?.degree();
-        let mut images = lifted_images(&f, &g, big_primes(&f, &g, control)?, control);
-        Ok(images
-            .find(|image| !matches!(image, Ok((_, lifted)) if lifted.degree() != degree))
-            .expect("the primes do not end")?
-            .1)
+        let mut lifts = Lifts::new(&f, &g, big_primes(&f, &g, control)?, control);
+        loop {
+            let (_, lift) = lifts.next()?;
+            if lift.degree() == degree {
+                return Ok(lift);
+            }
+        }
     })
 }
 
@@ -167,9 +179,13 @@ pub fn gcd_big_prime_known_degree(f: &ZPoly, g: &ZPoly, control: &Control) -> Re
 pub fn coprime_modular(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<bool> {
     control.run(|| {
         same_ring(f.ring(), g.ring())?;
-        let [(a, f), (b, g)] = [f, g].map(|f| crate::sequences::split_content(f, control));
-        if !a.gcd(&b).is_one() || f.is_zero() || g.is_zero() {
-            return Ok(a.gcd(&b).is_one() && f.is_constant() && g.is_constant());
+        let (f_content, f) = split_content(f, control);
+        let (g_content, g) = split_content(g, control);
+        if !f_content.gcd(&g_content).is_one() {
+            return Ok(false);
+        }
+        if f.is_zero() || g.is_zero() {
+            return Ok(f.is_constant() && g.is_constant());
         }
         Ok(least_image(&f, &g, small_primes(control), control)?.is_constant())
     })
@@ -189,6 +205,7 @@ struct SmallPrimes<'a> {
 }
 
 impl Problem for SmallPrimes<'_> {
+    /// The length of the gcd.
     type Shape = usize;
     type Answer = ZPoly;
 
@@ -205,19 +222,22 @@ impl Problem for SmallPrimes<'_> {
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<usize>>> {
-        Ok(scaled_image(self.f, self.g, &self.w, field, control)?
-            .map(|residues| Image { shape: residues.len(), residues }))
+        let image = scaled_image(self.f, self.g, &self.w, field, control)?;
+        Ok(image.map(|residues| Image { shape: residues.len(), residues }))
     }
 
     fn conclude(&self, images: &Images<usize>, control: &Control) -> Result<Option<ZPoly>> {
         if images.shape == 1 {
             return Ok(Some(self.f.ring().from_integers([1])));
         }
-        let candidate =
-            if control.is_observed() { Some(images.integers()) } else { images.settled_integers() };
-        candidate.map_or(Ok(None), |candidate| {
-            trial(self.f, self.g, &self.f.ring().wrap(candidate), control)
-        })
+        // The textbook tries every combination, where waiting for it to settle is cheaper.
+        let candidate = if control.prefers_textbook() {
+            Some(images.integers())
+        } else {
+            images.settled_integers()
+        };
+        let Some(candidate) = candidate else { return Ok(None) };
+        trial(self.f, self.g, &self.f.ring().wrap(candidate), control)
     }
 
     fn show(&self, values: Vec<Integer>) -> Option<Value> {
@@ -225,75 +245,28 @@ impl Problem for SmallPrimes<'_> {
     }
 }
 
-/// Whether a/b is best found from its images.
-fn is_modular(a: &[Integer], b: &[Integer]) -> bool {
-    (a.len() + 1).saturating_sub(b.len()).min(b.len()) >= MODULAR_QUOTIENT_LENGTH
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{free, over_z};
 
-/// f/g, if g divides f.
-pub(crate) fn exact_quotient(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<Option<ZPoly>> {
-    let (a, b) = (f.coefficients(), g.coefficients());
-    let quotient = match is_modular(a, b) {
-        true => multimodular::solve(&Quotient { a, b }, control)?,
-        false => dense::exact_quotient(&ZZ, a, b, control)?,
-    };
-    Ok(quotient.map(|quotient| f.ring().wrap(quotient)))
-}
-
-/// The quotient from its images, which need only the top coefficients; a product proves it.
-struct Quotient<'a> {
-    a: &'a [Integer],
-    b: &'a [Integer],
-}
-
-impl Problem for Quotient<'_> {
-    /// Whether the division may be exact.
-    type Shape = bool;
-    type Answer = Option<Vec<Integer>>;
-
-    fn family(&self) -> Family {
-        Family::Fourier
-    }
-
-    fn cost(&self) -> usize {
-        64 * self.a.len()
-    }
-
-    fn seed(&self) -> Seed {
-        Seed::of(&ZZ, self.a.iter().chain(self.b)).derived(self.a.len() as u64)
-    }
-
-    fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<bool>>> {
-        // One prime in sixteen, and the first, looks at the remainder too.
-        let whole = field.prime() == self.family().primes(0, 1)[0]
-            || (field.prime() >> 22).is_multiple_of(16);
-        let (degree, len) = (self.b.len() - 1, self.a.len() + 1 - self.b.len());
-        let skipped = if whole { 0 } else { self.b.len().saturating_sub(len) };
-        let b = field.reduce_all(&self.b[skipped..]);
-        if b.last() == Some(&0) {
-            return Ok(None);
+    #[test]
+    fn small_unlucky_primes_change_no_gcd() {
+        // The cofactors agree modulo 2, 3 and 5, and 7 divides the leading coefficients.
+        let gcd = over_z("7*x^2 + 1");
+        let f = over_z("x + 1") * &gcd;
+        let g = over_z("x + 31") * &gcd;
+        let control = free().with_primes(&[7, 2, 3, 5]).unwrap();
+        for method in [
+            gcd_big_prime,
+            gcd_big_primes_least_degree,
+            gcd_big_prime_known_degree,
+            gcd_small_primes,
+        ] {
+            assert_eq!(method(&f, &g, &control).as_ref(), Ok(&gcd));
         }
-        control.check()?;
-        let unread = if whole { 0 } else { degree };
-        let a = [vec![0; unread - skipped], field.reduce_all(&self.a[unread..])].concat();
-        let (mut residues, remainder) = if whole {
-            dense::div_rem(field, dense::trimmed(field, a), &b)?
-        } else {
-            (dense::quotient(field, &a, &b)?, Vec::new())
-        };
-        residues.resize(len, 0);
-        Ok(Some(Image { shape: remainder.is_empty(), residues }))
-    }
-
-    fn conclude(&self, images: &Images<bool>, control: &Control) -> Result<Option<Self::Answer>> {
-        if images.shape {
-            control.limits().check_bytes(images.width() as f64 * images.modulus().log2() / 8.0)?;
-        }
-        // No divisor has longer coefficients (Landau and Mignotte).
-        let hopeless = !images.shape
-            || images.modulus().bits() > Integer::max_bits(self.a) + self.a.len() as u64 + 128;
-        let quotient = images.shape.then(|| images.settled_integers()).flatten();
-        let quotient = quotient.filter(|quotient| dense::product(&ZZ, quotient, self.b) == self.a);
-        Ok((quotient.is_some() || hopeless).then_some(quotient))
+        assert_eq!(coprime_modular(&f, &g, &control), Ok(false));
+        assert_eq!(coprime_modular(&over_z("x + 1"), &over_z("x + 31"), &control), Ok(true));
+        assert_eq!(coprime_modular(&over_z("2*x"), &over_z("2*x + 2"), &control), Ok(false));
     }
 }

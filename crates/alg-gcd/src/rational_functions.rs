@@ -7,17 +7,16 @@ use alg_poly::{Poly, PolyRing, UniPoly};
 use alg_rings::digest::Digest;
 use alg_rings::{Control, Domain, Error, Fractions, GcdDomain, Integer, Limit, Result, Ring};
 
-use crate::dispatch::by_remainders;
-use crate::{Cofactors, Gcd, GcdMethod, GcdRing, multivariate};
+use crate::cofactors::Cofactors;
+use crate::gcd_ring::GcdRing;
+use crate::interface::Gcd;
+use crate::method::GcdMethod;
+use crate::poly_domain::PolyDomain;
+use crate::sequences::by_remainders;
+use crate::shortcuts;
 
 /// The highest degree that checked operations allow, since a gcd may need a dense image.
 const MAX_DEGREE: u64 = 1 << 20;
-
-/// A [`PolyRing`] with its gcds. The elements are the same [`Poly`]s.
-#[derive(Clone, Debug, PartialEq)]
-pub struct PolyDomain<R: Ring> {
-    ring: PolyRing<R>,
-}
 
 /// The field of rational functions, kept in lowest terms.
 pub type RationalFunctions<R> = Fractions<PolyDomain<R>>;
@@ -45,7 +44,8 @@ pub fn cancel<R: GcdRing>(
 ) -> Result<(Poly<R>, Poly<R>)> {
     control.run(|| {
         let [f, g] = f.gcd_cofactors(g, control)?.cofactors;
-        let unit = g.base().unit_part(g.leading_coefficient().ok_or(Error::DivisionByZero)?);
+        let leading = g.leading_coefficient().ok_or(Error::DivisionByZero)?;
+        let unit = g.base().unit_part(leading);
         Ok((f.divide_coefficients(&unit), g.divide_coefficients(&unit)))
     })
 }
@@ -72,15 +72,16 @@ impl<R: GcdRing> PolyDomain<R> {
     /// A polynomial over this ring as one over R in the variables of both.
     #[doc(hidden)]
     pub fn flatten(&self, f: &Poly<Self>) -> Result<Poly<R>> {
-        let flat = PolyRing::new(
-            self.ring.base().clone(),
-            (0..f.ring().variable_count() + self.ring.variable_count())
-                .map(|i| format!("{}{i}", self.ring.fresh_name("flat_"))),
-        )?;
-        let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
-        f.for_each_term(|outer, c| {
-            c.for_each_term(|inner, c| {
-                exponents.extend(outer.iter().chain(&*inner));
+        let count = f.ring().variable_count() + self.ring.variable_count();
+        let prefix = self.ring.fresh_name("flat_");
+        let names = (0..count).map(|i| format!("{prefix}{i}"));
+        let flat = PolyRing::new(self.ring.base().clone(), names)?;
+        let mut exponents = Vec::new();
+        let mut coefficients = Vec::new();
+        f.for_each_term(|outer, coefficient| {
+            coefficient.for_each_term(|inner, c| {
+                exponents.extend_from_slice(outer);
+                exponents.extend_from_slice(inner);
                 coefficients.push(c.clone());
             });
         });
@@ -90,22 +91,22 @@ impl<R: GcdRing> PolyDomain<R> {
     /// Undoes [`Self::flatten`].
     #[doc(hidden)]
     pub fn nest(&self, ring: &PolyRing<Self>, f: &Poly<R>) -> Poly<Self> {
-        let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+        let outer_count = ring.variable_count();
         let terms: Vec<_> = f.terms().collect();
-        let count = ring.variable_count();
-        for run in terms.chunk_by(|a, b| a.0[..count] == b.0[..count]) {
-            exponents.extend_from_slice(&run[0].0[..count]);
-            let inner: Vec<u64> = run.iter().flat_map(|term| &term.0[count..]).copied().collect();
-            coefficients
-                .push(self.ring.assemble(&inner, run.iter().map(|term| term.1.clone()).collect()));
+        let mut exponents = Vec::new();
+        let mut coefficients = Vec::new();
+        for run in terms.chunk_by(|(a, _), (b, _)| a[..outer_count] == b[..outer_count]) {
+            let mut inner_exponents = Vec::new();
+            let mut inner_coefficients = Vec::with_capacity(run.len());
+            for &(ref monomial, c) in run {
+                inner_exponents.extend_from_slice(&monomial[outer_count..]);
+                inner_coefficients.push(c.clone());
+            }
+            let (monomial, _) = &run[0];
+            exponents.extend_from_slice(&monomial[..outer_count]);
+            coefficients.push(self.ring.assemble(&inner_exponents, inner_coefficients));
         }
         ring.assemble(&exponents, coefficients)
-    }
-}
-
-impl<R: Ring> fmt::Display for PolyDomain<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.ring.fmt(f)
     }
 }
 
@@ -159,8 +160,10 @@ impl<R: GcdRing> GcdDomain for PolyDomain<R> {
     }
 
     fn unit_part(&self, a: &Poly<R>) -> Poly<R> {
-        a.leading_coefficient()
-            .map_or_else(|| self.one(), |leading| self.ring.constant(a.base().unit_part(leading)))
+        match a.leading_coefficient() {
+            Some(leading) => self.ring.constant(a.base().unit_part(leading)),
+            None => self.one(),
+        }
     }
 }
 
@@ -177,9 +180,11 @@ impl<R: GcdRing> GcdRing for PolyDomain<R> {
         if method != GcdMethod::Auto {
             return by_remainders(f, g, method, control);
         }
-        let (base, ring) = (f.base(), PolyRing::new(f.base().clone(), [f.ring().name()])?);
-        let flat = |f| base.flatten(&ring.from_univariate(f)?);
-        let gcd = multivariate::gcd(&flat(f)?, &flat(g)?, method, control)?;
+        let base = f.base();
+        let ring = PolyRing::new(base.clone(), [f.ring().name()])?;
+        let f = base.flatten(&ring.from_univariate(f)?)?;
+        let g = base.flatten(&ring.from_univariate(g)?)?;
+        let gcd = shortcuts::gcd_cofactors(&f, &g, &control.unobserved())?.gcd;
         base.nest(&ring, &gcd).normalize().to_univariate(0, control)
     }
 
@@ -188,10 +193,10 @@ impl<R: GcdRing> GcdRing for PolyDomain<R> {
         g: &Poly<Self>,
         control: &Control,
     ) -> Result<Cofactors<Poly<Self>>> {
-        let Cofactors { gcd, cofactors } =
-            multivariate::gcd_cofactors(&f.base().flatten(f)?, &f.base().flatten(g)?, control)?;
-        let nest = |flat: Poly<R>| f.base().nest(f.ring(), &flat);
-        Ok(Cofactors { gcd: nest(gcd), cofactors: cofactors.map(nest) })
+        let base = f.base();
+        let split =
+            shortcuts::gcd_cofactors(&base.flatten(f)?, &base.flatten(g)?, &control.unobserved())?;
+        Ok(split.map(|flat| base.nest(f.ring(), &flat)))
     }
 }
 

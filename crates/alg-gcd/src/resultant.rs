@@ -1,4 +1,5 @@
-//! Resultants: by their definition, and over Z from word primes.
+//! Resultants: by their definition in O(n^3) operations, and over Z from word primes, each of which
+//! costs a half-gcd.
 
 use alg_linalg::{Matrix, MatrixMethod, MatrixRing};
 use alg_poly::{UniPoly, bounds, same_ring};
@@ -8,6 +9,43 @@ use alg_rings::steps::{Bound, Step, Value};
 use alg_rings::{Control, Error, Integer, Integers, PrimeField, Residues, Result, Ring, ZZ};
 
 use crate::half_gcd;
+use crate::method::{ResultantMethod, unsupported};
+use crate::sequences::resultant_subresultant;
+
+/// The resultant by a method that any domain allows.
+pub(crate) fn by_definition<R: MatrixRing>(
+    f: &UniPoly<R>,
+    g: &UniPoly<R>,
+    method: ResultantMethod,
+    control: &Control,
+) -> Result<R::Element> {
+    match method {
+        ResultantMethod::Sylvester => resultant_sylvester(f, g, control),
+        ResultantMethod::Auto | ResultantMethod::Subresultant => {
+            resultant_subresultant(f, g, control)
+        }
+        ResultantMethod::SmallPrimes => Err(unsupported(f.ring())),
+    }
+}
+
+/// (-1)^(n(n-1)/2) res(f, f') / lc f, where f' counts as having degree n - 1. `resultant` gets f'.
+pub(crate) fn discriminant<R: Ring>(
+    f: &UniPoly<R>,
+    resultant: impl FnOnce(&UniPoly<R>) -> Result<R::Element>,
+) -> Result<R::Element> {
+    let Some(n @ 1..) = f.degree() else {
+        return Err(Error::invalid("a constant has no discriminant"));
+    };
+    let ring = f.base();
+    let derivative = f.derivative();
+    let leading = f.coefficient(n);
+    // Each degree that the characteristic takes from f' is a factor lc f less in the resultant.
+    let lost_degrees = n - derivative.coefficients().len();
+    let correction = ring.pow(&leading, lost_degrees as u64);
+    let determinant = ring.mul(&resultant(&derivative)?, &correction);
+    let value = ring.divide(&determinant, &leading).expect("lc f divides a column");
+    Ok(if n / 2 % 2 == 1 { ring.neg(&value) } else { value })
+}
 
 /// The matrix of deg g shifted rows of f's coefficients, leading first, above deg f rows of g's.
 pub fn sylvester_matrix<R: Ring>(f: &UniPoly<R>, g: &UniPoly<R>) -> Result<Matrix<R>> {
@@ -16,9 +54,13 @@ pub fn sylvester_matrix<R: Ring>(f: &UniPoly<R>, g: &UniPoly<R>) -> Result<Matri
         return Err(Error::invalid("0 has no degree, and so no Sylvester matrix"));
     };
     f.base().check_room(((n + m) as f64).powi(2), &Control::current())?;
-    let entry = |i: usize, j: usize| {
-        let (source, last) = if i < m { (f, n + i) } else { (g, i) };
-        last.checked_sub(j).map_or_else(|| f.base().zero(), |power| source.coefficient(power))
+    let entry = |row: usize, column: usize| {
+        // The column of the constant term moves right from row to row.
+        let (source, last_column) = if row < m { (f, n + row) } else { (g, row) };
+        match last_column.checked_sub(column) {
+            Some(power) => source.coefficient(power),
+            None => f.base().zero(),
+        }
     };
     Ok(Matrix::from_fn(f.base().clone(), n + m, n + m, entry))
 }
@@ -50,10 +92,8 @@ pub fn resultant_small_primes(
         }
         let bound = bounds::resultant(f, g)?;
         control.step(|| Step::Bound { kind: Bound::Resultant, value: bound.clone() });
-        multimodular::solve(
-            &SmallPrimes { operands: [f.coefficients(), g.coefficients()], bound: bound * 2 },
-            control,
-        )
+        let operands = [f.coefficients(), g.coefficients()];
+        multimodular::solve(&SmallPrimes { operands, bound: bound * 2 }, control)
     })
 }
 
@@ -94,7 +134,8 @@ impl Problem for SmallPrimes<'_> {
         if a.last() == Some(&0) || b.last() == Some(&0) {
             return Ok(None);
         }
-        Ok(Some(Image { shape: (), residues: vec![half_gcd::resultant(field, &a, &b, control)?] }))
+        let resultant = half_gcd::resultant(field, &a, &b, control)?;
+        Ok(Some(Image { shape: (), residues: vec![resultant] }))
     }
 
     fn conclude(&self, images: &Images<()>, _: &Control) -> Result<Option<Integer>> {
@@ -103,5 +144,34 @@ impl Problem for SmallPrimes<'_> {
 
     fn show(&self, values: Vec<Integer>) -> Option<Value> {
         values.first().map(|value| Value::new(&ZZ, value))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_poly::{Parse, UniPolyRing};
+
+    use super::*;
+    use crate::testing::{free, gf, over_z};
+
+    #[test]
+    fn the_methods_give_the_product_of_the_values_at_the_roots() {
+        let f = over_z("(x - 1)*(x - 2)*(x + 3)");
+        for (g, expected) in [("2*x + 1", -75), ("x^2 - 4", 0), ("5", 125), ("x^5", -7776)] {
+            let g = over_z(g);
+            let swapped = if g.degree().unwrap() % 2 == 1 { -expected } else { expected };
+            for method in [resultant_sylvester, resultant_subresultant, resultant_small_primes] {
+                assert_eq!(method(&f, &g, &free()), Ok(Integer::from(expected)));
+                assert_eq!(method(&g, &f, &free()), Ok(Integer::from(swapped)));
+            }
+        }
+    }
+
+    #[test]
+    fn a_discriminant_allows_for_a_derivative_that_loses_degree() {
+        // That of ax^3 + bx + c is -4ab^3 - 27a^2c^2.
+        let f = UniPolyRing::new(gf(3), "x").unwrap().parse("2*x^3 + x + 1").unwrap();
+        let found = discriminant(&f, |derivative| resultant_subresultant(&f, derivative, &free()));
+        assert_eq!(found, Ok(1));
     }
 }

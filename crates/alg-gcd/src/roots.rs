@@ -1,5 +1,6 @@
 //! Splitting products of distinct irreducible factors of one degree over a finite field, by
-//! random gcds (Cantor and Zassenhaus 1981). Sparse interpolation needs it for roots.
+//! random gcds (Cantor and Zassenhaus 1981). Sparse interpolation needs it for roots. Those of degree n
+//! over q elements take O(M(n) log n log nq) operations.
 
 use alg_poly::dense::{self, Dense, PolyModulus};
 use alg_rings::{Control, FiniteField, Limit, Random, Result};
@@ -18,10 +19,14 @@ pub fn halving<K: FiniteField>(
 ) -> Result<Dense<K>> {
     let field = modulus.ring();
     if field.characteristic() == 2 {
-        let trace = |sum: Dense<K>, _| dense::sum(field, a, &modulus.mul(&sum, &sum));
-        return Ok((1..field.absolute_degree()).fold(a.to_vec(), trace));
+        let mut trace = a.to_vec();
+        for _ in 1..field.absolute_degree() {
+            trace = dense::sum(field, a, &modulus.mul(&trace, &trace));
+        }
+        return Ok(trace);
     }
-    Ok(dense::difference(field, &modulus.pow(a, &(field.size() >> 1), control)?, &[field.one()]))
+    let character = modulus.pow(a, &(field.size() >> 1), control)?;
+    Ok(dense::difference(field, &character, &[field.one()]))
 }
 
 /// The roots of a monic polynomial that is a product of distinct linear factors. If it is not,
@@ -32,31 +37,82 @@ pub fn split_roots<K: FiniteField>(
     random: &mut Random,
     control: &Control,
 ) -> Result<Option<Vec<K::Element>>> {
-    /// After so many failures in a row, it is worth checking that the factor splits at all.
-    const PATIENCE: u64 = 8;
-    let (mut roots, mut pending) = (Vec::new(), vec![f.to_vec()]);
-    'factors: while let Some(f) = pending.pop() {
-        if f.len() <= 2 {
-            roots.extend((f.len() == 2).then(|| field.neg(&f[0])));
-            continue;
-        }
-        let modulus = PolyModulus::new(field, &f);
-        for failures in 0..SPLITTING_ATTEMPTS {
-            if failures == PATIENCE
-                && modulus.pow(&modulus.variable(), &field.size(), control)? != modulus.variable()
-            {
-                return Ok(None);
-            }
-            let slope =
-                if field.characteristic() == 2 { field.sample(random) } else { field.one() };
-            let linear = dense::trimmed(field, vec![field.sample(random), slope]);
-            let factor = gcd(field, &f, &halving(&modulus, &linear, control)?, control)?;
-            if factor.len() > 1 && factor.len() < f.len() {
-                pending.extend([dense::quotient(field, &f, &factor)?, factor]);
-                continue 'factors;
+    let mut roots = Vec::new();
+    let mut pending = vec![f.to_vec()];
+    while let Some(f) = pending.pop() {
+        match &f[..] {
+            [] | [_] => {}
+            [constant, _] => roots.push(field.neg(constant)),
+            _ => {
+                let Some(factor) = proper_factor(field, &f, random, control)? else {
+                    return Ok(None);
+                };
+                pending.push(dense::quotient(field, &f, &factor)?);
+                pending.push(factor);
             }
         }
-        return Err(Limit::Attempts(SPLITTING_ATTEMPTS).into());
     }
     Ok(Some(roots))
+}
+
+/// A factor with some of the roots of f, or `None` if f turns out not to divide x^q - x.
+fn proper_factor<K: FiniteField>(
+    field: &K,
+    f: &[K::Element],
+    random: &mut Random,
+    control: &Control,
+) -> Result<Option<Dense<K>>> {
+    /// After so many failures in a row, it is worth checking that f splits at all.
+    const PATIENCE: u64 = 8;
+    let modulus = PolyModulus::new(field, f);
+    for failures in 0..SPLITTING_ATTEMPTS {
+        if failures == PATIENCE {
+            let x = modulus.variable();
+            if modulus.pow(&x, &field.size(), control)? != x {
+                return Ok(None);
+            }
+        }
+        // The trace is additive, so a shift alone would split the roots in one way only.
+        let slope = if field.characteristic() == 2 { field.sample(random) } else { field.one() };
+        let linear = dense::trimmed(field, vec![field.sample(random), slope]);
+        let factor = gcd(field, f, &halving(&modulus, &linear, control)?, control)?;
+        if factor.len() > 1 && factor.len() < f.len() {
+            return Ok(Some(factor));
+        }
+    }
+    Err(Limit::Attempts(SPLITTING_ATTEMPTS).into())
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::Ring;
+    use alg_rings::kernels::binary_field::BinaryField;
+
+    use super::*;
+    use crate::testing::{PRIMES, free, gf};
+
+    fn finds<K: FiniteField<Element = u64>>(field: K, roots: &[u64]) {
+        let factors: Vec<_> = roots.iter().map(|root| [field.neg(root), 1]).collect();
+        let f = dense::product_all(&field, &factors);
+        let mut found = split_roots(&field, &f, &mut Random::new(1), &free()).unwrap().unwrap();
+        found.sort_unstable();
+        assert_eq!(found, roots);
+    }
+
+    #[test]
+    fn planted_roots_come_back() {
+        for p in PRIMES {
+            let mut roots = vec![0, 1, p / 2, p - 1];
+            roots.dedup();
+            finds(gf(p), &roots);
+        }
+        finds(BinaryField, &[0, 1, 2, 3, 1 << 30]);
+    }
+
+    #[test]
+    fn an_irreducible_factor_is_noticed() {
+        let field = gf(7);
+        let f = dense::product(&field, &[1, 0, 1], &[field.neg(&2), 1]);
+        assert_eq!(split_roots(&field, &f, &mut Random::new(1), &free()), Ok(None));
+    }
 }

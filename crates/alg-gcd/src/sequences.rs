@@ -5,7 +5,23 @@ use alg_poly::{UniPoly, same_ring};
 use alg_rings::steps::{Step, Value};
 use alg_rings::{Control, Domain, Fractions, GcdDomain, Result, Ring};
 
-use crate::euclid;
+use crate::euclid::euclid;
+use crate::method::{GcdMethod, unsupported};
+
+/// The gcd by a method that any gcd domain allows.
+pub(crate) fn by_remainders<R: GcdDomain>(
+    f: &UniPoly<R>,
+    g: &UniPoly<R>,
+    method: GcdMethod,
+    control: &Control,
+) -> Result<UniPoly<R>> {
+    match method {
+        GcdMethod::Euclid => gcd_through_fractions(f, g, control),
+        GcdMethod::Primitive => gcd_primitive(f, g, control),
+        GcdMethod::Auto | GcdMethod::Subresultant => gcd_subresultant(f, g, control),
+        GcdMethod::BigPrime | GcdMethod::SmallPrimes => Err(unsupported(f.ring())),
+    }
+}
 
 /// The content and primitive part, as a step of the working.
 pub(crate) fn split_content<R: GcdDomain>(
@@ -33,10 +49,18 @@ pub(crate) fn by_primitive_parts<R: GcdDomain>(
 ) -> Result<UniPoly<R>> {
     control.run(|| {
         same_ring(f.ring(), g.ring())?;
-        let ((a, f), (b, g)) = (split_content(f, control), split_content(g, control));
-        let (f, g) = if f.degree() >= g.degree() { (f, g) } else { (g, f) };
-        let gcd = if g.is_zero() { f } else { split_content(&primitive_gcd(f, g)?, control).1 };
-        Ok(gcd.scale(&gcd.base().gcd(&a, &b)))
+        let (f_content, mut f) = split_content(f, control);
+        let (g_content, mut g) = split_content(g, control);
+        if f.degree() < g.degree() {
+            std::mem::swap(&mut f, &mut g);
+        }
+        let gcd = if g.is_zero() {
+            f
+        } else {
+            let (_, primitive) = split_content(&primitive_gcd(f, g)?, control);
+            primitive
+        };
+        Ok(gcd.scale(&gcd.base().gcd(&f_content, &g_content)))
     })
 }
 
@@ -50,7 +74,8 @@ pub fn gcd_through_fractions<R: GcdDomain>(
     by_primitive_parts(f, g, control, |f, g| {
         let [a, b] = [&f, &g].map(|f| f.map(&field, |c| field.embed(c.clone())));
         let gcd = euclid(a.ring(), &a, &b, control)?;
-        Ok(f.ring().wrap(field.clear_denominators(gcd.coefficients()).0))
+        let (numerators, _) = field.clear_denominators(gcd.coefficients());
+        Ok(f.ring().wrap(numerators))
     })
 }
 
@@ -86,7 +111,7 @@ pub fn gcd_subresultant<R: GcdDomain>(
     g: &UniPoly<R>,
     control: &Control,
 ) -> Result<UniPoly<R>> {
-    by_primitive_parts(f, g, control, |f, g| Ok(subresultants(f, g, control)?.0))
+    by_primitive_parts(f, g, control, |f, g| Ok(subresultants(f, g, control)?.last))
 }
 
 /// The resultant, as the last of the subresultants.
@@ -98,33 +123,76 @@ pub fn resultant_subresultant<R: Domain>(
     same_ring(f.ring(), g.ring())?;
     let (Some(n), Some(m)) = (f.degree(), g.degree()) else { return Ok(f.base().zero()) };
     let (high, low) = if n >= m { (f, g) } else { (g, f) };
-    let resultant = control.run(|| subresultants(high.clone(), low.clone(), control))?.1;
+    let resultant = control.run(|| subresultants(high.clone(), low.clone(), control))?.resultant;
     Ok(if n < m && n * m % 2 == 1 { f.base().neg(&resultant) } else { resultant })
 }
 
-/// The last subresultant that is not zero, and the resultant, for deg f >= deg g >= 0.
+/// Where a sequence of subresultants ends.
+struct Subresultants<R: Ring> {
+    /// The last that is not zero.
+    last: UniPoly<R>,
+    resultant: R::Element,
+}
+
+/// Runs through the subresultants, for deg f >= deg g >= 0.
 fn subresultants<R: Domain>(
     mut f: UniPoly<R>,
     mut g: UniPoly<R>,
     control: &Control,
-) -> Result<(UniPoly<R>, R::Element)> {
+) -> Result<Subresultants<R>> {
     let ring = f.base().clone();
-    let (mut leading, mut scale, mut odd) = (ring.one(), ring.one(), false);
     let power = |a: &R::Element, n: usize| ring.checked_pow(a, &n.into(), control);
+    // The leading coefficient of f, and that of the subresultant of f's degree; both start as 1.
+    let mut leading = ring.one();
+    let mut principal = ring.one();
+    let mut is_negated = false;
     while let (Some(n), Some(m)) = (f.degree(), g.degree()) {
-        let next_scale = match n - m {
-            0 => scale.clone(),
-            gap => ring.divide_exact(&power(&g.coefficient(m), gap)?, &power(&scale, gap - 1)?),
+        let gap = n - m;
+        let next_principal = if gap == 0 {
+            principal.clone()
+        } else {
+            ring.divide_exact(&power(&g.coefficient(m), gap)?, &power(&principal, gap - 1)?)
         };
         if m == 0 {
-            return Ok((g, if odd { ring.neg(&next_scale) } else { next_scale }));
+            let resultant = if is_negated { ring.neg(&next_principal) } else { next_principal };
+            return Ok(Subresultants { last: g, resultant });
         }
-        let factor = ring.mul(&leading, &power(&scale, n - m)?);
-        let remainder =
-            f.pseudo_divide(&g, control)?.remainder.map(&ring, |c| ring.divide_exact(c, &factor));
+        let factor = ring.mul(&leading, &power(&principal, gap)?);
+        let pseudo_remainder = f.pseudo_divide(&g, control)?.remainder;
+        let remainder = pseudo_remainder.map(&ring, |c| ring.divide_exact(c, &factor));
         show_rescale(&factor, &remainder, control);
-        (leading, scale, odd) = (g.coefficient(m), next_scale, odd ^ (n * m % 2 == 1));
+        leading = g.coefficient(m);
+        principal = next_principal;
+        is_negated ^= n * m % 2 == 1;
         (f, g) = (g, remainder);
     }
-    Ok((f, ring.zero()))
+    Ok(Subresultants { last: f, resultant: ring.zero() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{free, over_z};
+
+    #[test]
+    fn a_sequence_with_gaps_ends_in_the_resultant() {
+        let f = over_z("x^8 + x^6 - 3*x^4 - 3*x^3 + 8*x^2 + 2*x - 5");
+        let g = over_z("3*x^6 + 5*x^4 - 4*x^2 - 9*x + 21");
+        assert_eq!(resultant_subresultant(&f, &g, &free()), Ok(260_708.into()));
+    }
+
+    #[test]
+    fn each_sequence_keeps_the_common_content() {
+        for case in [
+            ["-6*(2*x + 1)*(x^3 + 2)", "4*(2*x + 1)*(3*x - 1)", "4*x + 2"],
+            ["0", "-3*x - 6", "3*x + 6"],
+            ["4", "6*x", "2"],
+            ["0", "0", "0"],
+        ] {
+            let [f, g, gcd] = case.map(over_z);
+            for method in [gcd_through_fractions, gcd_primitive, gcd_subresultant] {
+                assert_eq!(method(&f, &g, &free()).as_ref(), Ok(&gcd));
+            }
+        }
+    }
 }

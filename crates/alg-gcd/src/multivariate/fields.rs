@@ -2,16 +2,20 @@
 //! extension where a finite field has too few points. That does not change the gcd.
 
 use alg_poly::Poly;
-use alg_poly::dense::Dense;
-use alg_rings::kernels::binary_field::BinaryField;
 use alg_rings::kernels::zech::ZechField;
 use alg_rings::seed::Seed;
-use alg_rings::{Control, Field, FiniteField, GaloisField, Limit, Random, Result, Ring};
+use alg_rings::{Control, Field, FiniteField, GcdDomain, Random, Result, Ring};
 
-use super::brown::Boxes;
-use super::sparse::{self, Substitution};
-use super::{RETRIES, divide_both, recursive_gcd, with_cofactors};
-use crate::{Cofactors, GcdMethod, GcdRing};
+use super::boxes::Boxes;
+use super::ladder::{
+    Attempt, Found, Input, Outcome, Schedule, Task, WordRungs, with_enough_points,
+};
+use super::recursive::recursive_gcd;
+use super::sparse::{self, Claim, Substitution};
+use super::{brown, retries};
+use crate::cofactors::{Cofactors, divide_both, with_cofactors};
+use crate::method::GcdMethod;
+use crate::poly_domain::PolyDomain;
 
 /// Failures in one field before a larger one is tried.
 const ATTEMPTS: usize = 3;
@@ -24,172 +28,187 @@ pub(super) fn boxes_if_dense<R: Ring>(
     g: &Poly<R>,
     control: &Control,
 ) -> Option<Boxes> {
-    Some(Boxes::new(f, g)).filter(|boxes| {
-        boxes.cost() < sparse::cost(f, g) && f.base().check_room(boxes.cells(), control).is_ok()
-    })
+    let boxes = Boxes::new(f, g);
+    let pays =
+        boxes.cost() < sparse::cost(f, g) && f.base().check_room(boxes.cells(), control).is_ok();
+    pays.then_some(boxes)
 }
 
-/// An extension of degree at least 2 with at least 2^bits elements.
-pub fn extension_with<K: FiniteField>(
-    field: &K,
-    bits: f64,
+/// A polynomial that is the gcd if it divides both, by Brown's method. `None` after bad luck.
+fn dense_candidate<K: Field>(
+    boxes: &Boxes,
+    operands: [&Poly<K>; 2],
+    random: &mut Random,
     control: &Control,
-) -> Result<GaloisField<K>> {
-    let name = (0..)
-        .map(|i| format!("root{i}"))
-        .find(|name| field.generator(name).is_none())
-        .expect("few names are taken");
-    GaloisField::of_degree_with(
-        field.clone(),
-        &name,
-        ((bits / field.size().log2()).ceil() as usize).max(2),
-        control,
-    )
+) -> Result<Option<Poly<K>>> {
+    let ring = operands[0].ring();
+    let field = ring.base();
+    let coefficients = operands.map(Poly::coefficients);
+    let Some(lengths) = boxes.gcd_lengths(field, operands, coefficients, random, control)? else {
+        return Ok(None);
+    };
+    if lengths.iter().all(|&len| len == 1) {
+        return Ok(Some(ring.one()));
+    }
+    let arrays = [0, 1].map(|which| {
+        let cells = boxes.cells_of(which, operands[which]);
+        boxes.array(which, field, &cells, coefficients[which].to_vec())
+    });
+    let array = brown::gcd(field, boxes, &arrays, &lengths, random.word(), control)?;
+    Ok(array.and_then(|array| boxes.polynomial(ring, &lengths, array)))
 }
 
-/// A field for the points, with the maps from the field of the coefficients and back.
-struct Workplace<'a, K: Field, L: Field> {
-    field: &'a L,
-    up: &'a dyn Fn(&K::Element) -> L::Element,
-    down: &'a dyn Fn(L::Element) -> Option<K::Element>,
+/// The search for one candidate: the gcd if there are boxes, and else what a [`Claim`] says.
+struct Search {
+    boxes: Option<Boxes>,
 }
 
-impl<K: Field, L: Field> Workplace<'_, K, L> {
-    fn lift(&self, f: &Poly<K>) -> Dense<L> {
-        f.coefficients().iter().map(self.up).collect()
-    }
+impl Task for Search {
+    type Evidence = Option<Claim>;
 
-    fn dense(
+    fn attempt<L: FiniteField>(
         &self,
-        boxes: &Boxes,
-        f: &Poly<K>,
-        g: &Poly<K>,
-        random: &mut Random,
-        control: &Control,
-    ) -> Result<Option<Cofactors<Poly<K>>>> {
-        let [a, b] = [f, g].map(|f| self.lift(f));
-        let Some(lengths) = boxes.gcd_lengths(self.field, [(f, &a), (g, &b)], random, control)?
-        else {
-            return Ok(None);
-        };
-        if lengths.iter().all(|&len| len == 1) {
-            return divide_both(f.ring().one(), f, g, control);
-        }
-        let arrays = [(0, f, a), (1, g, b)].map(|(which, f, coefficients)| {
-            boxes.array(which, self.field, &boxes.cells_of(which, f), coefficients)
-        });
-        let array = boxes.gcd(self.field, &arrays, &lengths, random.word(), control)?;
-        let gcd = array.and_then(|array| {
-            boxes.polynomial(
-                f.ring(),
-                &lengths,
-                array.into_iter().map(self.down).collect::<Option<_>>()?,
-            )
-        });
-        gcd.map_or(Ok(None), |gcd| divide_both(gcd, f, g, control))
-    }
-
-    fn attempt(
-        &self,
-        boxes: Option<&Boxes>,
-        f: &Poly<K>,
-        g: &Poly<K>,
-        random: &mut Random,
-        control: &Control,
-    ) -> Result<Option<Cofactors<Poly<K>>>>
-    where
-        L: FiniteField,
-    {
-        if let Some(boxes) = boxes {
-            return self.dense(boxes, f, g, random, control);
+        [f, g]: Input<L>,
+        attempt: Attempt,
+    ) -> Outcome<L, Option<Claim>> {
+        let Attempt { random, control, .. } = attempt;
+        if let Some(boxes) = &self.boxes {
+            let gcd = dense_candidate(boxes, [f, g], random, control)?;
+            return Ok(gcd.map(|gcd| Found { polynomials: vec![gcd], evidence: None }));
         }
         let substitution = Substitution::new(f, g, random, control)?;
-        let [a, b] = substitution.operands.map(|f| self.lift(f));
+        let operands = [f.coefficients(), g.coefficients()];
         let Some((skeleton, coefficients)) =
-            substitution.interpolate(self.field, [&a, &b], random, control)?
+            substitution.interpolate(f.base(), operands, random, control)?
         else {
             return Ok(None);
         };
-        let coefficients: Option<_> = coefficients.into_iter().map(self.down).collect();
-        coefficients
-            .map_or(Ok(None), |coefficients| substitution.prove(&skeleton, coefficients, control))
+        Ok(Some(Found {
+            polynomials: vec![skeleton.polynomial(f.ring(), coefficients)],
+            evidence: Some(substitution.claim(&skeleton)),
+        }))
+    }
+
+    #[inline(never)]
+    fn word_rungs(&self) -> &dyn WordRungs<Option<Claim>> {
+        self
     }
 }
 
-pub(crate) fn over_finite_field<K: FiniteField>(
+impl Search {
+    fn schedule<K: FiniteField>(&self, f: &Poly<K>, g: &Poly<K>) -> Schedule {
+        let points = match &self.boxes {
+            Some(boxes) => 3.0 * boxes.longest() as f64,
+            None => {
+                let degree = f.total_degree().max(g.total_degree()).unwrap_or(0);
+                64.0 * (degree as f64 + (f.term_count() as f64).sqrt())
+            }
+        };
+        let bits = points.log2();
+        // With no table to go to, a doubtful field is worth a try.
+        let least_bits = if ZechField::can_extend(f.base()) { bits } else { bits - DOUBTFUL_BITS };
+        let own_attempts = if f.base().size().log2() >= least_bits { 0..ATTEMPTS } else { 0..0 };
+        Schedule {
+            own_attempts,
+            word_attempts: ATTEMPTS,
+            bits,
+            table_margin: 2.0,
+            extension_step: 3.0,
+        }
+    }
+}
+
+/// Any associate of the gcd, with its cofactors. The operands share at least two variables, and
+/// have no monomial factor.
+pub fn over_finite_field<K: FiniteField>(
     f: &Poly<K>,
     g: &Poly<K>,
     control: &Control,
 ) -> Result<Cofactors<Poly<K>>> {
-    let field = f.base();
-    let boxes = boxes_if_dense(f, g, control);
+    let search = Search { boxes: boxes_if_dense(f, g, control) };
     let mut random = Seed::of(f.ring(), [f, g]).random();
-    let mut bits = match &boxes {
-        Some(boxes) => (3.0 * boxes.longest() as f64).log2(),
-        None => (64.0
-            * (f.total_degree().max(g.total_degree()).unwrap_or(0) as f64
-                + (f.term_count() as f64).sqrt()))
-        .log2(),
+    let prove = |mut found: Found<K, Option<Claim>>| {
+        let candidate = found.polynomials.swap_remove(0);
+        match found.evidence {
+            Some(claim) => claim.prove(&candidate, [f, g], control),
+            None => divide_both(candidate, f, g, control),
+        }
     };
-    let own = Workplace::<K, K> { field, up: &Clone::clone, down: &Some };
-    // With no table to go to, a doubtful field is worth a try.
-    let enough = if ZechField::can_extend(field) { bits } else { bits - DOUBTFUL_BITS };
-    for _ in 0..if field.size().log2() >= enough { ATTEMPTS } else { 0 } {
-        if let Some(split) = own.attempt(boxes.as_ref(), f, g, &mut random, control)? {
-            return Ok(split);
-        }
-    }
-    let binary = Workplace::<K, _> {
-        field: &BinaryField,
-        up: &|c| u64::from(!field.is_zero(c)),
-        down: &|c| (c <= 1).then(|| field.from_integer(&c.into())),
-    };
-    for _ in 0..if field.size() == 2 { ATTEMPTS } else { 0 } {
-        if let Some(split) = binary.attempt(boxes.as_ref(), f, g, &mut random, control)? {
-            return Ok(split);
-        }
-    }
-    for attempt in 1..=ATTEMPTS {
-        let Some(table) = ZechField::extending(field, bits + 2.0 * attempt as f64, control)? else {
-            break;
-        };
-        let (up, down) = (|c: &K::Element| table.embed(field, c), |c| table.restrict(field, c));
-        let larger = Workplace::<K, _> { field: &table, up: &up, down: &down };
-        if let Some(split) = larger.attempt(boxes.as_ref(), f, g, &mut random, control)? {
-            return Ok(split);
-        }
-    }
-    for _ in 0..RETRIES {
-        bits += 3.0;
-        let extension = extension_with(field, bits, control)?;
-        let down =
-            |mut c: Dense<K>| (c.len() <= 1).then(|| c.pop().unwrap_or_else(|| field.zero()));
-        let larger = Workplace::<K, _> {
-            field: &extension,
-            up: &|c| extension.embed(c.clone()),
-            down: &down,
-        };
-        if let Some(split) = larger.attempt(boxes.as_ref(), f, g, &mut random, control)? {
-            return Ok(split);
-        }
-    }
-    Err(Limit::Attempts(RETRIES).into())
+    with_enough_points([f, g], search.schedule(f, g), &search, &prove, &mut random, control)
+        .map_err(|error| retries::explain(f.base(), error))
 }
 
-pub(crate) fn over_infinite_field<K: Field + GcdRing>(
+/// As [`over_finite_field`].
+pub(crate) fn over_infinite_field<K: Field>(
     f: &Poly<K>,
     g: &Poly<K>,
     control: &Control,
-) -> Result<Cofactors<Poly<K>>> {
+) -> Result<Cofactors<Poly<K>>>
+where
+    PolyDomain<K>: GcdDomain<Element = Poly<K>>,
+{
     /// Beyond this many cells, exact values at points cost more than subresultants.
     const MOST_CELLS: f64 = 1e6;
     let boxes = Boxes::new(f, g);
-    let mut random = Seed::of(f.ring(), [f, g]).random();
-    let own = Workplace::<K, K> { field: f.base(), up: &Clone::clone, down: &Some };
-    for _ in 0..if boxes.cells() <= MOST_CELLS { ATTEMPTS } else { 0 } {
-        if let Some(split) = own.dense(&boxes, f, g, &mut random, control)? {
-            return Ok(split);
+    if boxes.cells() <= MOST_CELLS {
+        let mut random = Seed::of(f.ring(), [f, g]).random();
+        for _ in 0..ATTEMPTS {
+            if let Some(gcd) = dense_candidate(&boxes, [f, g], &mut random, control)?
+                && let Some(split) = divide_both(gcd, f, g, control)?
+            {
+                return Ok(split);
+            }
         }
     }
-    with_cofactors(recursive_gcd(f, g, GcdMethod::Subresultant, control)?, f, g, control)
+    let gcd = recursive_gcd(f, g, GcdMethod::Subresultant, control)?;
+    with_cofactors(gcd, f, g, control)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{PRIMES, free, gf, in_xyz};
+
+    #[test]
+    fn the_dense_and_the_sparse_search_find_the_planted_gcd() {
+        let control = free();
+        for field in PRIMES[2..].iter().copied().map(gf) {
+            for case in [
+                ["x*y + z + 1", "x^2 + y*z", "x + y^3 + z"],
+                // A content in z, and leading coefficients that share more than the gcd's.
+                ["(z + 2)*(x*y^2 + 1)", "(y + z)*x^2 + 1", "(y + z)*x + 3"],
+                // A cofactor is complete long before the gcd.
+                ["(x + y + z + 1)^5", "x + 2*y + 3*z", "(x - y + z - 7)^3"],
+                ["(x + y + z + 1)^5", "(x - y + z - 7)^3", "x + 2*y + 3*z"],
+                ["1", "x + y + z", "x + y + z + 1"],
+            ] {
+                let [gcd, a, b] = case.map(|text| in_xyz(field, text));
+                let f = a * &gcd;
+                let g = b * &gcd;
+                let random = &mut Random::new(1);
+                let dense = dense_candidate(&Boxes::new(&f, &g), [&f, &g], random, &control);
+                assert_eq!(dense.unwrap().unwrap().normalize(), gcd.normalize());
+
+                let attempt = Attempt { failures: 0, random, control: &control };
+                let found = Search { boxes: None }.attempt([&f, &g], attempt).unwrap().unwrap();
+                let split =
+                    found.evidence.unwrap().prove(&found.polynomials[0], [&f, &g], &control);
+                let split = split.unwrap().unwrap();
+                assert_eq!(split.gcd.normalize(), gcd.normalize());
+                assert_eq!(split.cofactors.map(|cofactor| cofactor * &split.gcd), [f, g]);
+            }
+        }
+    }
+
+    #[test]
+    fn small_fields_borrow_points() {
+        for p in [2, 3, 1031] {
+            // The first is dense, and the second sparse.
+            for gcd in ["x^3*y + y^2*z + z^3 + x + 1", "x^900*y^701 + y^800*z^77 + z^999*x + 1"] {
+                let [gcd, a, b] = [gcd, "x*y + z + 1", "x + y*z"].map(|text| in_xyz(gf(p), text));
+                let split = over_finite_field(&(a * &gcd), &(b * &gcd), &free()).unwrap();
+                assert_eq!(split.gcd.normalize(), gcd);
+            }
+        }
+    }
 }

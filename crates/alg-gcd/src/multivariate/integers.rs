@@ -2,64 +2,51 @@
 //! ones only the coefficients. If they contradict it, another prime is made the first.
 
 use alg_poly::Poly;
-use alg_poly::dense::Dense;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
-use alg_rings::{Control, Error, Integer, Integers, Limit, PrimeField, Residues, Result, Ring};
+use alg_rings::{Control, Integer, Integers, Limit, PrimeField, Residues, Result, Ring};
 
-use super::brown::Boxes;
-use super::divide_both;
+use super::boxes::Boxes;
+use super::brown;
 use super::fields::boxes_if_dense;
-use super::sparse::{Mismatch, Skeleton, Substitution};
-use crate::Cofactors;
+use super::retries::{RETRIES, most_bits, unless_unlucky};
+use super::sparse::{Filling, Substitution};
+use crate::cofactors::{Cofactors, divide_both};
 
-/// The most attempts of a randomised method in several variables. Few inputs need a second.
-pub const RETRIES: u64 = 32;
+type ZPoly = Poly<Integers>;
+type Split = Cofactors<ZPoly>;
 
-/// An attempt whose first guess no other prime agrees with has failed, and the next may succeed.
-pub fn unless_unlucky<T>(attempt: Result<Option<T>>) -> Result<Option<T>> {
-    match attempt {
-        Err(Error::Limit(Limit::Attempts(_))) => Ok(None),
-        other => other,
+/// Any associate of the gcd, with its cofactors.
+pub(crate) fn over_integers(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<Split> {
+    let control = &control.quiet();
+    let f_content = f.content();
+    let g_content = g.content();
+    if f_content.bits() <= 1 && g_content.bits() <= 1 {
+        return of_primitive(f, g, control);
     }
+    let f = f.divide_coefficients(&f_content);
+    let g = g.divide_coefficients(&g_content);
+    let Cofactors { gcd, cofactors: [a, b] } = of_primitive(&f, &g, control)?;
+    let common = f_content.gcd(&g_content);
+    Ok(Cofactors {
+        gcd: gcd.scale(&common),
+        cofactors: [a.scale(&(&f_content / &common)), b.scale(&(&g_content / &common))],
+    })
 }
 
-type Split = Cofactors<Poly<Integers>>;
-
-pub(crate) fn over_integers(
-    f: &Poly<Integers>,
-    g: &Poly<Integers>,
-    control: &Control,
-) -> Result<Split> {
-    let (contents, control) = ([f.content(), g.content()], &control.quiet());
-    if contents.iter().any(|content| content.bits() > 1) {
-        let common = contents[0].gcd(&contents[1]);
-        let Cofactors { gcd, cofactors: [a, b] } = over_integers(
-            &f.divide_coefficients(&contents[0]),
-            &g.divide_coefficients(&contents[1]),
-            control,
-        )?;
-        return Ok(Cofactors {
-            gcd: gcd.scale(&common),
-            cofactors: [a.scale(&(&contents[0] / &common)), b.scale(&(&contents[1] / &common))],
-        });
-    }
+fn of_primitive(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<Split> {
     let boxes = boxes_if_dense(f, g, control);
     let seed = Seed::of(f.ring(), [f, g]);
-    // No divisor, scaled by a coefficient, has more bits than this.
-    let most_bits = [f, g]
-        .map(|f| 2 * Integer::max_bits(f.coefficients()) + f.degrees().iter().sum::<u64>() + 128)
-        .into_iter()
-        .max()
-        .unwrap_or(0);
+    let most_bits = most_bits(f).max(most_bits(g));
     // The family's first prime gives an image that is needed anyway.
     let primes =
         Family::Fourier.primes(0, 1).into_iter().chain(seed.primes(Family::Fourier.bits()));
-    for (attempt, first) in (0..RETRIES).zip(primes.map(PrimeField::of_prime)) {
-        let seed = seed.derived(attempt);
+    for (number, prime) in (0..RETRIES).zip(primes) {
+        let first = PrimeField::of_prime(prime);
+        let attempt = Attempt { operands: [f, g], first, most_bits, seed: seed.derived(number) };
         let split = match &boxes {
-            Some(boxes) => dense(boxes, [f, g], first, most_bits, seed, control),
-            None => sparse([f, g], first, most_bits, seed, control),
+            Some(boxes) => attempt.dense(boxes, control),
+            None => attempt.sparse(control),
         };
         if let Some(split) = unless_unlucky(split)? {
             return Ok(split);
@@ -68,115 +55,113 @@ pub(crate) fn over_integers(
     Err(Limit::Attempts(RETRIES).into())
 }
 
-fn dense(
-    boxes: &Boxes,
-    operands: [&Poly<Integers>; 2],
+/// One choice of the first prime and of the points.
+struct Attempt<'a> {
+    operands: [&'a ZPoly; 2],
     first: PrimeField,
     most_bits: u64,
     seed: Seed,
-    control: &Control,
-) -> Result<Option<Split>> {
-    let random = &mut seed.random();
-    let [f, g] = operands;
-    let [a, b] = operands.map(|f| first.reduce_all(f.coefficients()));
-    let Some(lengths) = boxes.gcd_lengths(&first, [(f, &a), (g, &b)], random, control)? else {
-        return Ok(None);
-    };
-    if lengths.iter().all(|&len| len == 1) {
-        return divide_both(f.ring().one(), f, g, control);
+}
+
+impl Attempt<'_> {
+    fn reduced(&self, field: &PrimeField) -> [Vec<u64>; 2] {
+        self.operands.map(|f| field.reduce_all(f.coefficients()))
     }
-    drop((a, b));
-    let cells = [0, 1].map(|which| boxes.cells_of(which, operands[which]));
-    let arrays = |field: &PrimeField| {
-        let reduced = |which: usize| field.reduce_all(operands[which].coefficients());
-        [0, 1].map(|which| boxes.array(which, field, &cells[which], reduced(which)))
-    };
-    let leading = |which: usize| {
-        cells[which].iter().zip(operands[which].coefficients()).max().expect("it is not zero").1
-    };
-    let scale = leading(0).gcd(leading(1));
-    let image = |field: &PrimeField, control: &Control| {
-        let scale = field.from_integer(&scale);
-        let gcd = if scale == 0 {
-            None
-        } else {
-            let points = seed.derived(field.prime()).random().word();
-            boxes.gcd(field, &arrays(field), &lengths, points, control)?
+
+    fn dense(&self, boxes: &Boxes, control: &Control) -> Result<Option<Split>> {
+        let [f, g] = self.operands;
+        let lengths = {
+            let [a, b] = self.reduced(&self.first);
+            boxes.gcd_lengths(&self.first, [f, g], [&a, &b], &mut self.seed.random(), control)?
         };
-        Ok(gcd.map(|mut residues| {
+        let Some(lengths) = lengths else { return Ok(None) };
+        if lengths.iter().all(|&len| len == 1) {
+            return divide_both(f.ring().one(), f, g, control);
+        }
+        let cells = [boxes.cells_of(0, f), boxes.cells_of(1, g)];
+        // The coefficient in the last cell of the gcd divides this.
+        let scale = in_last_cell(f, &cells[0]).gcd(in_last_cell(g, &cells[1]));
+        let image = |field: &PrimeField, control: &Control| {
+            let scale = field.from_integer(&scale);
+            if scale == 0 {
+                return Ok(None);
+            }
+            let arrays = [0, 1].map(|which| {
+                let coefficients = field.reduce_all(self.operands[which].coefficients());
+                boxes.array(which, field, &cells[which], coefficients)
+            });
+            let seed = self.seed.derived(field.prime()).random().word();
+            let Some(mut residues) = brown::gcd(field, boxes, &arrays, &lengths, seed, control)?
+            else {
+                return Ok(None);
+            };
             field.scale(&mut residues, &scale);
-            Image { shape: residues.iter().rposition(|&c| c != 0), residues }
-        }))
-    };
-    let prove = |array, control: &Control| {
-        boxes
-            .polynomial(f.ring(), &lengths, array)
-            .map_or(Ok(None), |gcd| divide_both(gcd.primitive_part(), f, g, control))
-    };
-    multimodular::solve(
-        &Lifted { image, prove, cost: boxes.cost() as usize, most_bits, seed },
-        control,
-    )
-}
-
-fn sparse(
-    [f, g]: [&Poly<Integers>; 2],
-    first: PrimeField,
-    most_bits: u64,
-    seed: Seed,
-    control: &Control,
-) -> Result<Option<Split>> {
-    let random = &mut seed.random();
-    let substitution = Substitution::new(f, g, random, control)?;
-    let reduced =
-        |field: &PrimeField| substitution.operands.map(|f| field.reduce_all(f.coefficients()));
-    let [a, b] = reduced(&first);
-    let Some((skeleton, known)): Option<(Skeleton, Dense<PrimeField>)> =
-        substitution.interpolate(&first, [&a, &b], random, control)?
-    else {
-        return Ok(None);
-    };
-    drop((a, b));
-
-    let image = |field: &PrimeField, control: &Control| {
-        let filled = if *field == first || skeleton.degree == 0 {
-            Ok(known.clone())
-        } else {
-            let [a, b] = reduced(field);
-            substitution.fill(
-                &skeleton,
-                field,
-                [&a, &b],
-                &mut seed.derived(field.prime()).random(),
-                control,
-            )?
+            Ok(Some(Image { shape: residues.iter().rposition(|&c| c != 0), residues }))
         };
-        Ok(match filled {
-            Ok(residues) => Some(Image { shape: Some(0), residues }),
-            Err(Mismatch::Unlucky) => None,
-            Err(Mismatch::Skeleton) => Some(Image { shape: None, residues: Vec::new() }),
-        })
-    };
-    let prove =
-        |coefficients, control: &Control| substitution.prove(&skeleton, coefficients, control);
-    multimodular::solve(&Lifted { image, prove, cost: 0, most_bits, seed }, control)
+        let prove = |array, control: &Control| match boxes.polynomial(f.ring(), &lengths, array) {
+            Some(multiple) => divide_both(multiple.primitive_part(), f, g, control),
+            None => Ok(None),
+        };
+        let cost = boxes.cost() as usize;
+        multimodular::solve(&Lifting { attempt: self, image: &image, prove: &prove, cost }, control)
+    }
+
+    fn sparse(&self, control: &Control) -> Result<Option<Split>> {
+        let [f, g] = self.operands;
+        let random = &mut self.seed.random();
+        let substitution = Substitution::new(f, g, random, control)?;
+        let interpolated = {
+            let [a, b] = self.reduced(&self.first);
+            substitution.interpolate(&self.first, [&a, &b], random, control)?
+        };
+        let Some((skeleton, first_residues)) = interpolated else { return Ok(None) };
+        let image = |field: &PrimeField, control: &Control| {
+            if *field == self.first || skeleton.degree == 0 {
+                return Ok(Some(Image { shape: Some(0), residues: first_residues.clone() }));
+            }
+            let [a, b] = self.reduced(field);
+            let random = &mut self.seed.derived(field.prime()).random();
+            Ok(match substitution.fill(&skeleton, field, [&a, &b], random, control)? {
+                Filling::Coefficients(residues) => Some(Image { shape: Some(0), residues }),
+                Filling::Unlucky => None,
+                Filling::WrongSkeleton => Some(Image { shape: None, residues: Vec::new() }),
+            })
+        };
+        let claim = substitution.claim(&skeleton);
+        let prove = |coefficients, control: &Control| {
+            claim.prove(&skeleton.polynomial(f.ring(), coefficients), [f, g], control)
+        };
+        multimodular::solve(
+            &Lifting { attempt: self, image: &image, prove: &prove, cost: 0 },
+            control,
+        )
+    }
 }
 
-/// Coefficients that are lifted until `prove` accepts them. The shape `None` gives up.
-struct Lifted<I, P> {
-    image: I,
-    prove: P,
+/// The coefficient of the term whose cell is the last.
+fn in_last_cell<'a>(f: &'a ZPoly, cells: &[usize]) -> &'a Integer {
+    let term = (0..cells.len()).max_by_key(|&term| cells[term]).expect("f is not zero");
+    &f.coefficients()[term]
+}
+
+/// The leading cell of a dense image, and 0 for a sparse one. `None`, which is below all others,
+/// ends the attempt.
+type Shape = Option<usize>;
+
+type ImageFn<'a> = dyn Fn(&PrimeField, &Control) -> Result<Option<Image<Shape>>> + Sync + 'a;
+type ProveFn<'a> = dyn Fn(Vec<Integer>, &Control) -> Result<Option<Split>> + Sync + 'a;
+
+/// Coefficients that are lifted until `prove` accepts them.
+struct Lifting<'a> {
+    attempt: &'a Attempt<'a>,
+    image: &'a ImageFn<'a>,
+    prove: &'a ProveFn<'a>,
     cost: usize,
-    most_bits: u64,
-    seed: Seed,
 }
 
-impl<I, P> Problem for Lifted<I, P>
-where
-    I: Fn(&PrimeField, &Control) -> Result<Option<Image<Option<usize>>>> + Sync,
-    P: Fn(Vec<Integer>, &Control) -> Result<Option<Split>> + Sync,
-{
-    type Shape = Option<usize>;
+impl Problem for Lifting<'_> {
+    type Shape = Shape;
+    /// `None` if the attempt has failed.
     type Answer = Option<Split>;
 
     fn family(&self) -> Family {
@@ -188,24 +173,55 @@ where
     }
 
     fn seed(&self) -> Seed {
-        self.seed
+        self.attempt.seed
     }
 
-    fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<Option<usize>>>> {
+    fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<Shape>>> {
         (self.image)(field, control)
     }
 
-    fn conclude(
-        &self,
-        images: &Images<Option<usize>>,
-        control: &Control,
-    ) -> Result<Option<Option<Split>>> {
+    fn conclude(&self, images: &Images<Shape>, control: &Control) -> Result<Option<Self::Answer>> {
         if images.shape.is_none() {
             return Ok(Some(None));
         }
-        let split = images
-            .settled_integers()
-            .map_or(Ok(None), |coefficients| (self.prove)(coefficients, control))?;
-        Ok((split.is_some() || images.modulus().bits() > self.most_bits).then_some(split))
+        if let Some(coefficients) = images.settled_integers()
+            && let Some(split) = (self.prove)(coefficients, control)?
+        {
+            return Ok(Some(Some(split)));
+        }
+        let is_hopeless = images.modulus().bits() > self.attempt.most_bits;
+        Ok(is_hopeless.then_some(None))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::ZZ;
+
+    use super::*;
+    use crate::testing::{free, gf, in_xyz};
+
+    /// The gcds that the dense and the sparse method find, with the first prime 1000003.
+    fn gcds(case: [&str; 3]) -> [Option<ZPoly>; 2] {
+        let [gcd, a, b] = case.map(|text| in_xyz(ZZ, text));
+        let f = a * &gcd;
+        let g = b * &gcd;
+        let seed = Seed::of(f.ring(), [&f, &g]);
+        let attempt =
+            Attempt { operands: [&f, &g], first: gf(1_000_003), most_bits: most_bits(&f), seed };
+        let splits = [attempt.dense(&Boxes::new(&f, &g), &free()), attempt.sparse(&free())];
+        splits.map(|split| Some(unless_unlucky(split).unwrap()?.gcd.normalize()))
+    }
+
+    #[test]
+    fn coefficients_are_lifted_over_several_primes() {
+        let gcd = "3^90*x^2*y - 5^70*y*z + 7*z + 1";
+        let expected = Some(in_xyz(ZZ, gcd).normalize());
+        assert_eq!(gcds([gcd, "2*x*y + z", "2*x*y - z^2 + 1"]), [expected.clone(), expected]);
+    }
+
+    #[test]
+    fn an_unlucky_first_prime_fails_the_attempt() {
+        assert_eq!(gcds(["x*y + z + 1", "x + y + z", "x + y + z + 1000003"]), [None, None]);
     }
 }

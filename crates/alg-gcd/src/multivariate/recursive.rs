@@ -3,28 +3,31 @@
 //! variables. Contents are found by the fastest method, since nothing can interrupt them.
 
 use alg_poly::{Poly, UniPolyRing};
-use alg_rings::{Control, Result};
+use alg_rings::{Control, GcdDomain, Result};
 
-use super::variables_of;
-use crate::dispatch::{by_remainders, unsupported};
-use crate::{GcdMethod, GcdRing, PolyDomain};
+use super::exponents::variables_of;
+use crate::method::{GcdMethod, unsupported};
+use crate::poly_domain::PolyDomain;
+use crate::sequences::by_remainders;
 
 /// The normal gcd of polynomials in which some variable occurs.
-pub(crate) fn recursive_gcd<R: GcdRing>(
+pub(crate) fn recursive_gcd<R: GcdDomain>(
     f: &Poly<R>,
     g: &Poly<R>,
     method: GcdMethod,
     control: &Control,
-) -> Result<Poly<R>> {
+) -> Result<Poly<R>>
+where
+    PolyDomain<R>: GcdDomain<Element = Poly<R>>,
+{
     let ring = f.ring();
-    let (Some(&main), GcdMethod::Euclid | GcdMethod::Primitive | GcdMethod::Subresultant) =
-        (variables_of(f, g).last(), method)
-    else {
+    if !matches!(method, GcdMethod::Euclid | GcdMethod::Primitive | GcdMethod::Subresultant) {
         return Err(unsupported(ring));
-    };
-    let nested = UniPolyRing::unchecked(PolyDomain::new(ring.clone()), &ring.names()[main]);
-    let view =
-        |f: &Poly<R>| f.as_univariate(main, control).map(|f| nested.wrap(f.into_coefficients()));
-    let gcd = by_remainders(&view(f)?, &view(g)?, method, control)?;
+    }
+    let Some(&main) = variables_of(f, g).last() else { return Err(unsupported(ring)) };
+    let nested = UniPolyRing::unchecked(PolyDomain { ring: ring.clone() }, &ring.names()[main]);
+    let f = nested.wrap(f.as_univariate(main, control)?.into_coefficients());
+    let g = nested.wrap(g.as_univariate(main, control)?.into_coefficients());
+    let gcd = by_remainders(&f, &g, method, control)?;
     Ok(ring.from_coefficients_in(main, gcd.coefficients()).normalize())
 }

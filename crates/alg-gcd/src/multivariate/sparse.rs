@@ -8,27 +8,75 @@
 //! The degree of an image bounds the spread of the gcd in z. A common divisor with that spread
 //! leaves a quotient of one degree in z and with one top term: a monomial.
 
-use alg_poly::Poly;
 use alg_poly::dense::{self, Dense};
+use alg_poly::{Poly, PolyRing};
 use alg_rings::kernels::parallel;
-use alg_rings::{Control, FiniteField, GcdDomain, Limit, Random, Result, Ring};
+use alg_rings::{Control, FiniteField, GcdDomain, Random, Result, Ring};
 
-use super::interpolation::{Monomials, Points, Recurrences, Support, Walk};
-use super::{divide_both, monomial_content};
-use crate::{Cofactors, half_gcd};
+use super::evaluation::{Points, Support, Walk};
+use super::exponents::{divide_by_monomial, level, levels, monomial_content, variables_of};
+use super::interpolation::{Monomials, Recurrences};
+use super::weights::{QUADRATIC_LENGTH, STEP_COST, Weighting};
+use crate::cofactors::{Cofactors, divide_both};
+use crate::half_gcd;
 
-/// A step of Euclid's algorithm costs about as much as evaluating this many terms.
-const STEP_COST: f64 = 400.0;
+/// Images that take more cycles than this go to separate threads.
+const PARALLEL_COST: f64 = 20_000.0;
 
-/// The weights, and the operands sorted by them.
-pub(super) struct Substitution<'a, R: Ring> {
-    /// The first has a single top term.
-    pub(super) operands: [&'a Poly<R>; 2],
-    swapped: bool,
+/// The cycles that the sparse gcd takes, roughly, if the gcd and the cofactors are of one size.
+pub(super) fn cost<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> f64 {
+    let terms = f.term_count().min(g.term_count()) as f64;
+    let variables = variables_of(f, g).len() as f64;
+    let gcd_terms = terms.sqrt().max(terms / variables.exp2());
+    let degree = f.degrees().into_iter().max().unwrap_or(0) as f64;
+    30_000.0 + gcd_terms * (30_000.0 + 12.0 * terms / degree + 12.0 * degree)
+}
+
+/// The monomials of two operands, sorted by their degree in z.
+pub(super) struct Substitution {
     weights: Vec<i64>,
-    supports: [Support; 2],
-    /// The top degree in z of each operand, and how far it is above the bottom one.
-    extents: [(i64, usize); 2],
+    /// The first has a single top term.
+    operands: [Operand; 2],
+}
+
+struct Operand {
+    /// Its place among the caller's operands.
+    place: usize,
+    term_count: usize,
+    degrees: Vec<u64>,
+    extent: Extent,
+    /// With a slot for each power of z, from the bottom one.
+    support: Support,
+}
+
+/// The degrees in z that a polynomial spans.
+struct Extent {
+    top: i64,
+    bottom: i64,
+}
+
+impl Extent {
+    fn of(levels: &[i64]) -> Self {
+        let mut extent = Extent { top: i64::MIN, bottom: i64::MAX };
+        for &level in levels {
+            extent.top = extent.top.max(level);
+            extent.bottom = extent.bottom.min(level);
+        }
+        extent
+    }
+
+    fn spread(&self) -> usize {
+        (self.top - self.bottom) as usize
+    }
+}
+
+impl Operand {
+    fn new<R: Ring>(f: &Poly<R>, place: usize, levels: &[i64]) -> Self {
+        let extent = Extent::of(levels);
+        let slots: Vec<_> = levels.iter().map(|level| (level - extent.bottom) as usize).collect();
+        let support = Support::new(f, &slots);
+        Operand { place, term_count: f.term_count(), degrees: f.degrees(), extent, support }
+    }
 }
 
 /// What is interpolated: the gcd, or the cofactor of an operand, each times a term.
@@ -48,125 +96,70 @@ pub(super) struct Skeleton {
     monomials: Monomials,
 }
 
-/// Why an image with a known skeleton failed.
-pub(super) enum Mismatch {
+impl Skeleton {
+    /// The target, from the coefficients of its terms.
+    pub(super) fn polynomial<R: Ring>(
+        &self,
+        ring: &PolyRing<R>,
+        coefficients: Dense<R>,
+    ) -> Poly<R> {
+        let exponents: Vec<u64> = self.monomials.iter().flatten().flatten().copied().collect();
+        ring.assemble(&exponents, coefficients)
+    }
+}
+
+/// What filling a known skeleton in another field comes to.
+pub(super) enum Filling<E> {
+    Coefficients(Vec<E>),
     /// This prime or these points are unlucky.
     Unlucky,
-    /// The skeleton is wrong.
-    Skeleton,
+    WrongSkeleton,
 }
 
-fn levels<R: Ring>(f: &Poly<R>, weights: &[i64]) -> Vec<i64> {
-    let mut levels = vec![0; f.term_count()];
-    for (variable, &weight) in weights.iter().enumerate().filter(|(_, weight)| **weight != 0) {
-        levels
-            .iter_mut()
-            .zip(f.exponents_of(variable))
-            .for_each(|(level, exponent)| *level += weight * exponent as i64);
-    }
-    levels
-}
-
-/// The top level, and how far it is above the bottom one.
-fn extent(levels: &[i64]) -> (i64, usize) {
-    let (top, bottom) = levels
-        .iter()
-        .fold((i64::MIN, i64::MAX), |(top, bottom), &level| (top.max(level), bottom.min(level)));
-    (top, (top - bottom) as usize)
-}
-
-impl<'a, R: GcdDomain> Substitution<'a, R> {
-    /// Finds weights by trial. Larger ones put fewer terms into a slot, but make the images dearer.
-    pub(super) fn new(
-        f: &'a Poly<R>,
-        g: &'a Poly<R>,
+impl Substitution {
+    pub(super) fn new<R: Ring>(
+        f: &Poly<R>,
+        g: &Poly<R>,
         random: &mut Random,
         control: &Control,
     ) -> Result<Self> {
-        let degrees: Vec<u64> =
-            f.degrees().iter().zip(g.degrees()).map(|(a, b)| b.max(*a)).collect();
-        if degrees.iter().any(|&degree| degree > u64::from(u32::MAX)) {
-            return Err(Limit::Degree(u32::MAX.into()).into());
-        }
-        let mut used: Vec<usize> = (0..degrees.len()).filter(|&i| degrees[i] > 0).collect();
-        parallel::sort_by_key(&mut used, |&i| degrees[i]);
-        let balanced = (f.term_count() + g.term_count()) as f64 / STEP_COST;
-        // The number of variables with a weight grows first, and then the weights.
-        let mut effort: f64 = 1.0;
-        loop {
-            control.check()?;
-            let (mut weights, count) = (vec![0; degrees.len()], (effort as usize).min(used.len()));
-            for _ in 0..effort as usize {
-                let among = (2 * count + 1).min(used.len()) as u64;
-                weights[used[random.below(among) as usize]] += 1;
-            }
-            let reach: f64 =
-                weights.iter().zip(&degrees).map(|(&w, &degree)| w as f64 * degree as f64).sum();
-            control.limits().check_terms(reach)?;
-            effort += 0.4 + effort / 8.0;
-            if reach < balanced.min(2000.0) / 2.0 {
-                continue;
-            }
-            let mut all = [f, g].map(|f| levels(f, &weights));
-            for (which, sign) in [(0, 1), (1, 1), (0, -1), (1, -1)] {
-                let top = all[which].iter().map(|level| level * sign).max().unwrap_or(0);
-                if all[which].iter().filter(|&level| level * sign == top).count() == 1 {
-                    all.iter_mut().flatten().chain(&mut weights).for_each(|value| *value *= sign);
-                    all.swap(0, which);
-                    return Ok(Self::sorted(
-                        if which == 0 { [f, g] } else { [g, f] },
-                        which == 1,
-                        weights,
-                        all,
-                    ));
-                }
-            }
-        }
-    }
-
-    fn sorted(
-        operands: [&'a Poly<R>; 2],
-        swapped: bool,
-        weights: Vec<i64>,
-        levels: [Vec<i64>; 2],
-    ) -> Self {
-        let extents = levels.each_ref().map(|levels| extent(levels));
-        let support = |which: usize| {
-            let bottom = extents[which].0 - extents[which].1 as i64;
-            Support::new(
-                operands[which],
-                &levels[which].iter().map(|level| (level - bottom) as usize).collect::<Vec<_>>(),
-            )
-        };
-        Substitution { operands, swapped, weights, supports: [support(0), support(1)], extents }
+        let Weighting { weights, levels, pointed } = Weighting::find(f, g, random, control)?;
+        let operand = |place: usize| Operand::new([f, g][place], place, &levels[place]);
+        Ok(Substitution { weights, operands: [operand(pointed), operand(1 - pointed)] })
     }
 
     /// The cycles that one image takes, roughly.
-    pub(super) fn image_cost(&self) -> f64 {
-        let spread = self.extents[0].1.max(self.extents[1].1) as f64;
-        (self.operands[0].term_count() + self.operands[1].term_count()) as f64
-            + spread * (STEP_COST + spread.min(2000.0))
+    fn image_cost(&self) -> f64 {
+        let [f, g] = &self.operands;
+        let spread = f.extent.spread().max(g.extent.spread()) as f64;
+        (f.term_count + g.term_count) as f64 + spread * (STEP_COST + spread.min(QUADRATIC_LENGTH))
     }
 
     /// The variable whose exponents follow from the others and the degree in z.
     fn dependent(&self) -> usize {
-        let degrees = self.operands[0].degrees();
-        (0..degrees.len())
-            .filter(|&i| self.weights[i] != 0)
-            .max_by_key(|&i| degrees[i])
-            .expect("some weight is not zero")
+        let weighted = (0..self.weights.len()).filter(|&i| self.weights[i] != 0);
+        weighted.max_by_key(|&i| self.operands[0].degrees[i]).expect("some weight is not zero")
     }
 
-    fn images<'b, K: FiniteField>(
-        &'b self,
-        field: &'b K,
+    /// The operand whose top term the target has, and whose degrees therefore bound its own.
+    fn source(&self, target: Target) -> &Operand {
+        match target {
+            Target::Gcd => &self.operands[0],
+            Target::Cofactor(which) => &self.operands[which],
+        }
+    }
+
+    fn images<'a, K: FiniteField>(
+        &'a self,
+        field: &'a K,
         coefficients: [&[K::Element]; 2],
         points: &Points<K>,
-        control: &'b Control,
-    ) -> Images<'b, K> {
-        let walks =
-            [0, 1].map(|which| self.supports[which].walk(field, coefficients[which], points));
-        Images { field, walks, parallel: self.image_cost() > 20_000.0, control }
+        control: &'a Control,
+    ) -> Images<'a, K> {
+        let walk =
+            |operand: &'a Operand| operand.support.walk(field, coefficients[operand.place], points);
+        let walks = [walk(&self.operands[0]), walk(&self.operands[1])];
+        Images { field, walks, is_parallel: self.image_cost() > PARALLEL_COST, control }
     }
 
     /// The skeleton and its coefficients, from the operands' coefficients in a field. `None` after
@@ -180,74 +173,49 @@ impl<'a, R: GcdDomain> Substitution<'a, R> {
     ) -> Result<Option<(Skeleton, Dense<K>)>> {
         let points = Points::random(field, self.weights.len(), &[], random);
         let mut images = self.images(field, coefficients, &points, control);
-        let Some(mut batch) = images.next(1, &TARGETS)? else { return Ok(None) };
-        let degree = batch[0].degree;
+        let Some(first) = images.next(1, &TARGETS)? else { return Ok(None) };
+        let degree = first[0].degree;
         if degree == 0 {
+            let monomials = vec![vec![vec![0; self.weights.len()]]];
             return Ok(Some((
-                Skeleton {
-                    target: Target::Gcd,
-                    degree,
-                    monomials: vec![vec![vec![0; self.weights.len()]]],
-                },
+                Skeleton { target: Target::Gcd, degree, monomials },
                 vec![field.one()],
             )));
         }
-        let mut recurrences: Vec<_> =
-            batch[0].targets.iter().map(|values| Recurrences::new(field, values.len())).collect();
-        let (target, recurrences) = loop {
-            for image in batch {
-                if image.degree != degree {
-                    return Ok(None);
-                }
-                recurrences
-                    .iter_mut()
-                    .zip(image.targets)
-                    .try_for_each(|(recurrences, values)| recurrences.push(field, values))?;
-            }
-            if let Some(done) =
-                recurrences.iter().position(|recurrences| recurrences.are_stable(field))
-            {
-                break (TARGETS[done], recurrences.swap_remove(done));
-            }
-            let count = if images.parallel { 2 + recurrences[0].longest() / 8 } else { 2 };
-            let Some(next) = images.next(count, &TARGETS)? else { return Ok(None) };
-            batch = next;
-        };
-        let (source, dependent) = (usize::from(target == Target::Cofactor(1)), self.dependent());
-        let mut degrees = self.operands[source].degrees();
-        degrees[dependent] = 0;
-        let shifted = |shift: &[K::Element], count| {
-            images.walks.iter_mut().for_each(|walk| walk.restart(shift));
-            Ok(images.next(count, &[target])?.and_then(|batch| {
-                batch
-                    .into_iter()
-                    .map(|mut image| image.targets.pop().filter(|_| image.degree == degree))
-                    .collect()
-            }))
-        };
-        let Some(mut monomials) =
-            recurrences.monomials(field, &degrees, self.image_cost(), shifted, random, control)?
-        else {
+        let Some((target, recurrences)) = images.first_complete(first)? else { return Ok(None) };
+
+        let mut degrees = self.source(target).degrees.clone();
+        degrees[self.dependent()] = 0;
+        let mut shifted =
+            |shift: &[K::Element], count| images.shifted(shift, count, target, degree);
+        let monomials = recurrences.monomials(
+            field,
+            &degrees,
+            self.image_cost(),
+            &mut shifted,
+            random,
+            control,
+        )?;
+        let Some(monomials) = monomials.and_then(|found| self.complete(found, target)) else {
             return Ok(None);
         };
+        let Some(coefficients) = recurrences.coefficients(field, &points, &monomials) else {
+            return Ok(None);
+        };
+        Ok(Some((Skeleton { target, degree, monomials }, coefficients)))
+    }
+
+    /// Puts in the exponents of the dependent variable; `None` if one would be negative.
+    fn complete(&self, mut monomials: Monomials, target: Target) -> Option<Monomials> {
+        let dependent = self.dependent();
+        let top = self.source(target).extent.top;
         for (slot, depth) in monomials.iter_mut().rev().zip(0..) {
             for monomial in slot {
-                let others: i64 = monomial
-                    .iter()
-                    .zip(&self.weights)
-                    .map(|(&exponent, weight)| exponent as i64 * weight)
-                    .sum();
-                let Ok(exponent) = u64::try_from(
-                    (self.extents[source].0 - depth - others) / self.weights[dependent],
-                ) else {
-                    return Ok(None);
-                };
-                monomial[dependent] = exponent;
+                let missing = top - depth - level(monomial, &self.weights);
+                monomial[dependent] = u64::try_from(missing / self.weights[dependent]).ok()?;
             }
         }
-        Ok(recurrences
-            .coefficients(field, &points, &monomials)
-            .map(|coefficients| (Skeleton { target, degree, monomials }, coefficients)))
+        Some(monomials)
     }
 
     /// The coefficients of a known skeleton in another field, from one image for each term of its
@@ -259,82 +227,86 @@ impl<'a, R: GcdDomain> Substitution<'a, R> {
         coefficients: [&[K::Element]; 2],
         random: &mut Random,
         control: &Control,
-    ) -> Result<Result<Dense<K>, Mismatch>> {
+    ) -> Result<Filling<K::Element>> {
         let points = Points::random(field, self.weights.len(), &[], random);
         let count = skeleton.monomials.iter().map(Vec::len).max().unwrap_or(0) + 1;
         let batch =
             self.images(field, coefficients, &points, control).next(count, &[skeleton.target])?;
-        let Some(batch) =
-            batch.filter(|batch| batch.iter().all(|image| image.degree <= skeleton.degree))
-        else {
-            return Ok(Err(Mismatch::Unlucky));
-        };
-        if batch.iter().any(|image| image.degree < skeleton.degree) {
-            return Ok(Err(Mismatch::Skeleton));
+        let Some(batch) = batch else { return Ok(Filling::Unlucky) };
+        if batch.iter().any(|image| image.degree > skeleton.degree) {
+            return Ok(Filling::Unlucky);
         }
-        let slot = |(slot, monomials): (usize, &Vec<Vec<u64>>)| {
-            let values: Dense<K> = batch
-                .iter()
-                .take(monomials.len() + 1)
-                .map(|image| image.targets[0][slot].clone())
-                .collect();
-            points
-                .system(field, monomials)
-                .ok_or(Mismatch::Unlucky)?
-                .solve(&values)
-                .ok_or(Mismatch::Skeleton)
-        };
-        Ok(skeleton
-            .monomials
-            .iter()
-            .enumerate()
-            .map(slot)
-            .collect::<Result<Vec<_>, _>>()
-            .map(|slots| slots.concat()))
+        if batch.iter().any(|image| image.degree < skeleton.degree) {
+            return Ok(Filling::WrongSkeleton);
+        }
+        let mut filled = Vec::new();
+        for (slot, monomials) in skeleton.monomials.iter().enumerate() {
+            let images = &batch[..=monomials.len()];
+            let values: Dense<K> =
+                images.iter().map(|image| image.targets[0][slot].clone()).collect();
+            let Some(system) = points.system(field, monomials) else { return Ok(Filling::Unlucky) };
+            let Some(solution) = system.solve(&values) else { return Ok(Filling::WrongSkeleton) };
+            filled.extend(solution);
+        }
+        Ok(Filling::Coefficients(filled))
     }
 
-    /// The primitive gcd and its cofactors, if the skeleton with these coefficients gives them.
-    pub(super) fn prove(
+    pub(super) fn claim(&self, skeleton: &Skeleton) -> Claim {
+        let target = match skeleton.target {
+            Target::Gcd => Target::Gcd,
+            Target::Cofactor(which) => Target::Cofactor(self.operands[which].place),
+        };
+        Claim { target, weights: self.weights.clone(), spread: skeleton.degree }
+    }
+}
+
+/// What an interpolated polynomial is supposed to be, with the operands in the caller's order.
+pub(super) struct Claim {
+    target: Target,
+    weights: Vec<i64>,
+    /// A proved bound on the spread of the gcd in z.
+    spread: usize,
+}
+
+impl Claim {
+    /// The primitive gcd and its cofactors, if `multiple` is the target times a term.
+    pub(super) fn prove<R: GcdDomain>(
         &self,
-        skeleton: &Skeleton,
-        coefficients: Vec<R::Element>,
+        multiple: &Poly<R>,
+        operands: [&Poly<R>; 2],
         control: &Control,
     ) -> Result<Option<Cofactors<Poly<R>>>> {
-        let ring = self.operands[0].ring();
-        let exponents: Vec<u64> = skeleton.monomials.iter().flatten().flatten().copied().collect();
-        let multiple = ring.assemble(&exponents, coefficients);
         if multiple.is_zero() {
             return Ok(None);
         }
-        let low = monomial_content(&multiple);
-        let found = multiple
-            .map_exponents(ring, |old, new| (0..low.len()).for_each(|i| new[i] = old[i] - low[i]))
-            .primitive_part();
-        let split = match skeleton.target {
-            Target::Gcd => divide_both(found, self.operands[0], self.operands[1], control)?,
-            Target::Cofactor(which) => {
-                let Some(gcd) = self.operands[which].exact_quotient(&found, control)? else {
-                    return Ok(None);
-                };
-                let other = self.operands[1 - which].exact_quotient(&gcd, control)?;
-                other.map(|other| Cofactors {
-                    gcd,
-                    cofactors: if which == 0 { [found, other] } else { [other, found] },
-                })
-            }
+        let found = divide_by_monomial(multiple, &monomial_content(multiple)).primitive_part();
+        let split = match self.target {
+            Target::Gcd => divide_both(found, operands[0], operands[1], control)?,
+            Target::Cofactor(which) => from_cofactor(found, which, operands, control)?,
         };
-        let mut split =
-            split.filter(|split| extent(&levels(&split.gcd, &self.weights)).1 == skeleton.degree);
-        split.iter_mut().filter(|_| self.swapped).for_each(|split| split.cofactors.reverse());
-        Ok(split)
+        Ok(split
+            .filter(|split| Extent::of(&levels(&split.gcd, &self.weights)).spread() == self.spread))
     }
+}
+
+/// The common divisor that leaves this cofactor of one operand, if there is one.
+fn from_cofactor<R: Ring>(
+    cofactor: Poly<R>,
+    which: usize,
+    operands: [&Poly<R>; 2],
+    control: &Control,
+) -> Result<Option<Cofactors<Poly<R>>>> {
+    let Some(gcd) = operands[which].exact_quotient(&cofactor, control)? else { return Ok(None) };
+    let Some(other) = operands[1 - which].exact_quotient(&gcd, control)? else { return Ok(None) };
+    let cofactors = if which == 0 { [cofactor, other] } else { [other, cofactor] };
+    Ok(Some(Cofactors { gcd, cofactors }))
 }
 
 /// The images in z of the operands along a sequence of points.
 struct Images<'a, K: FiniteField> {
     field: &'a K,
     walks: [Walk<'a, K>; 2],
-    parallel: bool,
+    is_parallel: bool,
     control: &'a Control,
 }
 
@@ -347,33 +319,100 @@ struct Image<K: FiniteField> {
 impl<K: FiniteField> Images<'_, K> {
     /// The next images, or `None` if an operand loses its degree in one.
     fn next(&mut self, count: usize, targets: &[Target]) -> Result<Option<Vec<Image<K>>>> {
-        let (field, control) = (self.field, self.control);
         let [a, b] = self.walks.each_mut().map(|walk| walk.advance(count));
-        let image = |(a, b): (&Dense<K>, &Dense<K>)| {
-            control.check()?;
-            let operands = [a, b];
-            if operands.iter().any(|f| field.is_zero(&f[f.len() - 1])) {
-                return Ok(None);
+        let images =
+            parallel::try_map(self.is_parallel, 0..count, |k| self.image([&a[k], &b[k]], targets))?;
+        Ok(images.into_iter().collect())
+    }
+
+    fn image(&self, operands: [&[K::Element]; 2], targets: &[Target]) -> Result<Option<Image<K>>> {
+        self.control.check()?;
+        let field = self.field;
+        let [a_leading, b_leading] = operands.map(|f| &f[f.len() - 1]);
+        if field.is_zero(a_leading) || field.is_zero(b_leading) {
+            return Ok(None);
+        }
+        let gcd = half_gcd::gcd(field, operands[0], operands[1], self.control)?;
+        let mut image = Image { degree: gcd.len() - 1, targets: Vec::with_capacity(targets.len()) };
+        for &target in targets {
+            image.targets.push(match target {
+                Target::Gcd => dense::scaled(field, gcd.clone(), a_leading),
+                Target::Cofactor(which) => dense::quotient(field, operands[which], &gcd)?,
+            });
+        }
+        Ok(Some(image))
+    }
+
+    /// Goes on from the first images of all targets, until the recurrences of one are stable.
+    /// `None` if the degree of the gcd changes on the way.
+    fn first_complete(
+        &mut self,
+        mut batch: Vec<Image<K>>,
+    ) -> Result<Option<(Target, Recurrences<K>)>> {
+        let field = self.field;
+        let degree = batch[0].degree;
+        let mut all: Vec<_> =
+            batch[0].targets.iter().map(|slots| Recurrences::new(field, slots.len())).collect();
+        loop {
+            for image in batch {
+                if image.degree != degree {
+                    return Ok(None);
+                }
+                for (recurrences, values) in all.iter_mut().zip(image.targets) {
+                    recurrences.push(field, values)?;
+                }
             }
-            let gcd = half_gcd::gcd(field, a, b, control)?;
-            let target = |target: &Target| match *target {
-                Target::Gcd => Ok(dense::scaled(field, gcd.clone(), &a[a.len() - 1])),
-                Target::Cofactor(which) => dense::quotient(field, operands[which], &gcd),
-            };
-            Ok(Some(Image {
-                degree: gcd.len() - 1,
-                targets: targets.iter().map(target).collect::<Result<_>>()?,
-            }))
-        };
-        Ok(parallel::try_map(self.parallel, a.iter().zip(&b), image)?.into_iter().collect())
+            if let Some(done) = all.iter().position(|recurrences| recurrences.are_stable(field)) {
+                return Ok(Some((TARGETS[done], all.swap_remove(done))));
+            }
+            // Each further term needs two images. Threads get more, at the risk of wasting a few.
+            let count = if self.is_parallel { 2 + all[0].longest() / 8 } else { 2 };
+            let Some(next) = self.next(count, &TARGETS)? else { return Ok(None) };
+            batch = next;
+        }
+    }
+
+    /// The first images of a target from a shifted start, if their gcds all have this degree.
+    fn shifted(
+        &mut self,
+        shift: &[K::Element],
+        count: usize,
+        target: Target,
+        degree: usize,
+    ) -> Result<Option<Vec<Dense<K>>>> {
+        for walk in &mut self.walks {
+            walk.restart(shift);
+        }
+        let Some(batch) = self.next(count, &[target])? else { return Ok(None) };
+        if batch.iter().any(|image| image.degree != degree) {
+            return Ok(None);
+        }
+        Ok(Some(batch.into_iter().map(|mut image| image.targets.swap_remove(0)).collect()))
     }
 }
 
-/// The cycles that the sparse gcd takes, roughly, if the gcd and the cofactors are of one size.
-pub(super) fn cost<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> f64 {
-    let (terms, variables) =
-        (f.term_count().min(g.term_count()) as f64, super::variables_of(f, g).len());
-    let wanted = terms.sqrt().max(terms / (variables as f64).exp2());
-    let degree = f.degrees().into_iter().max().unwrap_or(0) as f64;
-    30_000.0 + wanted * (30_000.0 + 12.0 * terms / degree + 12.0 * degree)
+#[cfg(test)]
+mod tests {
+    use alg_rings::ZZ;
+
+    use super::*;
+    use crate::testing::{free, in_xyz};
+
+    #[test]
+    fn a_common_divisor_that_is_not_the_greatest_is_refused() {
+        let [f, g] =
+            ["(x + y)*(x + z)*(x + 1)", "(x + y)*(x + z)*(x + 2)"].map(|text| in_xyz(ZZ, text));
+        let prove = |target, text| {
+            let claim = Claim { target, weights: vec![1, 0, 0], spread: 2 };
+            claim.prove(&in_xyz(ZZ, text), [&f, &g], &free()).unwrap()
+        };
+        let cofactors = ["x + 1", "x + 2"].map(|text| in_xyz(ZZ, text));
+        let expected = Some(Cofactors { gcd: in_xyz(ZZ, "(x + y)*(x + z)"), cofactors });
+        assert_eq!(prove(Target::Gcd, "-3*y*(x + y)*(x + z)"), expected);
+        assert_eq!(prove(Target::Cofactor(1), "z*(x + 2)"), expected);
+        assert_eq!(prove(Target::Gcd, "x + y"), None);
+        assert_eq!(prove(Target::Gcd, "(x + y)*(x + 1)"), None);
+        assert_eq!(prove(Target::Cofactor(0), "(x + 1)*(x + z)"), None);
+        assert_eq!(prove(Target::Gcd, "0"), None);
+    }
 }
