@@ -1,14 +1,24 @@
 #![doc = include_str!("../README.md")]
 
 mod dispatch;
+mod factor_ring;
+mod factorization;
 mod finite;
+#[doc(hidden)]
+pub mod finite_field;
 mod integers;
 mod interface;
+mod method;
 mod multivariate;
 mod number_field;
+mod polynomials;
+mod splitter;
 mod square_free;
+#[cfg(test)]
+mod testing;
 
-pub use dispatch::{FactorMethod, FactorRing};
+pub use factor_ring::FactorRing;
+pub use factorization::Factorization;
 #[doc(hidden)]
 pub use finite::factor_degrees;
 pub use finite::{
@@ -19,6 +29,12 @@ pub use integers::split_linear;
 pub use integers::{
     eisenstein, factor_by_search, hensel_lift, rational_roots, van_hoeij, zassenhaus,
 };
-pub use interface::{Factor, Factorization, Roots};
+pub use interface::{Factor, Roots};
+pub use method::FactorMethod;
+#[doc(hidden)]
+pub use method::{Goal, Powers};
 pub use number_field::{ByFactoring, NumberField, number_field};
-pub use square_free::square_free_by_layers;
+pub use polynomials::square_free_by_layers;
+
+#[doc(hidden)]
+pub use {alg_poly as poly, alg_rings as rings};

@@ -16,39 +16,60 @@ use alg_rings::{Control, FiniteField, Limit, Result, Ring};
 /// In a larger field, random members of the kernel are quicker than trying every s.
 const TRIED_ELEMENTS: u64 = 64;
 
-/// The monic irreducible factors of a square-free polynomial.
-pub fn berlekamp<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Result<Vec<UniPoly<K>>> {
-    control.run(|| {
-        let (f, ring, field) = (super::checked(f, control)?, f.ring(), f.base());
-        let matrix = berlekamp_matrix(&f, control)?;
-        let kernel = fixed_polynomials(&f, &matrix, control)?;
-        control.step(|| Step::Berlekamp {
-            matrix: matrix.shown(),
-            kernel: kernel.iter().map(UniPoly::shown).collect(),
-        });
-        let mut factors = vec![f.clone()];
-        if let Some(size) = field.size().to_u64().filter(|&size| size <= TRIED_ELEMENTS) {
-            for (v, s) in kernel[1..].iter().flat_map(|v| (0..size).map(move |s| (v, s))) {
-                if factors.len() < kernel.len() {
-                    refine(&mut factors, &(v - ring.constant(field.element(&s.into()))), control)?;
-                }
-            }
-        }
-        let modulus = PolyModulus::new(field, f.coefficients());
-        let mut random = Seed::of(ring, [&f]).random();
-        for _ in 0..SPLITTING_ATTEMPTS {
+/// The irreducible factors of a monic square-free polynomial.
+pub(super) fn factor<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Result<Vec<UniPoly<K>>> {
+    let matrix = berlekamp_matrix(f, control)?;
+    let kernel = fixed_polynomials(f, &matrix, control)?;
+    control.step(|| Step::Berlekamp {
+        matrix: matrix.shown(),
+        kernel: kernel.iter().map(UniPoly::shown).collect(),
+    });
+    match f.base().size().to_u64() {
+        Some(size @ ..=TRIED_ELEMENTS) => split_by_trial(f, &kernel, size, control),
+        _ => split_at_random(f, &kernel, control),
+    }
+}
+
+/// Splits by v - s for each v of the basis and each s of the field, which parts any two factors.
+fn split_by_trial<K: FiniteField>(
+    f: &UniPoly<K>,
+    kernel: &[UniPoly<K>],
+    size: u64,
+    control: &Control,
+) -> Result<Vec<UniPoly<K>>> {
+    let mut factors = vec![f.clone()];
+    for v in &kernel[1..] {
+        for index in 0..size {
             if factors.len() == kernel.len() {
                 return Ok(factors);
             }
-            let v = ring.sum(kernel.iter().map(|v| v.scale(&field.sample(&mut random))).collect());
-            refine(
-                &mut factors,
-                &ring.wrap(halving(&modulus, v.coefficients(), control)?),
-                control,
-            )?;
+            let s = f.ring().constant(f.base().element(&index.into()));
+            refine(&mut factors, &(v - s), control)?;
         }
-        Err(Limit::Attempts(SPLITTING_ATTEMPTS).into())
-    })
+    }
+    Ok(factors)
+}
+
+/// Splits by the quadratic character of random members of the kernel.
+fn split_at_random<K: FiniteField>(
+    f: &UniPoly<K>,
+    kernel: &[UniPoly<K>],
+    control: &Control,
+) -> Result<Vec<UniPoly<K>>> {
+    let ring = f.ring();
+    let field = f.base();
+    let modulus = PolyModulus::new(field, f.coefficients());
+    let mut random = Seed::of(ring, [f]).random();
+    let mut factors = vec![f.clone()];
+    for _ in 0..SPLITTING_ATTEMPTS {
+        if factors.len() == kernel.len() {
+            return Ok(factors);
+        }
+        let v = ring.sum(kernel.iter().map(|v| v.scale(&field.sample(&mut random))).collect());
+        let by = ring.wrap(halving(&modulus, v.coefficients(), control)?);
+        refine(&mut factors, &by, control)?;
+    }
+    Err(Limit::Attempts(SPLITTING_ATTEMPTS).into())
 }
 
 /// A basis of the v with v(Q - E) = 0, one for each free column; the first is 1.
@@ -57,19 +78,16 @@ fn fixed_polynomials<K: FiniteField>(
     matrix: &Matrix<K>,
     control: &Control,
 ) -> Result<Vec<UniPoly<K>>> {
-    let (field, n) = (f.base(), matrix.row_count());
-    let echelon = gauss_jordan(
-        &(matrix - &Matrix::identity(field.clone(), n)).transpose(),
-        &control.quiet(),
-    )?;
+    let field = f.base();
+    let n = matrix.row_count();
+    let system = (matrix - &Matrix::identity(field.clone(), n)).transpose();
+    let echelon = gauss_jordan(&system, &control.quiet())?;
     let solution = |free: usize| {
         let mut v = vec![field.zero(); n];
         v[free] = field.one();
-        echelon
-            .pivots
-            .iter()
-            .zip(echelon.matrix.rows())
-            .for_each(|(&pivot, row)| v[pivot] = field.neg(&row[free]));
+        for (&pivot, row) in echelon.pivots.iter().zip(echelon.matrix.rows()) {
+            v[pivot] = field.neg(&row[free]);
+        }
         f.ring().wrap(v)
     };
     Ok((0..n).filter(|column| !echelon.pivots.contains(column)).map(solution).collect())
@@ -83,15 +101,15 @@ fn refine<K: FiniteField>(
 ) -> Result<()> {
     for i in 0..factors.len() {
         control.check()?;
-        let factor =
-            by.ring().wrap(gcd(by.base(), factors[i].coefficients(), by.coefficients(), control)?);
+        let common = gcd(by.base(), factors[i].coefficients(), by.coefficients(), control)?;
+        let factor = by.ring().wrap(common);
         if !factor.is_constant() && factor != factors[i] {
             control.step(|| Step::Split {
                 polynomial: factors[i].shown(),
                 by: by.shown(),
                 factor: factor.shown(),
             });
-            factors[i] = factors[i].div_rem(&factor)?.0;
+            (factors[i], _) = factors[i].div_rem(&factor)?;
             factors.push(factor);
         }
     }

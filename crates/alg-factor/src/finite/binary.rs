@@ -8,7 +8,7 @@ use alg_poly::UniPoly;
 use alg_rings::kernels::binary;
 use alg_rings::kernels::bits::Bits;
 use alg_rings::seed::Seed;
-use alg_rings::{Control, FiniteField, Limit, Result};
+use alg_rings::{Control, FiniteField, Limit, Random, Result};
 
 use super::distinct::Extent;
 
@@ -31,7 +31,8 @@ impl Barrett {
 
     /// The remainder of a product of two remainders.
     fn reduce(&self, product: Vec<u64>) -> Bits {
-        let (product, n) = (Bits::new(product), self.modulus.len() - 1);
+        let product = Bits::new(product);
+        let n = self.modulus.len() - 1;
         let quotient = Bits::new(binary::mul(&product.above(n), &self.reciprocal.0)).above(n);
         product.plus(&Bits::new(binary::mul(&quotient, &self.modulus.0)))
     }
@@ -43,37 +44,84 @@ impl Barrett {
 
 /// For each degree, the product of the irreducible factors that have it.
 fn distinct_degree(mut f: Bits, extent: Extent, control: &Control) -> Result<Vec<(usize, Bits)>> {
-    let (x, mut products, mut degree) = (Bits(vec![2]), Vec::new(), 0);
-    let (mut modulus, mut power) = (Barrett::new(&f), x.clone());
-    while f.len() > 2 * degree + 2 && (extent == Extent::All || products.is_empty()) {
-        let (mut differences, mut all) = (Vec::new(), Bits(vec![1]));
-        for _ in 0..((f.len() - 1) / 2 - degree).min(degree + 4).min(DEGREES_PER_GCD) {
+    let x = Bits(vec![0b10]);
+    let mut products = Vec::new();
+    let mut modulus = Barrett::new(&f);
+    // All factors of at most this degree are found, and `power` is x^(2^reached).
+    let mut reached = 0;
+    let mut power = x.clone();
+    while f.len() > 2 * reached + 2 && extent.goes_on(products.len()) {
+        // The first runs are short, since small factors are the likeliest.
+        let run = ((f.len() - 1) / 2 - reached).min(reached + 4).min(DEGREES_PER_GCD);
+        let mut differences = Vec::new();
+        let mut product = Bits(vec![1]);
+        for _ in 0..run {
             control.check()?;
             power = modulus.square(&power);
-            differences.push(power.plus(&x));
-            all = modulus.reduce(binary::mul(&all.0, &differences[differences.len() - 1].0));
+            let difference = power.plus(&x);
+            product = modulus.reduce(binary::mul(&product.0, &difference.0));
+            differences.push(difference);
         }
-        let mut common = f.gcd(&all);
+        let common = f.gcd(&product);
         if common.len() > 1 {
             f = f.divide(&common);
             modulus = Barrett::new(&f);
-            power.divide(&f);
+            power = remainder(power, &f);
+            sort_by_degree(common, &differences, reached, &mut products);
         }
-        for difference in differences {
-            degree += 1;
-            let product =
-                if common.len() <= 2 * degree { common.clone() } else { common.gcd(&difference) };
-            if product.len() > 1 {
-                products.push((
-                    if common.len() <= 2 * degree { product.len() - 1 } else { degree },
-                    product.clone(),
-                ));
-                common = common.divide(&product);
-            }
+        reached += run;
+    }
+    if f.len() > 1 {
+        products.push((f.len() - 1, f));
+    }
+    Ok(products)
+}
+
+fn remainder(mut a: Bits, modulus: &Bits) -> Bits {
+    a.divide(modulus);
+    a
+}
+
+/// Appends the factors of f by degree. `differences` are x^(2^d) - x for the d above `reached`.
+fn sort_by_degree(
+    mut f: Bits,
+    differences: &[Bits],
+    reached: usize,
+    products: &mut Vec<(usize, Bits)>,
+) {
+    for (difference, degree) in differences.iter().zip(reached + 1..) {
+        // There is no room for two factors.
+        if f.len() <= 2 * degree {
+            break;
+        }
+        let product = f.gcd(difference);
+        if product.len() > 1 {
+            f = f.divide(&product);
+            products.push((degree, product));
         }
     }
-    products.extend((f.len() > 1).then(|| (f.len() - 1, f)));
-    Ok(products)
+    if f.len() > 1 {
+        products.push((f.len() - 1, f));
+    }
+}
+
+/// A proper factor of a product of several irreducible factors of this degree.
+fn proper_factor(f: &Bits, degree: usize, random: &mut Random, control: &Control) -> Result<Bits> {
+    let modulus = Barrett::new(f);
+    for _ in 0..SPLITTING_ATTEMPTS {
+        // The trace of a random element is 0 modulo half of the factors.
+        let a = remainder(Bits::new(f.0.iter().map(|_| random.word()).collect()), f);
+        let mut trace = a.clone();
+        for _ in 1..degree {
+            control.check()?;
+            trace = modulus.square(&trace).plus(&a);
+        }
+        let factor = f.gcd(&trace);
+        if factor.len() > 1 && factor.len() < f.len() {
+            return Ok(factor);
+        }
+    }
+    Err(Limit::Attempts(SPLITTING_ATTEMPTS).into())
 }
 
 /// The irreducible factors of a square-free polynomial.
@@ -82,37 +130,39 @@ pub(super) fn factor<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Resul
         distinct_degree(Bits::pack(f.base(), f.coefficients()), Extent::All, control)?;
     let mut random = Seed::of(f.ring(), [f]).random();
     let mut factors = Vec::new();
-    let mut failures = 0;
     while let Some((degree, mut product)) = pending.pop() {
         if product.len() == degree + 1 {
             factors.push(f.ring().from_integers((0..=degree).map(|i| product.window(i) & 1)));
-            continue;
+        } else {
+            let factor = proper_factor(&product, degree, &mut random, control)?;
+            pending.push((degree, product.divide(&factor)));
+            pending.push((degree, factor));
         }
-        // The trace of a random element is 0 modulo half of the factors.
-        let (modulus, mut a) =
-            (Barrett::new(&product), Bits::new(product.0.iter().map(|_| random.word()).collect()));
-        a.divide(&product);
-        let trace = (1..degree).try_fold(a.clone(), |sum, _| {
-            control.check().map(|()| modulus.square(&sum).plus(&a))
-        })?;
-        let factor = product.gcd(&trace);
-        let splits = factor.len() > 1 && factor.len() < product.len();
-        failures = if splits { 0 } else { failures + 1 };
-        if failures == SPLITTING_ATTEMPTS {
-            return Err(Limit::Attempts(failures).into());
-        }
-        pending.extend(
-            [product.divide(&factor), factor]
-                .into_iter()
-                .filter(|part| part.len() > 1)
-                .map(|part| (degree, part)),
-        );
     }
     Ok(factors)
 }
 
 /// Whether a square-free polynomial is irreducible.
 pub(super) fn is_irreducible<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Result<bool> {
-    Ok(Some(distinct_degree(Bits::pack(f.base(), f.coefficients()), Extent::First, control)?[0].0)
-        == f.degree())
+    let packed = Bits::pack(f.base(), f.coefficients());
+    let (least_degree, _) = distinct_degree(packed, Extent::First, control)?[0];
+    Ok(f.degree() == Some(least_degree))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn barrett_gives_the_remainder_around_the_ends_of_words() {
+        let mut random = Random::new(1);
+        for degree in [1, 31, 32, 63, 64, 65, 128, 200] {
+            let mut words: Vec<_> = (0..=degree / 64).map(|_| random.word()).collect();
+            words[degree / 64] = (words[degree / 64] | 1 << 63) >> (63 - degree % 64);
+            let f = Bits(words);
+            let a = remainder(Bits::new((0..4).map(|_| random.word()).collect()), &f);
+            let plain = remainder(Bits::new(binary::square(&a.0)), &f);
+            assert_eq!(Barrett::new(&f).square(&a).0, plain.0, "degree {degree}");
+        }
+    }
 }

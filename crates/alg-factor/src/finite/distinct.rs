@@ -5,8 +5,8 @@
 //! compositions and gcds.
 
 use alg_gcd::half_gcd::gcd;
-use alg_poly::UniPolyRing;
 use alg_poly::dense::{self, Composer, Dense, PolyModulus};
+use alg_poly::{UniPoly, UniPolyRing};
 use alg_rings::kernels::parallel;
 use alg_rings::{Control, FiniteField, Result};
 
@@ -24,40 +24,19 @@ pub(super) enum Extent {
     All,
 }
 
+impl Extent {
+    /// Whether the search goes on after finding so many products.
+    pub(super) fn goes_on(self, found: usize) -> bool {
+        self == Extent::All || found == 0
+    }
+}
+
 /// A monic square-free polynomial as products of the irreducible factors of one degree.
 pub(crate) struct DistinctDegree<K: FiniteField> {
+    /// Each degree with its product, ascending.
     pub(super) products: Vec<(usize, Dense<K>)>,
     /// x^q modulo the polynomial.
     frobenius: Dense<K>,
-}
-
-/// The map a -> a^q modulo f: by powering if q is small, and otherwise as a(x^q).
-pub(super) enum Frobenius<'a, K: FiniteField> {
-    Powering(&'a PolyModulus<K>),
-    Composing(Composer<'a, K>),
-}
-
-impl<'a, K: FiniteField> Frobenius<'a, K> {
-    pub(super) fn new(
-        modulus: &'a PolyModulus<K>,
-        image_of_x: &[K::Element],
-        uses: usize,
-        control: &Control,
-    ) -> Result<Self> {
-        let cheap = modulus.ring().size().bits() as usize <= 2 + modulus.degree().isqrt() / 3;
-        Ok(if cheap {
-            Frobenius::Powering(modulus)
-        } else {
-            Frobenius::Composing(Composer::new(modulus, image_of_x, uses, control)?)
-        })
-    }
-
-    pub(super) fn apply(&self, a: &[K::Element], control: &Control) -> Result<Dense<K>> {
-        match self {
-            Frobenius::Powering(modulus) => modulus.pow(a, &modulus.ring().size(), control),
-            Frobenius::Composing(composer) => control.check().map(|()| composer.apply(a)),
-        }
-    }
 }
 
 /// The powers x^(q^i) for i up to l, and the giant step x^(q^(lj)) for the next j.
@@ -68,43 +47,92 @@ struct Steps<K: FiniteField> {
     reached: usize,
 }
 
+impl<K: FiniteField> Steps<K> {
+    /// Each baby step is the q-th power of the last: by powering if q is small, and otherwise by
+    /// composing with x^q.
+    fn new(modulus: &PolyModulus<K>, control: &Control) -> Result<Self> {
+        let size = modulus.ring().size();
+        let count = modulus.degree().div_ceil(2).isqrt();
+        let x = modulus.variable();
+        let frobenius = modulus.pow(&x, &size, control)?;
+        let powering_is_cheap = size.bits() as usize <= 2 + modulus.degree().isqrt() / 3;
+        let composer = if count == 1 || powering_is_cheap {
+            None
+        } else {
+            Some(Composer::new(modulus, &frobenius, count, control)?)
+        };
+        let mut babies = vec![x, frobenius];
+        for i in 1..count {
+            control.check()?;
+            let next = match &composer {
+                Some(composer) => composer.apply(&babies[i]),
+                None => modulus.pow(&babies[i], &size, control)?,
+            };
+            babies.push(next);
+        }
+        Ok(Steps { giant: babies[count].clone(), babies, reached: 0 })
+    }
+
+    /// Whether a polynomial of this length with no factor up to `reached` may still have two.
+    fn may_split(&self, len: usize) -> bool {
+        len > 2 * self.reached + 2
+    }
+
+    /// Passes to a modulus that divides the last.
+    fn reduce(&mut self, modulus: &PolyModulus<K>) {
+        for step in self.babies.iter_mut().chain([&mut self.giant]) {
+            *step = modulus.reduce(std::mem::take(step));
+        }
+    }
+}
+
+/// The product of giant - baby over the baby steps, which has all factors whose degrees lie in the
+/// interval below the giant step.
+fn interval_product<K: FiniteField>(
+    modulus: &PolyModulus<K>,
+    giant: &[K::Element],
+    babies: &[Dense<K>],
+    control: &Control,
+) -> Result<Dense<K>> {
+    let field = modulus.ring();
+    let mut product = dense::difference(field, giant, &babies[0]);
+    for baby in &babies[1..] {
+        control.check()?;
+        product = modulus.mul(&product, &dense::difference(field, giant, baby));
+    }
+    Ok(product)
+}
+
 impl<K: FiniteField> DistinctDegree<K> {
-    pub(super) fn new(
-        field: &K,
-        f: &[K::Element],
-        extent: Extent,
-        control: &Control,
-    ) -> Result<Self> {
+    /// For a monic square-free polynomial.
+    pub(super) fn new(f: &UniPoly<K>, extent: Extent, control: &Control) -> Result<Self> {
+        let field = f.base();
+        let f = f.coefficients();
         if f.len() <= 2 {
             return Ok(DistinctDegree { products: vec![(1, f.to_vec())], frobenius: Vec::new() });
         }
-        let (mut modulus, count) = (PolyModulus::new(field, f), (f.len() / 2).isqrt());
-        let mut babies =
-            vec![modulus.variable(), modulus.pow(&modulus.variable(), &field.size(), control)?];
-        if count > 1 {
-            let frobenius = Frobenius::new(&modulus, &babies[1], count, control)?;
-            (1..count).try_for_each(|i| {
-                frobenius.apply(&babies[i], control).map(|next| babies.push(next))
-            })?;
-        }
-        let mut found = DistinctDegree { products: Vec::new(), frobenius: babies[1].clone() };
-        let mut steps = Steps { giant: babies[count].clone(), babies, reached: 0 };
+        let mut modulus = PolyModulus::new(field, f);
+        let mut steps = Steps::new(&modulus, control)?;
+        let mut found = DistinctDegree { products: Vec::new(), frobenius: steps.babies[1].clone() };
         loop {
             let rest = found.advance(&modulus, &mut steps, extent, control)?;
-            if rest.len() <= 2 * steps.reached + 2 || extent == Extent::First {
-                found.products.extend((rest.len() > 1).then(|| (rest.len() - 1, rest)));
+            if !steps.may_split(rest.len()) || extent == Extent::First {
+                found.push_irreducible(rest);
                 return Ok(found);
             }
             modulus = PolyModulus::new(field, &rest);
-            steps
-                .babies
-                .iter_mut()
-                .chain([&mut steps.giant])
-                .for_each(|step| *step = modulus.reduce(std::mem::take(step)));
+            steps.reduce(&modulus);
         }
     }
 
-    /// Takes giant steps until the rest is irreducible, or so much smaller that a new modulus
+    /// Appends a polynomial that is irreducible, unless it is constant.
+    fn push_irreducible(&mut self, f: Dense<K>) {
+        if f.len() > 1 {
+            self.products.push((f.len() - 1, f));
+        }
+    }
+
+    /// Takes giant steps until the rest is irreducible, or a quarter shorter, so that a new modulus
     /// pays. Returns that rest.
     fn advance(
         &mut self,
@@ -113,38 +141,34 @@ impl<K: FiniteField> DistinctDegree<K> {
         extent: Extent,
         control: &Control,
     ) -> Result<Dense<K>> {
-        let (field, n, mut rest) =
-            (modulus.ring(), modulus.degree(), modulus.polynomial().to_vec());
+        let field = modulus.ring();
+        let n = modulus.degree();
         let (leap, babies) = steps.babies.split_last().expect("there is a baby step");
-        let composer =
-            Composer::new(modulus, leap, (n / 2 - steps.reached) / babies.len() / 2, control)?;
-        while rest.len() > 2 * steps.reached + 2
+        let expected_uses = (n / 2 - steps.reached) / babies.len() / 2;
+        let composer = Composer::new(modulus, leap, expected_uses, control)?;
+        let batch_size = INTERVALS_PER_GCD.next_multiple_of(parallel::threads().min(4));
+        let mut rest = modulus.polynomial().to_vec();
+        while steps.may_split(rest.len())
             && 4 * rest.len() > 3 * n
-            && (extent == Extent::All || self.products.is_empty())
+            && extent.goes_on(self.products.len())
         {
-            let count = ((rest.len() - 1) / 2 - steps.reached)
-                .div_ceil(babies.len())
-                .min(INTERVALS_PER_GCD.next_multiple_of(parallel::threads().min(4)));
+            let intervals_left = ((rest.len() - 1) / 2 - steps.reached).div_ceil(babies.len());
             let mut giants = Vec::new();
-            for _ in 0..count {
-                if steps.reached + giants.len() > 0 {
+            for _ in 0..intervals_left.min(batch_size) {
+                // The very first giant step is the last baby step.
+                if steps.reached > 0 || !giants.is_empty() {
                     steps.giant = composer.apply(&steps.giant);
                 }
                 giants.push(steps.giant.clone());
             }
-            let interval = |giant: &Dense<K>| {
-                let mut differences =
-                    babies.iter().map(|baby| dense::difference(field, giant, baby));
-                let first = differences.next().expect("there is a baby step");
-                differences.try_fold(first, |product, difference| {
-                    control.check().map(|()| modulus.mul(&product, &difference))
-                })
-            };
-            let intervals = parallel::try_map(n >= PARALLEL_DEGREE, &giants, interval)?;
-            let all = intervals[1..]
-                .iter()
-                .fold(intervals[0].clone(), |product, interval| modulus.mul(&product, interval));
-            let mut common = gcd(field, &rest, &all, control)?;
+            let intervals = parallel::try_map(n >= PARALLEL_DEGREE, &giants, |giant| {
+                interval_product(modulus, giant, babies, control)
+            })?;
+            let mut product = intervals[0].clone();
+            for interval in &intervals[1..] {
+                product = modulus.mul(&product, interval);
+            }
+            let mut common = gcd(field, &rest, &product, control)?;
             rest = dense::quotient(field, &rest, &common)?;
             for (giant, interval) in giants.iter().zip(&intervals) {
                 if common.len() > 1 {
@@ -178,22 +202,21 @@ impl<K: FiniteField> DistinctDegree<K> {
                 self.products.push((degree, product));
             }
         }
-        self.products.extend((f.len() > 1).then(|| (f.len() - 1, f)));
+        self.push_irreducible(f);
         Ok(())
     }
 
     /// The degree of each irreducible factor.
     pub(crate) fn degrees(&self) -> Vec<usize> {
-        self.products
-            .iter()
-            .flat_map(|(degree, product)| {
-                std::iter::repeat_n(*degree, (product.len() - 1) / degree)
-            })
-            .collect()
+        let mut degrees = Vec::new();
+        for (degree, product) in &self.products {
+            degrees.extend(std::iter::repeat_n(*degree, (product.len() - 1) / degree));
+        }
+        degrees
     }
 
     /// The irreducible factors.
-    pub(crate) fn split(self, ring: &UniPolyRing<K>, control: &Control) -> Result<Vec<Dense<K>>> {
+    pub(crate) fn split(self, ring: &UniPolyRing<K>, control: &Control) -> Result<Vec<UniPoly<K>>> {
         let mut factors = Vec::new();
         for (degree, product) in self.products {
             factors.extend(equal::split(ring, product, degree, &self.frobenius, control)?);

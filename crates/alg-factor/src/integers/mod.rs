@@ -2,38 +2,33 @@
 //! local factors belong together.
 
 mod hensel;
+mod input;
+mod lattice;
 mod linear;
-mod recombine;
+mod local;
+mod subsets;
 mod textbook;
 
-use alg_poly::{UniPoly, bounds, cyclotomic};
-use alg_rings::kernels::parallel;
-use alg_rings::steps::{Dropped, Step};
-use alg_rings::{
-    Control, Error, Integer, Integers, PrimeField, Residues, Result, ZZ, budget, primes,
-};
+use alg_poly::{bounds, cyclotomic};
+use alg_rings::{Control, Integer, Result, ZZ, primes};
 
 use self::hensel::HenselTree;
 pub use self::hensel::hensel_lift;
+use self::input::{ZPoly, checked, leading};
 pub use self::linear::split_linear;
 pub use self::textbook::{eisenstein, factor_by_search, rational_roots, zassenhaus};
-use crate::dispatch::unsupported;
-use crate::{FactorMethod, finite};
+use crate::method::{FactorMethod, unsupported};
 
-/// Primes whose factorisations are compared (a third slows `factor-z-random`).
-const PRIMES_COMPARED: usize = 2;
-/// Below this degree, one prime is used (an estimate: timings at degrees 10 to 60 were mixed).
-const COMPARED_DEGREE: usize = 24;
-/// With up to this many local factors and this degree, subsets beat the lattice.
+/// With up to this many local factors and this length, subsets beat the lattice.
 const SUBSET_FACTORS: usize = 8;
-const SUBSET_DEGREE: usize = 64;
-
-type ZPoly = UniPoly<Integers>;
+const SUBSET_LENGTH: usize = 64;
+/// Of more local factors than this, a majority of linear ones suggests rational roots.
+const MANY_FACTORS: usize = 4 * SUBSET_FACTORS;
 
 /// The irreducible factors of a primitive square-free polynomial.
 pub(crate) fn factor(f: &ZPoly, method: FactorMethod, control: &Control) -> Result<Vec<ZPoly>> {
     match method {
-        FactorMethod::Auto if control.is_observed() => zassenhaus(f, control),
+        FactorMethod::Auto if control.prefers_textbook() => zassenhaus(f, control),
         FactorMethod::Auto => by_deflation(f, control),
         FactorMethod::Zassenhaus => zassenhaus(f, control),
         FactorMethod::VanHoeij => van_hoeij(f, control),
@@ -42,29 +37,20 @@ pub(crate) fn factor(f: &ZPoly, method: FactorMethod, control: &Control) -> Resu
     }
 }
 
-/// The factor x if f has it, and the rest of the primitive part. An error unless f is square-free.
-fn checked(f: &ZPoly, control: &Control) -> Result<(Vec<ZPoly>, ZPoly)> {
-    if f.is_zero()
-        || !alg_gcd::gcd_small_primes(f, &f.derivative(), &control.quiet())?.is_constant()
-    {
-        return Err(Error::invalid("the polynomial must be square-free"));
-    }
-    let f = f.primitive_part();
-    Ok(match f.coefficients() {
-        [constant, rest @ ..] if constant.is_zero() => {
-            (vec![f.ring().variable()], f.ring().wrap(rest.to_vec()))
-        }
-        _ => (Vec::new(), f),
-    })
-}
-
 /// The primitive irreducible factors of a square-free polynomial, by Hensel lifting and a
 /// knapsack lattice (van Hoeij 2002), in polynomial time.
 pub fn van_hoeij(f: &ZPoly, control: &Control) -> Result<Vec<ZPoly>> {
     control.run(|| {
         let (mut factors, f) = checked(f, control)?;
-        if !f.is_constant() {
-            factors.extend(by_lifting(&f, 0, control)?);
+        if f.is_constant() {
+            return Ok(factors);
+        }
+        match local::factors(&f, control)? {
+            Some(local) => {
+                let mut tree = HenselTree::new(&f, &local, control)?;
+                factors.extend(lattice::recombine(&f, &mut tree, control)?);
+            }
+            None => factors.push(f),
         }
         Ok(factors)
     })
@@ -73,115 +59,140 @@ pub fn van_hoeij(f: &ZPoly, control: &Control) -> Result<Vec<ZPoly>> {
 /// For f = g(x^d), factors g and then restores one prime of d at a time, so that most splits are
 /// found at low degree.
 fn by_deflation(f: &ZPoly, control: &Control) -> Result<Vec<ZPoly>> {
-    let (c, ring, n) = (f.coefficients(), f.ring(), f.coefficients().len() - 1);
-    let stride =
-        (1..=n).filter(|&i| !c[i].is_zero()).fold(Integer::ZERO, |stride, i| stride.gcd(&i.into()));
-    if n == 1 {
+    let degree = f.coefficients().len() - 1;
+    if degree == 1 {
         return Ok(vec![f.clone()]);
-    } else if stride == n as i64 && c[0].bits() == 1 && c[n].is_one() {
-        // The roots of x^n + 1 have the orders that divide 2n and not n.
-        let orders = (1..=2 * n).filter(|d| 2 * n % d == 0 && (n % d == 0) != c[0].is_one());
-        return orders.map(|d| cyclotomic(ring, d as u64, control)).collect();
     }
-    let step = stride.to_u64().unwrap_or(1) as usize;
-    let mut factors =
-        by_lifting(&ring.wrap(c.iter().step_by(step).cloned().collect()), SUBSET_FACTORS, control)?;
-    for (prime, count) in primes::factor_integer(&stride, control)? {
-        let gap = prime.to_u64().unwrap_or(1) as usize - 1;
-        let inflate = |g: &ZPoly| {
-            ring.wrap(
-                g.coefficients()
-                    .iter()
-                    .flat_map(|c| std::iter::once(c.clone()).chain(vec![Integer::ZERO; gap]))
-                    .collect(),
-            )
-        };
+    let stride = stride(f);
+    if stride == 1 {
+        return by_lifting(f, control);
+    }
+    if stride == degree && leading(f).is_one() && f.coefficient(0).abs().is_one() {
+        return cyclotomic_factors(f, control);
+    }
+    // The working would be about other polynomials than f.
+    let control = &control.unobserved();
+    let deflated = f.ring().wrap(f.coefficients().iter().step_by(stride).cloned().collect());
+    let mut factors = by_lifting(&deflated, control)?;
+    for (prime, count) in primes::factor_integer(&stride.into(), control)? {
+        let prime = prime.to_u64().expect("it divides the degree") as usize;
         for _ in 0..count {
-            factors = factors
-                .iter()
-                .map(|g| by_lifting(&inflate(g), SUBSET_FACTORS, control))
-                .collect::<Result<Vec<_>>>()?
-                .concat();
+            for g in std::mem::take(&mut factors) {
+                factors.extend(by_lifting(&inflate(&g, prime), control)?);
+            }
         }
     }
     Ok(factors)
 }
 
-/// The factors of f, whose constant term is not zero. Up to `subsets` local factors are combined
-/// without a lattice.
-fn by_lifting(f: &ZPoly, subsets: usize, control: &Control) -> Result<Vec<ZPoly>> {
-    let Some((field, local)) = local_factors(f, control)? else { return Ok(vec![f.clone()]) };
-    if subsets > 0
-        && 2 * local.iter().filter(|factor| factor.len() == 2).count()
-            > local.len().max(4 * subsets)
-    {
-        let (linear, rest) = split_linear(f, control)?;
-        if !linear.is_empty() {
-            return Ok([
-                linear,
-                if rest.is_constant() { Vec::new() } else { by_lifting(&rest, subsets, control)? },
-            ]
-            .concat());
+/// The gcd of the exponents of a polynomial that is not constant.
+fn stride(f: &ZPoly) -> usize {
+    let mut stride = Integer::ZERO;
+    for (exponent, c) in f.coefficients().iter().enumerate() {
+        if !c.is_zero() {
+            stride = stride.gcd(&exponent.into());
         }
     }
-    let mut tree = HenselTree::new(f, field, &local, control)?;
-    if local.len() > subsets || f.coefficients().len() > SUBSET_DEGREE {
-        return recombine::by_lattice(f, &mut tree, control);
-    }
-    tree.lift_to_bits(
-        (bounds::landau_mignotte(f)? * &f.coefficients()[f.coefficients().len() - 1]).bits() + 1,
-        control,
-    )?;
-    recombine::by_subsets(f, tree.factors(), &tree.modulus(), control)
+    stride.to_u64().expect("it divides the degree") as usize
 }
 
-/// The factors modulo the best of a few primes, or `None` if their degrees show that f is
-/// irreducible (Musser 1978).
-fn local_factors(f: &ZPoly, control: &Control) -> Result<Option<(PrimeField, Vec<Vec<u64>>)>> {
-    /// From this degree the primes go to separate threads.
-    const PARALLEL_DEGREE: usize = 64;
-    let (c, n, quiet) = (f.coefficients(), f.coefficients().len() - 1, control.quiet());
-    if n == 1 {
-        return Ok(None);
+/// f(x^stride).
+fn inflate(f: &ZPoly, stride: usize) -> ZPoly {
+    let mut coefficients = vec![Integer::ZERO; f.coefficients().len() * stride];
+    for (exponent, c) in f.coefficients().iter().enumerate() {
+        coefficients[exponent * stride] = c.clone();
     }
-    let mut images = Vec::new();
-    for field in primes::ascending(3).map(PrimeField::of_prime) {
-        control.check()?;
-        let image = f.ring().over(field).wrap(field.reduce_all(c));
-        let drop =
-            |reason| control.step(|| Step::PrimeDropped { prime: field.prime().into(), reason });
-        if image.degree() != Some(n) {
-            drop(Dropped::DividesLeading);
-        } else if !finite::is_square_free(&field, image.coefficients(), &quiet)? {
-            drop(Dropped::NotSquareFree);
-        } else if image.coefficients()[0] != 0 {
-            // The lattice divides by the constant terms.
-            images.push(image);
-        }
-        if images.len() == if n < COMPARED_DEGREE { 1 } else { PRIMES_COMPARED } {
-            break;
+    f.ring().wrap(coefficients)
+}
+
+/// The factors of x^n - 1, whose roots have the orders that divide n, or of x^n + 1, whose roots
+/// have the other orders that divide 2n.
+fn cyclotomic_factors(f: &ZPoly, control: &Control) -> Result<Vec<ZPoly>> {
+    let n = f.coefficients().len() as u64 - 1;
+    let is_difference = !f.coefficient(0).is_one();
+    let mut factors = Vec::new();
+    for order in 1..=2 * n {
+        if (2 * n).is_multiple_of(order) && n.is_multiple_of(order) == is_difference {
+            factors.push(cyclotomic(f.ring(), order, control)?);
         }
     }
-    let parts = |image: &UniPoly<PrimeField>| {
-        Ok((image.ring().clone(), finite::local_parts(image, &quiet)?.expect("it is square-free")))
-    };
-    let all = parallel::try_map(n >= PARALLEL_DEGREE, &images, parts)?;
-    let subset_sums = |degrees: Vec<usize>| {
-        let mut sums: Vec<bool> = (0..=n).map(|sum| sum == 0).collect();
-        degrees.into_iter().for_each(|degree| {
-            budget::spend(n);
-            (degree..=n).rev().for_each(|sum| sums[sum] |= sums[sum - degree])
-        });
-        sums
-    };
-    let sums: Vec<_> = all.iter().map(|(_, parts)| subset_sums(parts.degrees())).collect();
-    all.iter().for_each(|(ring, parts)| {
-        control.step(|| Step::CycleType { prime: ring.base().prime(), cycles: parts.degrees() })
-    });
-    if !(1..n).any(|degree| sums.iter().all(|sums| sums[degree])) {
-        return Ok(None);
+    Ok(factors)
+}
+
+/// The factors of f, whose constant term is not zero, by the recombination that suits it.
+fn by_lifting(f: &ZPoly, control: &Control) -> Result<Vec<ZPoly>> {
+    let Some(local) = local::factors(f, control)? else { return Ok(vec![f.clone()]) };
+    let linear_count = local.iter().filter(|factor| factor.degree() == Some(1)).count();
+    if 2 * linear_count > local.len().max(MANY_FACTORS) {
+        let (mut factors, rest) = split_linear(f, control)?;
+        if !factors.is_empty() {
+            if !rest.is_constant() {
+                factors.extend(by_lifting(&rest, &control.unobserved())?);
+            }
+            return Ok(factors);
+        }
     }
-    let (ring, best) =
-        all.into_iter().min_by_key(|(_, parts)| parts.degrees().len()).expect("there is a prime");
-    Ok(Some((*ring.base(), best.split(&ring, &quiet)?)))
+    let mut tree = HenselTree::new(f, &local, control)?;
+    if local.len() > SUBSET_FACTORS || f.coefficients().len() > SUBSET_LENGTH {
+        return lattice::recombine(f, &mut tree, control);
+    }
+    let bound = bounds::landau_mignotte(f)? * leading(f);
+    tree.lift_to_bits(bound.bits() + 1, control)?;
+    subsets::recombine(f, tree.factors(), &tree.modulus(), control)
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::Ring;
+
+    use super::*;
+    use crate::testing::{free, in_x, sorted};
+
+    fn methods_find(factors: &[ZPoly], methods: &[FactorMethod]) {
+        let f = factors[0].ring().product(factors.to_vec());
+        for &method in methods {
+            assert_eq!(
+                sorted(&factor(&f, method, &free()).unwrap()),
+                sorted(factors),
+                "{method:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn the_methods_find_planted_factors() {
+        for factors in [
+            // Reducible modulo every prime.
+            &["x^4 - 10*x^2 + 1", "x^4 + 1"][..],
+            &["6*x^3 + 5*x + 5", "10*x^2 - 3", "7*x - 1"],
+            // Deflated, cyclotomic, and only nearly so.
+            &["x^2 - 2*x + 2", "x^2 + 2*x + 2"],
+            &["x^2 + 1", "x^4 - x^2 + 1"],
+            &["x - 1", "x + 1", "x^2 + x + 1", "x^2 - x + 1"],
+            &["2*x^6 - 1"],
+        ] {
+            let factors: Vec<_> = factors.iter().map(|text| in_x(ZZ, text)).collect();
+            methods_find(
+                &factors,
+                &[FactorMethod::Auto, FactorMethod::Zassenhaus, FactorMethod::VanHoeij],
+            );
+        }
+    }
+
+    #[test]
+    fn both_sides_of_each_threshold_find_planted_factors() {
+        let methods = [FactorMethod::Auto, FactorMethod::VanHoeij];
+        for count in
+            [SUBSET_FACTORS - 2, SUBSET_FACTORS, MANY_FACTORS / 2 - 2, MANY_FACTORS / 2 + 1]
+        {
+            let mut factors: Vec<_> =
+                (1..=count).map(|i| in_x(ZZ, &format!("{i}*x + 1"))).collect();
+            factors.push(in_x(ZZ, "x^2 + 3"));
+            methods_find(&factors, &methods);
+        }
+        for degree in [SUBSET_LENGTH - 3, SUBSET_LENGTH - 2] {
+            let factors = [in_x(ZZ, &format!("x^{degree} + 2*x + 2")), in_x(ZZ, "3*x^2 + 1")];
+            methods_find(&factors, &methods);
+        }
+    }
 }

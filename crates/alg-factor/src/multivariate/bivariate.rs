@@ -8,71 +8,15 @@
 use alg_gcd::half_gcd::extended_gcd;
 use alg_linalg::{Matrix, gauss_jordan};
 use alg_poly::dense::{self, Dense, PolyModulus};
-use alg_rings::{Control, Field, Result, budget};
+use alg_rings::{Control, Field, Result};
 
-/// The coefficients of the powers of y, each a polynomial in z.
-pub(super) type Series<K> = Vec<Dense<K>>;
-
-/// Adds ab to `sum`, as far as that reaches.
-fn add_product<K: Field>(field: &K, sum: &mut [Dense<K>], a: &[Dense<K>], b: &[Dense<K>]) {
-    /// Up to this many products of rows, packing them into one does not pay.
-    const SEPARATE: usize = 16;
-    let used = |f: &[Dense<K>]| {
-        f.iter().take(sum.len()).rposition(|row| !row.is_empty()).map_or(0, |last| last + 1)
-    };
-    let (a, b) = (&a[..used(a)], &b[..used(b)]);
-    let add = |sum: &mut Dense<K>, row: &[K::Element]| {
-        sum.resize(sum.len().max(row.len()), field.zero());
-        dense::add(field, sum, row);
-        dense::trim(field, sum);
-    };
-    if a.len() * b.len() <= SEPARATE {
-        for (i, a) in a.iter().enumerate() {
-            sum[i..].iter_mut().zip(b).for_each(|(sum, b)| add(sum, &dense::product(field, a, b)));
-        }
-        return;
-    }
-    let longest = |f: &[Dense<K>]| f.iter().map(Vec::len).max().unwrap_or(0);
-    let width = longest(a) + longest(b) - 1;
-    let pack = |f: &[Dense<K>]| {
-        let mut packed = vec![field.zero(); f.len() * width];
-        packed
-            .chunks_mut(width)
-            .zip(f)
-            .for_each(|(slot, row)| slot[..row.len()].clone_from_slice(row));
-        dense::trimmed(field, packed)
-    };
-    sum.iter_mut()
-        .zip(dense::product(field, &pack(a), &pack(b)).chunks(width))
-        .for_each(|(sum, row)| add(sum, row));
-}
-
-fn product<K: Field>(field: &K, a: &[Dense<K>], b: &[Dense<K>], len: usize) -> Series<K> {
-    let mut product = vec![Vec::new(); len];
-    add_product(field, &mut product, a, b);
-    product
-}
-
-/// Replaces y by y + a.
-fn shift<K: Field>(field: &K, f: &mut Series<K>, a: &K::Element) {
-    while f.pop_if(|row| row.is_empty()).is_some() {}
-    for start in 0..f.len() {
-        budget::spend(f.len() - start);
-        for i in (start + 1..f.len()).rev() {
-            let (low, high) = f.split_at_mut(i);
-            let len = low[i - 1].len().max(high[0].len());
-            low[i - 1].resize(len, field.zero());
-            field.add_scaled(&mut low[i - 1], &high[0], a);
-        }
-    }
-    f.iter_mut().for_each(|row| dense::trim(field, row));
-}
+use super::series::{self, Series};
 
 /// A polynomial whose leading coefficient in z is a term in y, moved so that y = a becomes y = 0.
 pub(super) struct Bivariate<'a, K: Field> {
     field: &'a K,
     f: Series<K>,
-    /// The leading coefficient.
+    /// The leading coefficient, a polynomial in y.
     leading: Dense<K>,
     point: &'a K::Element,
     control: &'a Control,
@@ -95,159 +39,216 @@ impl<'a, K: Field> Bivariate<'a, K> {
         point: &'a K::Element,
         control: &'a Control,
     ) -> Self {
-        shift(field, &mut f, point);
-        let degree = f.iter().map(Vec::len).max().unwrap_or(1) - 1;
-        let leading = dense::trimmed(
-            field,
-            f.iter().map(|row| row.get(degree).cloned().unwrap_or_else(|| field.zero())).collect(),
-        );
-        Bivariate { field, f, leading, point, control }
-    }
-
-    fn times(&self, scalars: &[K::Element], f: &[Dense<K>], len: usize) -> Series<K> {
-        let mut product = vec![Vec::new(); len];
-        for (i, c) in scalars.iter().enumerate().take(len).filter(|(_, c)| !self.field.is_zero(c)) {
-            budget::spend(f.len());
-            for (sum, row) in product[i..].iter_mut().zip(f) {
-                sum.resize(sum.len().max(row.len()), self.field.zero());
-                self.field.add_scaled(sum, row, c);
-            }
-        }
-        product.into_iter().map(|row| dense::trimmed(self.field, row)).collect()
+        series::shift(field, &mut f, point);
+        let degree = series::width(&f).saturating_sub(1);
+        let leading = (0..f.len()).map(|i| series::coefficient(field, &f, i, degree)).collect();
+        Bivariate { field, f, leading: dense::trimmed(field, leading), point, control }
     }
 
     /// Lifts the monic factors of the image. A lift is taken for a polynomial if `margin`
     /// coefficients beyond the degree of f are zero; that is not proved here.
     pub(super) fn lift(&self, factors: &[Dense<K>], margin: usize) -> Result<Lifts<K>> {
-        let (field, degree) = (self.field, self.f.len() - 1);
+        let field = self.field;
+        let image = &self.f[0];
         let inverse = field.inverse(&self.leading[0])?;
-        if dense::product_all(field, factors) != dense::scaled(field, self.f[0].clone(), &inverse) {
+        if dense::product_all(field, factors) != dense::scaled(field, image.clone(), &inverse) {
             return Ok(Lifts::Unfit);
         }
-        let mut len = degree + 1 + margin;
+        let mut precision = self.f.len() + margin;
         // The square of the total degree is enough in every characteristic.
-        let enough = 2 * (len + self.f[0].len()).pow(2);
-        while len <= enough {
+        let enough = 2 * (precision + image.len()).pow(2);
+        while precision <= enough {
             self.control
                 .limits()
-                .check_bytes((len * dense::footprint(field, &self.f[0])) as f64)?;
-            let monic = self.times(
-                &dense::inverse_series(field, &self.leading, &inverse, len),
-                &self.f,
-                len,
-            );
-            let mut lifts = Vec::new();
-            if !self.lift_tree(monic, factors, &mut lifts)? {
-                return Ok(Lifts::Unfit);
+                .check_bytes((precision * dense::footprint(field, image)) as f64)?;
+            let reciprocal = dense::inverse_series(field, &self.leading, &inverse, precision);
+            let monic = series::scaled(field, &self.f, &reciprocal, precision);
+            let Some(lifts) = self.lift_tree(monic, factors)? else { return Ok(Lifts::Unfit) };
+            if let Some(factors) = self.as_polynomials(&lifts, precision) {
+                return Ok(Lifts::Factors(factors));
             }
-            let mut scaled: Vec<_> =
-                lifts.iter().map(|lift| self.times(&self.leading, lift, len)).collect();
-            if scaled.iter().all(|factor| factor[degree + 1..].iter().all(Vec::is_empty)) {
-                scaled.iter_mut().for_each(|factor| shift(field, factor, &field.neg(self.point)));
-                return Ok(Lifts::Factors(scaled));
-            }
-            let classes = self.classes(&lifts, len)?;
+            let classes = self.classes(&lifts, precision)?;
             if classes.len() < factors.len() {
                 return Ok(Lifts::Classes(classes));
             }
-            len += len / 2;
+            precision += precision / 2;
         }
         Ok(Lifts::Unfit)
     }
 
-    /// Appends the lifts of the factors of a monic series; `false` if two share a root.
-    fn lift_tree(
-        &self,
-        f: Series<K>,
-        factors: &[Dense<K>],
-        lifts: &mut Vec<Series<K>>,
-    ) -> Result<bool> {
+    /// The lifts with the leading coefficient of f and in the original y, if they all end in time.
+    fn as_polynomials(&self, lifts: &[Series<K>], precision: usize) -> Option<Vec<Series<K>>> {
+        let mut factors = Vec::with_capacity(lifts.len());
+        for lift in lifts {
+            let factor = series::scaled(self.field, lift, &self.leading, precision);
+            if !factor[self.f.len()..].iter().all(Vec::is_empty) {
+                return None;
+            }
+            factors.push(factor);
+        }
+        let back = self.field.neg(self.point);
+        for factor in &mut factors {
+            series::shift(self.field, factor, &back);
+        }
+        Some(factors)
+    }
+
+    /// The lifts of the factors of a monic series; `None` if two share a root.
+    fn lift_tree(&self, f: Series<K>, factors: &[Dense<K>]) -> Result<Option<Vec<Series<K>>>> {
         if factors.len() == 1 {
-            lifts.push(f);
-            return Ok(true);
+            return Ok(Some(vec![f]));
         }
-        let (field, (left, right)) = (self.field, factors.split_at(factors.len() / 2));
-        let (mut g, mut h) =
-            (vec![dense::product_all(field, left)], vec![dense::product_all(field, right)]);
-        let [gcd, s, t] = extended_gcd(field, &g[0], &h[0], self.control)?;
+        let (left, right) = factors.split_at(factors.len() / 2);
+        let g = dense::product_all(self.field, left);
+        let h = dense::product_all(self.field, right);
+        let Some([g, h]) = self.lift_pair(&f, g, h)? else { return Ok(None) };
+        let Some(mut lifts) = self.lift_tree(g, left)? else { return Ok(None) };
+        let Some(others) = self.lift_tree(h, right)? else { return Ok(None) };
+        lifts.extend(others);
+        Ok(Some(lifts))
+    }
+
+    /// The series with gh = f that start with two given rows; `None` if those share a root.
+    fn lift_pair(
+        &self,
+        f: &[Dense<K>],
+        g: Dense<K>,
+        h: Dense<K>,
+    ) -> Result<Option<[Series<K>; 2]>> {
+        let field = self.field;
+        let [gcd, s, t] = extended_gcd(field, &g, &h, self.control)?;
         if gcd.len() != 1 {
-            return Ok(false);
+            return Ok(None);
         }
-        let moduli = [PolyModulus::new(field, &g[0]), PolyModulus::new(field, &h[0])];
+        let moduli = [PolyModulus::new(field, &g), PolyModulus::new(field, &h)];
         let cofactors = [moduli[0].multiplier(&t), moduli[1].multiplier(&s)];
-        // The products g_i h_j with i, j > 0, by their degree.
+        let next_row = |which: usize, error: &Dense<K>| {
+            if error.is_empty() {
+                return Vec::new();
+            }
+            moduli[which].mul_by(&moduli[which].reduce(error.clone()), &cofactors[which])
+        };
+        let mut g = vec![g];
+        let mut h = vec![h];
+        // The sums of the products g_i h_j with i, j > 0, by i + j.
         let mut known = vec![Vec::new(); f.len()];
         for k in 1..f.len() {
             self.control.check()?;
             let error = dense::difference(field, &f[k], &known[k]);
-            for (i, factor) in [&mut g, &mut h].into_iter().enumerate() {
-                factor.push(if error.is_empty() {
-                    Vec::new()
-                } else {
-                    moduli[i].mul_by(&moduli[i].reduce(error.clone()), &cofactors[i])
-                });
-            }
-            for size in (0..=(k + 1).trailing_zeros())
-                .map(|level| 1 << level)
-                .filter(|size| 2 * size <= k + 1)
-            {
-                add_product(field, &mut known[k + 1..], &g[size..2 * size], &h[k + 1 - size..]);
-                if 2 * size < k + 1 {
-                    add_product(field, &mut known[k + 1..], &h[size..2 * size], &g[k + 1 - size..]);
-                }
-            }
+            g.push(next_row(0, &error));
+            h.push(next_row(1, &error));
+            add_completed_blocks(field, &mut known[k + 1..], &g, &h);
         }
-        Ok(self.lift_tree(g, left, lifts)? && self.lift_tree(h, right, lifts)?)
+        Ok(Some([g, h]))
     }
 
     /// For a true factor g, f g'/g has no higher degree in y than f. That is a linear condition
     /// on which lifts g contains, and lifts that agree in all its solutions belong together.
-    fn classes(&self, lifts: &[Series<K>], len: usize) -> Result<Vec<Vec<usize>>> {
-        let (field, count) = (self.field, lifts.len());
-        let mut after = vec![self.times(&self.leading, &[vec![field.one()]], len)];
-        lifts[1..]
-            .iter()
-            .rev()
-            .for_each(|lift| after.push(product(field, &after[after.len() - 1], lift, len)));
-        let (mut before, mut columns) = (vec![vec![field.one()]], Vec::new());
-        for (lift, after) in lifts.iter().zip(after.iter().rev()) {
-            self.control.check()?;
-            let derivative: Series<K> =
-                lift.iter().map(|row| dense::derivative(field, row)).collect();
-            columns.push(
-                product(field, &product(field, &before, &derivative, len), after, len)
-                    .split_off(self.f.len()),
-            );
-            before = product(field, &before, lift, len);
-        }
+    fn classes(&self, lifts: &[Series<K>], precision: usize) -> Result<Vec<Vec<usize>>> {
+        let field = self.field;
+        let tails = self.logarithmic_tails(lifts, precision)?;
         let width = self.f[0].len();
-        let entry = |i: usize, j: usize| {
-            columns[j][i / width].get(i % width).cloned().unwrap_or_else(|| field.zero())
-        };
-        let echelon = gauss_jordan(
-            &Matrix::from_fn(field.clone(), (len - self.f.len()) * width, count, entry),
-            self.control,
-        )?;
-        let free: Vec<_> = (0..count).filter(|j| !echelon.pivots.contains(j)).collect();
+        let entry =
+            |i: usize, j: usize| series::coefficient(field, &tails[j], i / width, i % width);
+        let row_count = (precision - self.f.len()) * width;
+        let conditions = Matrix::from_fn(field.clone(), row_count, lifts.len(), entry);
+        let echelon = gauss_jordan(&conditions, self.control)?;
+
+        // A basis of the solutions has one vector for each free column.
+        let free: Vec<_> = (0..lifts.len()).filter(|j| !echelon.pivots.contains(j)).collect();
         let coordinate = |j: usize, free: usize| match echelon.pivots.binary_search(&j) {
             Ok(row) => field.neg(&echelon.matrix[(row, free)]),
-            Err(_) => {
-                if j == free {
-                    field.one()
-                } else {
-                    field.zero()
-                }
-            }
+            Err(_) if j == free => field.one(),
+            Err(_) => field.zero(),
         };
-        let mut classes: Vec<Vec<usize>> = Vec::new();
-        for j in 0..count {
-            match classes.iter_mut().find(|class| {
-                free.iter().all(|&free| coordinate(class[0], free) == coordinate(j, free))
-            }) {
-                Some(class) => class.push(j),
-                None => classes.push(vec![j]),
-            }
+        let agree = |i: usize, j: usize| free.iter().all(|&k| coordinate(i, k) == coordinate(j, k));
+        Ok(partition(lifts.len(), &agree))
+    }
+
+    /// For each lift g, the rows of f g'/g beyond the degree of f. f/g is the product of the lifts
+    /// before g and of those after it, which carry the leading coefficient.
+    fn logarithmic_tails(&self, lifts: &[Series<K>], precision: usize) -> Result<Vec<Series<K>>> {
+        let field = self.field;
+        let times = |a: &Series<K>, b: &Series<K>| series::product(field, a, b, precision);
+        let one = vec![vec![field.one()]];
+        let mut suffixes = vec![series::scaled(field, &one, &self.leading, precision)];
+        for lift in lifts[1..].iter().rev() {
+            suffixes.push(times(&suffixes[suffixes.len() - 1], lift));
         }
-        Ok(classes)
+        let mut prefix = one;
+        let mut tails = Vec::with_capacity(lifts.len());
+        for (lift, suffix) in lifts.iter().zip(suffixes.iter().rev()) {
+            self.control.check()?;
+            let derivative = lift.iter().map(|row| dense::derivative(field, row)).collect();
+            tails.push(times(&times(&prefix, &derivative), suffix).split_off(self.f.len()));
+            prefix = times(&prefix, lift);
+        }
+        Ok(tails)
+    }
+}
+
+/// Adds the products of the square blocks of rows that the last rows of g and h complete, each a
+/// power of two in size. `sum` starts at the next row.
+fn add_completed_blocks<K: Field>(field: &K, sum: &mut [Dense<K>], g: &[Dense<K>], h: &[Dense<K>]) {
+    let len = g.len();
+    let mut size = 1;
+    while len.is_multiple_of(size) && 2 * size <= len {
+        series::add_product(field, sum, &g[size..2 * size], &h[len - size..]);
+        // A block on the diagonal is its own mirror image.
+        if 2 * size < len {
+            series::add_product(field, sum, &h[size..2 * size], &g[len - size..]);
+        }
+        size *= 2;
+    }
+}
+
+/// The classes of the numbers below `count` under an equivalence.
+fn partition(count: usize, agree: &dyn Fn(usize, usize) -> bool) -> Vec<Vec<usize>> {
+    let mut classes: Vec<Vec<usize>> = Vec::new();
+    for j in 0..count {
+        match classes.iter_mut().find(|class| agree(class[0], j)) {
+            Some(class) => class.push(j),
+            None => classes.push(vec![j]),
+        }
+    }
+    classes
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::{PrimeField, Random};
+
+    use super::*;
+    use crate::testing::{free, gf};
+
+    fn lifts(f: Series<PrimeField>, point: u64, factors: &[Vec<u64>]) -> Lifts<PrimeField> {
+        Bivariate::new(&gf(101), f, &point, &free()).lift(factors, 2).unwrap()
+    }
+
+    #[test]
+    fn long_factors_are_lifted_block_by_block() {
+        let field = gf(101);
+        let random = &mut Random::new(1);
+        let factors = [1, 2, 3].map(|constant| {
+            let mut factor = vec![vec![constant, 1]];
+            factor.extend((0..13).map(|_| vec![field.sample(random).max(1)]));
+            factor
+        });
+        let f = factors.iter().fold(vec![vec![1]], |f, g| series::product(&field, &f, g, 40));
+        let images = factors.each_ref().map(|factor| factor[0].clone());
+        assert!(matches!(lifts(f, 0, &images), Lifts::Factors(found) if found == factors));
+    }
+
+    #[test]
+    fn false_factors_are_merged_and_wrong_ones_refused() {
+        // (z^2 - y)(z + y) is (z - 2)(z + 4)(z + 2) at y = 4, and has a double root at y = 1.
+        let f = vec![vec![0, 0, 0, 1], vec![0, 100, 1], vec![100]];
+        let merged = lifts(f.clone(), 4, &[vec![99, 1], vec![4, 1], vec![2, 1]]);
+        assert!(matches!(merged, Lifts::Classes(classes) if classes == [vec![0, 2], vec![1]]));
+        assert!(matches!(
+            lifts(f.clone(), 4, &[vec![99, 1], vec![4, 1], vec![3, 1]]),
+            Lifts::Unfit
+        ));
+        assert!(matches!(lifts(f, 1, &[vec![100, 1], vec![1, 1], vec![1, 1]]), Lifts::Unfit));
     }
 }

@@ -5,13 +5,21 @@
 //! systems give the coefficients. A variable costs as many images as a coefficient in the main
 //! variable has terms.
 
-use alg_gcd::multivariate::interpolation::{Points, Support};
+use alg_gcd::multivariate::evaluation::{Points, Support};
 use alg_poly::Poly;
 use alg_poly::dense::{self, Dense};
 use alg_rings::kernels::parallel;
 use alg_rings::{Control, FiniteField, Random, Result, Ring};
 
-use super::bivariate::{Bivariate, Lifts, Series};
+use super::bivariate::{Bivariate, Lifts};
+use super::series::{self, Series};
+
+/// The zero coefficients that show a lift to be a polynomial, at the first attempt.
+pub(super) const LEAST_MARGIN: usize = 2;
+/// Images that are held and lifted together.
+const BATCH: usize = 32;
+/// A batch with more coefficients in the main variable than this goes to separate threads.
+const PARALLEL_WIDTH: usize = 64;
 
 /// The irreducible factors of f, each with the leading coefficient of f in `main`, which is a
 /// single term. `anchors` are monic factors of the image at `point` that refine those. The answer
@@ -40,31 +48,18 @@ pub(super) fn lift<K: FiniteField>(
     for (&y, upper) in variables.iter().zip(images.into_iter().rev()) {
         let stage = Stage { f: &upper, main, y, point: &point[y], margin, control };
         factors = loop {
-            match stage.lift(&factors, random)? {
+            let classes = match stage.lift(&factors, random)? {
                 Outcome::Factors(lifted) => break lifted,
+                Outcome::Merge(classes) => classes,
                 Outcome::Failed => return Ok(None),
-                Outcome::Merge(classes) => {
-                    // Merging is sound only if the factors so far are right.
-                    let merge = |class: &[usize]| {
-                        merged(
-                            class.iter().map(|&i| &factors[i]),
-                            &leading_term(&lower, main),
-                            control,
-                        )
-                    };
-                    if merge(&(0..factors.len()).collect::<Vec<_>>())?.as_ref() != Some(&lower) {
-                        return Ok(None);
-                    } else if classes.len() == 1 {
-                        return Ok(Some(vec![f.clone()]));
-                    }
-                    let Some(fewer) =
-                        classes.iter().map(|class| merge(class)).collect::<Result<Option<_>>>()?
-                    else {
-                        return Ok(None);
-                    };
-                    factors = fewer;
-                }
+            };
+            let Some(fewer) = merge(&lower, main, &factors, &classes, control)? else {
+                return Ok(None);
+            };
+            if fewer.len() == 1 {
+                return Ok(Some(vec![f.clone()]));
             }
+            factors = fewer;
         };
         lower = upper;
     }
@@ -73,31 +68,59 @@ pub(super) fn lift<K: FiniteField>(
 
 /// The coefficient of the highest power of `main`, which is a single term.
 fn leading_term<K: Ring>(f: &Poly<K>, main: usize) -> Poly<K> {
-    let (i, _) = f.exponents_of(main).enumerate().max_by_key(|term| term.1).expect("f is not zero");
-    let mut exponents = f.exponents(i);
+    let powers = f.exponents_of(main).enumerate();
+    let (term, _) = powers.max_by_key(|&(_, power)| power).expect("f is not zero");
+    let mut exponents = f.exponents(term);
     exponents[main] = 0;
-    f.ring().assemble(&exponents, vec![f.coefficients()[i].clone()])
+    f.ring().assemble(&exponents, vec![f.coefficients()[term].clone()])
 }
 
-/// The product of factors that all have this leading coefficient, scaled to have it too.
-fn merged<'a, K: Ring>(
-    mut factors: impl Iterator<Item = &'a Poly<K>>,
+/// The product of each class of factors of f. `None` if the factors are wrong, since merging is
+/// sound only if they are right.
+fn merge<K: Ring>(
+    f: &Poly<K>,
+    main: usize,
+    factors: &[Poly<K>],
+    classes: &[Vec<usize>],
+    control: &Control,
+) -> Result<Option<Vec<Poly<K>>>> {
+    let leading = leading_term(f, main);
+    let all: Vec<_> = (0..factors.len()).collect();
+    if scaled_product(factors, &all, &leading, control)?.as_ref() != Some(f) {
+        return Ok(None);
+    }
+    if classes.len() == 1 {
+        return Ok(Some(vec![f.clone()]));
+    }
+    classes.iter().map(|class| scaled_product(factors, class, &leading, control)).collect()
+}
+
+/// The product of a class of factors that all have this leading coefficient, scaled to have it too.
+fn scaled_product<K: Ring>(
+    factors: &[Poly<K>],
+    class: &[usize],
     leading: &Poly<K>,
     control: &Control,
 ) -> Result<Option<Poly<K>>> {
-    let first = factors.next().cloned();
-    factors.try_fold(first, |product, factor| {
-        product.map_or(Ok(None), |product| {
-            product.checked_mul(factor, control)?.exact_quotient(leading, control)
-        })
-    })
+    let mut product = factors[class[0]].clone();
+    for &i in &class[1..] {
+        let multiple = product.checked_mul(&factors[i], control)?;
+        let Some(scaled) = multiple.exact_quotient(leading, control)? else { return Ok(None) };
+        product = scaled;
+    }
+    Ok(Some(product))
 }
 
+/// What a stage comes to.
 enum Outcome<K: Ring> {
     Factors(Vec<Poly<K>>),
+    /// Every true factor is a union of these classes, which are fewer than the factors.
     Merge(Vec<Vec<usize>>),
     Failed,
 }
+
+/// The monomials of each coefficient in the main variable.
+type Monomials = Vec<Vec<Vec<u64>>>;
 
 /// The lifting of the factors of f at y = `point` to those of f.
 struct Stage<'a, K: FiniteField> {
@@ -111,115 +134,147 @@ struct Stage<'a, K: FiniteField> {
 
 impl<K: FiniteField> Stage<'_, K> {
     fn lift(&self, factors: &[Poly<K>], random: &mut Random) -> Result<Outcome<K>> {
-        /// Images that are held and lifted together.
-        const BATCH: usize = 32;
-        let (field, degrees) = (self.f.base(), self.f.degrees());
-        let (width, points) = (
-            degrees[self.main] as usize + 1,
-            Points::random(field, degrees.len(), &[self.main, self.y], random),
-        );
+        let field = self.f.base();
+        let degrees = self.f.degrees();
+        let width = degrees[self.main] as usize + 1;
         self.control.limits().check_terms(width as f64 * (degrees[self.y] as f64 + 1.0))?;
-        let slots = |f: &Poly<K>| {
-            f.exponents_of(self.main)
-                .zip(f.exponents_of(self.y))
-                .map(|(z, y)| y as usize * width + z as usize)
-                .collect::<Vec<_>>()
-        };
+        let points = Points::random(field, degrees.len(), &[self.main, self.y], random);
+        // f comes first, and then the factors.
         let polynomials: Vec<_> = [self.f].into_iter().chain(factors).collect();
-        let supports: Vec<_> = polynomials.iter().map(|f| Support::new(f, &slots(f))).collect();
-        let mut walks: Vec<_> = supports
-            .iter()
-            .zip(&polynomials)
-            .map(|(support, f)| support.walk(field, f.coefficients(), &points))
-            .collect();
+        let supports: Vec<_> = polynomials.iter().map(|g| self.support(g, width)).collect();
+        let mut walks = Vec::with_capacity(supports.len());
+        for (support, g) in supports.iter().zip(&polynomials) {
+            walks.push(support.walk(field, g.coefficients(), &points));
+        }
         let monomials: Vec<_> = factors.iter().map(|factor| self.monomials(factor)).collect();
         // One image more than the unknowns checks the support, where there is a choice.
         let longest = monomials.iter().flatten().map(Vec::len).max().unwrap_or(0);
         let count = if self.f.variables_used().len() > 2 { longest + 1 } else { 1 };
-        let mut lifted: Vec<Vec<Series<K>>> = Vec::new();
-        while lifted.len() < count {
-            let size = if lifted.is_empty() { 1 } else { BATCH.min(count - lifted.len()) };
+
+        // For each factor, its lift at each point.
+        let mut images: Vec<Vec<Series<K>>> = vec![Vec::new(); factors.len()];
+        while images[0].len() < count {
+            // The first image goes alone, since it is the likeliest to end the stage.
+            let size = if images[0].is_empty() { 1 } else { BATCH.min(count - images[0].len()) };
             let values: Vec<_> = walks.iter_mut().map(|walk| walk.advance(size)).collect();
-            let lift = |k: usize| {
-                let f = values[0][k]
-                    .chunks(width)
-                    .map(|row| dense::trimmed(field, row.to_vec()))
-                    .collect();
-                let images = values[1..]
-                    .iter()
-                    .map(|values| dense::monic(field, values[k].clone()))
-                    .collect::<Result<Vec<_>>>()?;
-                Bivariate::new(field, f, self.point, self.control).lift(&images, self.margin)
-            };
-            for lifts in parallel::try_map(size * width > 64, 0..size, lift)? {
-                match lifts {
-                    Lifts::Factors(factors) => lifted.push(factors),
+            let pays = size * width > PARALLEL_WIDTH;
+            for lifts in parallel::try_map(pays, 0..size, |k| self.lift_image(&values, k, width))? {
+                let lifts = match lifts {
+                    Lifts::Factors(lifts) => lifts,
                     Lifts::Classes(classes) => return Ok(Outcome::Merge(classes)),
                     Lifts::Unfit => return Ok(Outcome::Failed),
+                };
+                for (images, lift) in images.iter_mut().zip(lifts) {
+                    images.push(lift);
                 }
             }
         }
-        let interpolate = |(i, monomials): (usize, &Vec<_>)| {
-            self.interpolate(
-                &points,
-                monomials,
-                &lifted.iter().map(|factors| &factors[i]).collect::<Vec<_>>(),
-            )
-        };
-        Ok(monomials
-            .iter()
-            .enumerate()
-            .map(interpolate)
-            .collect::<Option<_>>()
-            .map_or(Outcome::Failed, Outcome::Factors))
+
+        let mut lifted = Vec::with_capacity(factors.len());
+        for (monomials, images) in monomials.iter().zip(&images) {
+            let Some(factor) = self.interpolate(&points, monomials, images) else {
+                return Ok(Outcome::Failed);
+            };
+            lifted.push(factor);
+        }
+        Ok(Outcome::Factors(lifted))
     }
 
-    /// The monomials of each coefficient in the main variable.
-    fn monomials(&self, factor: &Poly<K>) -> Vec<Vec<Vec<u64>>> {
+    /// The support of g, with a row of `width` slots for each power of y.
+    fn support(&self, g: &Poly<K>, width: usize) -> Support {
+        let powers = g.exponents_of(self.main).zip(g.exponents_of(self.y));
+        let slots: Vec<_> = powers.map(|(z, y)| y as usize * width + z as usize).collect();
+        Support::new(g, &slots)
+    }
+
+    fn monomials(&self, factor: &Poly<K>) -> Monomials {
         let mut monomials = vec![Vec::new(); factor.degrees()[self.main] as usize + 1];
         factor.for_each_term(|exponents, _| {
-            monomials[exponents[self.main] as usize].push(exponents.to_vec())
+            monomials[exponents[self.main] as usize].push(exponents.to_vec());
         });
         monomials
+    }
+
+    /// Lifts in two variables at the k-th point of a batch. `values` has the slots at each point,
+    /// for f and then for each factor.
+    fn lift_image(&self, values: &[Vec<Dense<K>>], k: usize, width: usize) -> Result<Lifts<K>> {
+        let field = self.f.base();
+        let f = values[0][k].chunks(width).map(|row| dense::trimmed(field, row.to_vec())).collect();
+        let mut factors = Vec::with_capacity(values.len() - 1);
+        for factor in &values[1..] {
+            factors.push(dense::monic(field, factor[k].clone())?);
+        }
+        Bivariate::new(field, f, self.point, self.control).lift(&factors, self.margin)
     }
 
     /// The factor with these images, if it has no other monomials in the earlier variables.
     fn interpolate(
         &self,
         points: &Points<K>,
-        monomials: &[Vec<Vec<u64>>],
-        images: &[&Series<K>],
+        monomials: &Monomials,
+        images: &[Series<K>],
     ) -> Option<Poly<K>> {
-        let (field, mut exponents, mut coefficients) = (self.f.base(), Vec::new(), Vec::new());
-        let len = images.iter().map(|image| image.len()).max().unwrap_or(0);
+        let ring = self.f.ring();
+        let field = ring.base();
+        let row_count = images.iter().map(Vec::len).max().unwrap_or(0);
+        let mut exponents = Vec::new();
+        let mut coefficients = Vec::new();
         for (z, monomials) in monomials.iter().enumerate() {
             // With no earlier variable nothing is assumed, not even that a coefficient is zero.
-            let alone = [(0..self.f.ring().variable_count())
-                .map(|i| if i == self.main { z as u64 } else { 0 })
-                .collect()];
-            let monomials = if images.len() == 1 { &alone[..] } else { monomials };
+            let mut power = vec![0; ring.variable_count()];
+            power[self.main] = z as u64;
+            let monomials =
+                if images.len() == 1 { std::slice::from_ref(&power) } else { monomials };
             let system = points.system(field, monomials)?;
-            for y in 0..len {
-                let value = |image: &&Series<K>| {
-                    image.get(y).and_then(|row| row.get(z)).cloned().unwrap_or_else(|| field.zero())
-                };
-                let values: Dense<K> = images.iter().take(monomials.len() + 1).map(value).collect();
+            for y in 0..row_count {
+                let needed = images.iter().take(monomials.len() + 1);
+                let values: Dense<K> =
+                    needed.map(|image| series::coefficient(field, image, y, z)).collect();
                 if values.iter().all(|value| field.is_zero(value)) {
                     continue;
                 }
-                for (monomial, c) in
-                    monomials.iter().zip(system.solve(&values)?).filter(|(_, c)| !field.is_zero(c))
-                {
-                    exponents.extend(
-                        monomial
-                            .iter()
-                            .enumerate()
-                            .map(|(i, &exponent)| if i == self.y { y as u64 } else { exponent }),
-                    );
-                    coefficients.push(c);
+                for (monomial, c) in monomials.iter().zip(system.solve(&values)?) {
+                    if !field.is_zero(&c) {
+                        let start = exponents.len();
+                        exponents.extend_from_slice(monomial);
+                        exponents[start + self.y] = y as u64;
+                        coefficients.push(c);
+                    }
                 }
             }
         }
-        Some(self.f.ring().assemble(&exponents, coefficients))
+        Some(ring.assemble(&exponents, coefficients))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{PRIMES, free, gf, in_xyz, sorted};
+
+    /// The lifts in x of the image at y = 4 and z = 9, from its roots.
+    fn lifts(f: &str, roots: &[i64]) -> Option<Vec<String>> {
+        let field = gf(PRIMES[2]);
+        let anchors: Vec<_> =
+            roots.iter().map(|root| vec![field.from_integer(&(-root).into()), 1]).collect();
+        let random = &mut Random::new(1);
+        let lifts = lift(&in_xyz(field, f), 0, &[1, 4, 9], &anchors, LEAST_MARGIN, random, &free());
+        Some(sorted(&lifts.unwrap()?))
+    }
+
+    fn texts(factors: &[&str]) -> Option<Vec<String>> {
+        Some(sorted(&Vec::from_iter(factors.iter().map(|text| in_xyz(gf(PRIMES[2]), text)))))
+    }
+
+    #[test]
+    fn false_factors_are_merged_in_either_variable() {
+        let found = lifts("(x^2 - y)*(x^2 - z)*(x - y*z)", &[2, -2, 3, -3, 36]);
+        assert_eq!(found, texts(&["x^2 - y", "x^2 - z", "x - y*z"]));
+        assert_eq!(lifts("x^2 - y^2*z", &[12, -12]), texts(&["x^2 - y^2*z"]));
+    }
+
+    #[test]
+    fn a_point_that_hides_a_term_fails() {
+        assert_eq!(lifts("(x - y*(z - 9) - 1)*(x - y)", &[1, 4]), None);
     }
 }
