@@ -1,6 +1,9 @@
+use std::sync::{Arc, Mutex};
+
 use alg::factor::*;
 use alg::poly::cyclotomic;
 use alg::prelude::*;
+use alg::rings::steps::Step;
 use alg_tests::*;
 use proptest::prelude::*;
 
@@ -25,6 +28,12 @@ fn planted<R: FactorRing>(factors: &[(Poly<R>, u64)]) {
         factors.iter().map(|factor| factor.1).sum::<u64>(),
         "{found}"
     );
+    for (factor, _) in factors {
+        let associates = |g: &Poly<R>| g.primitive_part() == factor.primitive_part();
+        let planted: u64 = factors.iter().filter(|(g, _)| associates(g)).map(|(_, m)| m).sum();
+        let matching = found.factors.iter().filter(|(g, _)| associates(g));
+        assert_eq!(Vec::from_iter(matching.map(|(_, m)| *m)), [planted], "{factor} in {found}");
+    }
     assert!(layers.factors.iter().all(|(layer, multiplicity)| {
         layer
             .factor()
@@ -93,16 +102,20 @@ fn over_finite_field<K: FiniteField + FactorRing>(mut dice: Dice<K>, len: usize)
         f
     );
     assert_eq!(f.is_irreducible(), Ok(matches!(found.factors[..], [(_, 1)])));
-    assert_eq!(
-        f.roots().unwrap().len(),
-        found.factors.iter().filter(|(g, _)| g.degree() == Some(1)).count()
-    );
+    let roots = f.roots().unwrap();
+    let x = f.ring().variable();
+    assert_eq!(roots.len(), found.factors.iter().filter(|(g, _)| g.degree() == Some(1)).count());
+    for (root, multiplicity) in roots {
+        assert!(found.factors.contains(&(&x - f.ring().constant(root), multiplicity)));
+    }
     // Shifts of one irreducible polynomial have equal degrees.
     let g = irreducible_polynomial(f.ring(), 1 + len / 6, &free()).unwrap();
-    let equal = f.ring().product((0..4).map(|_| g.taylor_shift(&dice.element())).collect());
-    assert!(
-        equal.factor().unwrap().factors.iter().all(|(factor, _)| factor.degree() == g.degree())
-    );
+    let shifts: Vec<_> = (0..4).map(|_| g.taylor_shift(&dice.element())).collect();
+    let factors = f.ring().product(shifts.clone()).factor().unwrap().factors;
+    assert_eq!(factors.iter().map(|(_, multiplicity)| multiplicity).sum::<u64>(), 4);
+    for (factor, multiplicity) in factors {
+        assert_eq!(shifts.iter().filter(|&shift| *shift == factor).count() as u64, multiplicity);
+    }
 }
 
 /// Irreducible by Eisenstein's criterion at 3.
@@ -252,4 +265,23 @@ fn lifting_witnesses_and_refusals() {
         ["7", "6", "1", "2*x", "x"].map(|text| ring.parse(text).unwrap().is_irreducible().unwrap()),
         [true, false, false, false, true]
     );
+}
+
+#[test]
+fn a_listener_hears_the_fast_method_unless_it_names_another() {
+    let f = PolyRing::new(PrimeField::new(7).unwrap(), ["x"])
+        .unwrap()
+        .parse("(x^2 + 1)^2*(x + 1)")
+        .unwrap();
+    let steps = Arc::new(Mutex::new(Vec::new()));
+    let heard = Arc::clone(&steps);
+    let control = free().with_listener(move |step| heard.lock().unwrap().push(step));
+
+    assert_eq!(f.factor_with(FactorMethod::Auto, &control), f.factor());
+    let fast = std::mem::take(&mut *steps.lock().unwrap());
+    assert!(matches!(fast[..], [Step::DistinctDegree { .. }, Step::DistinctDegree { .. }]));
+
+    assert_eq!(square_free_by_layers(&f, &control), f.square_free());
+    let layers = steps.lock().unwrap();
+    assert!(matches!(layers[..], [Step::SquareFreeLayer { .. }, Step::SquareFreeLayer { .. }]));
 }

@@ -1,5 +1,8 @@
+use std::sync::{Arc, Mutex};
+
 use alg::gcd::*;
 use alg::prelude::*;
+use alg::rings::steps::Step;
 use alg_tests::*;
 use proptest::prelude::*;
 
@@ -31,13 +34,20 @@ fn in_several<R: GcdRing>(mut dice: Dice<R>, variables: usize, terms: [usize; 3]
         split.cofactors.each_ref().map(|cofactor| cofactor * &split.gcd),
         [f.clone(), g.clone()]
     );
-    assert_eq!(split.gcd, (a.gcd(&b).unwrap() * common).normalize());
+    assert_eq!(split.gcd, (a.gcd(&b).unwrap() * &common).normalize());
+    // a and ab + 1 are coprime, so this answer is known without any other gcd.
+    assert_eq!(f.gcd(&(&f * &b + &common)), Ok(common.normalize()));
     if variables * degree as usize <= 4 && terms.iter().sum::<usize>() < 12 {
         for method in [GcdMethod::Euclid, GcdMethod::Primitive, GcdMethod::Subresultant] {
             assert_eq!(a.gcd_with(&b, method, &free()), a.gcd(&b), "{method:?}");
         }
         assert_eq!(f.gcd_with(&g, GcdMethod::Subresultant, &free()), Ok(split.gcd));
     }
+}
+
+/// The associate with a positive leading coefficient.
+fn positive(f: UniPoly<Integers>) -> UniPoly<Integers> {
+    if f.leading_coefficient().is_some_and(|c| *c < 0) { -f } else { f }
 }
 
 fn shape() -> impl Strategy<Value = (usize, [usize; 3], u64)> {
@@ -71,7 +81,7 @@ proptest! {
             prop_assert_eq!(&method(&f, &g, &free())?, &gcd);
         }
         prop_assert_eq!(coprime_modular(&f, &g, &free())?, f.ring().is_one(&gcd));
-        prop_assert_eq!((f.lcm(&g)? * gcd).pow(2)?, (&f * &g).pow(2)?);
+        prop_assert_eq!(f.lcm(&g)? * gcd, positive(&f * &g));
         for method in [ResultantMethod::Sylvester, ResultantMethod::Subresultant, ResultantMethod::SmallPrimes] {
             prop_assert_eq!(f.resultant_with(&b, method, &free())?, f.resultant(&b)?);
         }
@@ -82,7 +92,8 @@ proptest! {
         let mut dice = Dice::new(ZZ, bits, seed);
         let [a, b, common] = lengths.map(|len| dice.dense(len));
         let split = (&a * &common).gcd_cofactors(&(&b * &common), &free())?;
-        prop_assert_eq!(split.gcd.pow(2)?, (a.gcd(&b)? * &common).pow(2)?);
+        prop_assert_eq!(&split.gcd, &positive(a.gcd(&b)? * &common));
+        prop_assert_eq!(&split.cofactors[0] * &split.gcd, a * &common);
         prop_assert_eq!(&split.cofactors[1] * &split.gcd, b * common);
         let [a, b] = [lengths[0], lengths[1]].map(|len| Dice::new(ZZ, 20, seed ^ len as u64).dense(25 + len / 8));
         prop_assert_eq!(a.resultant(&b), resultant_subresultant(&a, &b, &free()));
@@ -172,4 +183,18 @@ fn parameters_are_a_field_like_any_other() {
         cancel(&f, &g, &free()),
         Ok((ring.parse("(x - s)*(s + 1)/t").unwrap(), ring.parse("x + y").unwrap()))
     );
+}
+
+#[test]
+fn a_listener_hears_the_fast_method() {
+    let ring = UniPolyRing::new(ZZ, "x").unwrap();
+    let [f, g, gcd] = ["(x^3 + 2)*(x^2 + 5)", "(x^3 + 2)*(x^2 - x)", "x^3 + 2"]
+        .map(|text| ring.parse(text).unwrap());
+    let steps = Arc::new(Mutex::new(Vec::new()));
+    let heard = Arc::clone(&steps);
+    let control = free().with_listener(move |step| heard.lock().unwrap().push(step));
+    assert_eq!(f.gcd_with(&g, GcdMethod::Auto, &control), Ok(gcd));
+    let steps = steps.lock().unwrap();
+    assert!(steps.iter().any(|step| matches!(step, Step::Candidate { divides: true, .. })));
+    assert!(!steps.iter().any(|step| matches!(step, Step::Division { .. })));
 }
