@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 pub mod bounds;
+mod checks;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod dense;
@@ -10,8 +11,12 @@ mod parse;
 mod sparse;
 #[cfg(feature = "serde")]
 mod stored;
+#[cfg(test)]
+mod testing;
 mod univariate;
 
+#[doc(hidden)]
+pub use checks::same_ring;
 pub use order::MonomialOrder;
 #[doc(hidden)]
 pub use order::{OrderField, Weight};
@@ -20,9 +25,3 @@ pub use sparse::{Division, MAX_DEGREE, Poly, PolyRing, ProductMethod, division_a
 #[doc(hidden)]
 pub use sparse::{Layout, fields_per_word};
 pub use univariate::{Horner, PseudoDivision, UniPoly, UniPolyRing, cyclotomic};
-
-/// An error unless two operands lie in one ring.
-#[doc(hidden)]
-pub fn same_ring<R: alg_rings::Ring>(a: &R, b: &R) -> alg_rings::Result<()> {
-    if a == b { Ok(()) } else { Err(alg_rings::Error::RingMismatch(a.to_string(), b.to_string())) }
-}

@@ -1,11 +1,13 @@
 //! The operators of both kinds of polynomial, on values and references, and with an `i64`.
 
+use std::fmt;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use alg_rings::Ring;
+use alg_rings::{Control, Result, Ring};
 
-use crate::{Poly, UniPoly};
+use crate::{Poly, UniPoly, same_ring};
 
+/// One operator: on two references, and then on all else by way of that.
 macro_rules! operator {
     ($Type:ident, $Op:ident $op:ident, $Assign:ident $assign:ident) => {
         /// # Panics
@@ -51,8 +53,12 @@ macro_rules! operator {
             }
         }
 
-        operator!($Type, $Op $op, $Assign $assign, &$Type<R>, $Type<R>, i64);
+        owned_operator!($Type, $Op $op, $Assign $assign, &$Type<R>, $Type<R>, i64);
     };
+}
+
+/// An operator and its assignment with a value on the left, for each type on the right.
+macro_rules! owned_operator {
     ($Type:ident, $Op:ident $op:ident, $Assign:ident $assign:ident, $($Right:ty),+) => {$(
         impl<R: Ring> $Op<$Right> for $Type<R> {
             type Output = $Type<R>;
@@ -70,6 +76,7 @@ macro_rules! operator {
     )+};
 }
 
+/// All operators of one type, with their checked forms and its printing.
 macro_rules! operators {
     ($Type:ident) => {
         operator!($Type, Add add, AddAssign add_assign);
@@ -94,36 +101,38 @@ macro_rules! operators {
 
         impl<R: Ring> $Type<R> {
             /// The sum, or an error if the rings differ.
-            pub fn checked_add(&self, other: &Self) -> alg_rings::Result<Self> {
-                crate::same_ring(self.ring(), other.ring()).map(|()| self + other)
+            pub fn checked_add(&self, other: &Self) -> Result<Self> {
+                same_ring(self.ring(), other.ring())?;
+                Ok(self + other)
             }
 
             /// The difference, or an error if the rings differ.
-            pub fn checked_sub(&self, other: &Self) -> alg_rings::Result<Self> {
-                crate::same_ring(self.ring(), other.ring()).map(|()| self - other)
+            pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+                same_ring(self.ring(), other.ring())?;
+                Ok(self - other)
             }
 
             /// The product, or an error if the rings differ or it would pass the limits.
-            pub fn checked_mul(&self, other: &Self, control: &alg_rings::Control) -> alg_rings::Result<Self> {
-                crate::same_ring(self.ring(), other.ring())?;
+            pub fn checked_mul(&self, other: &Self, control: &Control) -> Result<Self> {
+                same_ring(self.ring(), other.ring())?;
                 self.ring().checked_mul(self, other, control)
             }
 
             /// The nth power, or an error if it would pass the current limits.
             /// [`Ring::checked_pow`] takes others.
-            pub fn pow(&self, n: u64) -> alg_rings::Result<Self> {
-                self.ring().checked_pow(self, &n.into(), &alg_rings::Control::current())
+            pub fn pow(&self, n: u64) -> Result<Self> {
+                self.ring().checked_pow(self, &n.into(), &Control::current())
             }
         }
 
-        impl<R: Ring> std::fmt::Display for $Type<R> {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        impl<R: Ring> fmt::Display for $Type<R> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 self.ring().write(self, f)
             }
         }
 
-        impl<R: Ring> std::fmt::Debug for $Type<R> {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        impl<R: Ring> fmt::Debug for $Type<R> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 self.ring().write(self, f)
             }
         }

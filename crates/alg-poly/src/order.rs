@@ -58,86 +58,113 @@ impl Weight {
     pub fn of(&self, exponents: &[u64]) -> u64 {
         match self {
             Weight::Exponent(variable) => exponents[*variable],
-            Weight::Sum(weights) => weights
-                .iter()
-                .fold(0, |sum, &(i, w)| exponents[i].saturating_mul(w).saturating_add(sum)),
+            Weight::Sum(weights) => weights.iter().fold(0, |sum, &(variable, weight)| {
+                exponents[variable].saturating_mul(weight).saturating_add(sum)
+            }),
         }
+    }
+}
+
+impl OrderField {
+    /// The degree with these weights of the variables from `first` on.
+    fn degree(first: usize, weights: &[u64]) -> Self {
+        let weight = Weight::Sum((first..).zip(weights.iter().copied()).collect());
+        OrderField { weight, descending: false }
     }
 }
 
 impl MonomialOrder {
     /// The fields for `count` variables, numbered from `first`.
     pub(crate) fn fields(&self, first: usize, count: usize) -> Result<Vec<OrderField>> {
-        let misfit = || Error::invalid(format!("the order {self} does not fit {count} variables"));
-        let exponent = |descending| move |i| OrderField { weight: Weight::Exponent(i), descending };
-        let sum = |weights: &[u64]| OrderField {
-            weight: Weight::Sum((first..).zip(weights.iter().copied()).collect()),
-            descending: false,
-        };
-        let (lex, reverse) = (
-            (first..first + count).map(exponent(false)),
-            (first..first + count).rev().map(exponent(true)),
-        );
-        Ok(match self {
-            MonomialOrder::Lex => lex.collect(),
-            MonomialOrder::GrLex => [sum(&vec![1; count])].into_iter().chain(lex).collect(),
-            MonomialOrder::GrevLex => [sum(&vec![1; count])].into_iter().chain(reverse).collect(),
-            MonomialOrder::Weighted(weights)
-                if weights.iter().any(|w| !(1..=MAX_WEIGHT).contains(w)) =>
-            {
-                return Err(Error::invalid(format!("weights must lie between 1 and {MAX_WEIGHT}")));
+        self.check(count)?;
+        let variables = first..first + count;
+        let exponent = |i, descending| OrderField { weight: Weight::Exponent(i), descending };
+        let lex = variables.clone().map(|i| exponent(i, false));
+        let reverse_lex = variables.rev().map(|i| exponent(i, true));
+        let mut fields = Vec::new();
+        match self {
+            MonomialOrder::Lex => fields.extend(lex),
+            MonomialOrder::GrLex => {
+                fields.push(OrderField::degree(first, &vec![1; count]));
+                fields.extend(lex);
             }
-            MonomialOrder::Weighted(weights) if weights.len() == count => {
-                [sum(weights)].into_iter().chain(reverse).collect()
+            MonomialOrder::GrevLex => {
+                fields.push(OrderField::degree(first, &vec![1; count]));
+                fields.extend(reverse_lex);
             }
-            MonomialOrder::Block(blocks)
-                if blocks.iter().map(|block| block.0 as u128).sum::<u128>() == count as u128 =>
-            {
-                let mut fields = Vec::new();
+            MonomialOrder::Weighted(weights) => {
+                fields.push(OrderField::degree(first, weights));
+                fields.extend(reverse_lex);
+            }
+            MonomialOrder::Block(blocks) => {
                 let mut start = first;
                 for (size, order) in blocks {
                     fields.extend(order.fields(start, *size)?);
                     start += size;
                 }
-                fields
             }
-            MonomialOrder::Matrix(rows) if rows.iter().all(|row| row.len() == count) => {
-                non_negative(rows, count)?.iter().map(|row| sum(row)).chain(lex).collect()
+            MonomialOrder::Matrix(rows) => {
+                for row in non_negative_rows(rows)? {
+                    fields.push(OrderField::degree(first, &row));
+                }
+                fields.extend(lex);
             }
-            _ => return Err(misfit()),
-        })
+        }
+        Ok(fields)
+    }
+
+    /// An error if a weight is out of range, or the order is not for so many variables.
+    fn check(&self, count: usize) -> Result<()> {
+        if let MonomialOrder::Weighted(weights) = self
+            && weights.iter().any(|weight| !(1..=MAX_WEIGHT).contains(weight))
+        {
+            return Err(Error::invalid(format!("weights must lie between 1 and {MAX_WEIGHT}")));
+        }
+        let fits = match self {
+            MonomialOrder::Lex | MonomialOrder::GrLex | MonomialOrder::GrevLex => true,
+            MonomialOrder::Weighted(weights) => weights.len() == count,
+            MonomialOrder::Block(blocks) => {
+                blocks.iter().map(|(size, _)| *size as u128).sum::<u128>() == count as u128
+            }
+            MonomialOrder::Matrix(rows) => rows.iter().all(|row| row.len() == count),
+        };
+        if !fits {
+            return Err(Error::invalid(format!("the order {self} does not fit {count} variables")));
+        }
+        Ok(())
     }
 }
 
 /// Rows for the same order with no negative entry: adding earlier rows changes no comparison.
-fn non_negative(rows: &[Vec<i64>], count: usize) -> Result<Vec<Vec<u64>>> {
-    let mut done: Vec<Vec<u64>> = Vec::new();
+fn non_negative_rows(rows: &[Vec<i64>]) -> Result<Vec<Vec<u64>>> {
+    let mut done = Vec::new();
     for row in rows {
         let mut row: Vec<i128> = row.iter().map(|&entry| entry.into()).collect();
-        for column in 0..count {
+        for column in 0..row.len() {
             if row[column] < 0 {
-                let earlier = done.iter().find(|earlier| earlier[column] > 0);
-                let earlier = earlier.ok_or_else(|| {
-                    Error::invalid(
-                        "the first non-zero entry of each column of an order must be positive",
-                    )
-                })?;
-                let multiple = row[column].unsigned_abs().div_ceil(earlier[column].into()) as i128;
-                row.iter_mut()
-                    .zip(earlier)
-                    .for_each(|(entry, &earlier)| *entry += multiple * i128::from(earlier));
+                raise_entry(&mut row, column, &done)?;
             }
         }
-        let small: Option<_> = row
-            .into_iter()
-            .map(|entry| u64::try_from(entry).ok().filter(|&entry| entry <= MAX_WEIGHT))
-            .collect();
-        done.push(
-            small
-                .ok_or_else(|| Error::invalid("the entries of the order's matrix are too large"))?,
-        );
+        if row.iter().any(|&entry| entry > MAX_WEIGHT.into()) {
+            return Err(Error::invalid("the entries of the order's matrix are too large"));
+        }
+        done.push(row.into_iter().map(|entry| entry as u64).collect());
     }
     Ok(done)
+}
+
+/// Adds enough of an earlier row that a negative entry is so no longer.
+fn raise_entry(row: &mut [i128], column: usize, earlier_rows: &[Vec<u64>]) -> Result<()> {
+    let Some(earlier) = earlier_rows.iter().find(|earlier| earlier[column] > 0) else {
+        return Err(Error::invalid(
+            "the first non-zero entry of each column of an order must be positive",
+        ));
+    };
+    let multiple = row[column].unsigned_abs().div_ceil(earlier[column].into()) as i128;
+    for (entry, &above) in row.iter_mut().zip(earlier) {
+        *entry += multiple * i128::from(above);
+    }
+    Ok(())
 }
 
 impl fmt::Display for MonomialOrder {
@@ -149,13 +176,13 @@ impl fmt::Display for MonomialOrder {
             MonomialOrder::Weighted(weights) => {
                 write!(f, "weighted({})", weights.iter().format(","))
             }
-            MonomialOrder::Block(blocks) => write!(
-                f,
-                "block({})",
-                blocks.iter().map(|(size, order)| format!("{size}:{order}")).format(",")
-            ),
+            MonomialOrder::Block(blocks) => {
+                let blocks = blocks.iter().map(|(size, order)| format!("{size}:{order}"));
+                write!(f, "block({})", blocks.format(","))
+            }
             MonomialOrder::Matrix(rows) => {
-                write!(f, "matrix({})", rows.iter().map(|row| row.iter().join(",")).format(";"))
+                let rows = rows.iter().map(|row| row.iter().join(","));
+                write!(f, "matrix({})", rows.format(";"))
             }
         }
     }
@@ -168,36 +195,108 @@ impl FromStr for MonomialOrder {
     /// or `block(1:lex,2:grevlex)`, in any letter case. `block(1,2)` has `grevlex` in each run.
     fn from_str(text: &str) -> Result<Self> {
         let compact: String = text.to_lowercase().split_whitespace().collect();
-        read(&compact, true).ok_or_else(|| {
-            Error::invalid(format!("`{text}` is not an order; try lex, grlex, grevlex, weighted(1,2), block(1,2) or matrix(1,1;0,-1)"))
+        let order = match name_and_arguments(&compact) {
+            ("block", blocks) => read_blocks(blocks),
+            _ => read_simple(&compact),
+        };
+        order.ok_or_else(|| {
+            let examples = "lex, grlex, grevlex, weighted(1,2), block(1,2) or matrix(1,1;0,-1)";
+            Error::invalid(format!("`{text}` is not an order; try {examples}"))
         })
     }
 }
 
-fn read(text: &str, blocks_allowed: bool) -> Option<MonomialOrder> {
-    fn numbers<T: FromStr>(list: &str) -> Option<Vec<T>> {
-        list.split(',').map(|number| number.parse().ok()).collect()
-    }
-    let block = |text: &str| {
-        let (size, order) = text.split_once(':').unwrap_or((text, "grevlex"));
-        Some((size.parse().ok()?, read(order, false)?))
-    };
-    let mut depth = 0;
-    let outer_comma = |c| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        c == ',' && depth == 0
-    };
-    Some(match text.strip_suffix(')').and_then(|text| text.split_once('(')).unwrap_or((text, "")) {
-        ("lex" | "plex" | "lp" | "lexicographic", "") => MonomialOrder::Lex,
-        ("grlex" | "deglex" | "glex", "") => MonomialOrder::GrLex,
-        ("grevlex" | "degrevlex" | "drl" | "tdeg", "") => MonomialOrder::GrevLex,
-        ("weighted", list) => MonomialOrder::Weighted(numbers(list)?),
+/// The two parts of `name(arguments)`. Any other text is all name.
+fn name_and_arguments(text: &str) -> (&str, &str) {
+    text.strip_suffix(')').and_then(|text| text.split_once('(')).unwrap_or((text, ""))
+}
+
+/// Any order but one of blocks.
+fn read_simple(text: &str) -> Option<MonomialOrder> {
+    match name_and_arguments(text) {
+        ("lex" | "plex" | "lp" | "lexicographic", "") => Some(MonomialOrder::Lex),
+        ("grlex" | "deglex" | "glex", "") => Some(MonomialOrder::GrLex),
+        ("grevlex" | "degrevlex" | "drl" | "tdeg", "") => Some(MonomialOrder::GrevLex),
+        ("weighted", weights) => Some(MonomialOrder::Weighted(read_numbers(weights)?)),
         ("matrix", rows) => {
-            MonomialOrder::Matrix(rows.split(';').map(numbers).collect::<Option<_>>()?)
+            let rows = rows.split(';').map(read_numbers).collect::<Option<_>>()?;
+            Some(MonomialOrder::Matrix(rows))
         }
-        ("block", list) if blocks_allowed => {
-            MonomialOrder::Block(list.split(outer_comma).map(block).collect::<Option<_>>()?)
+        _ => None,
+    }
+}
+
+fn read_blocks(list: &str) -> Option<MonomialOrder> {
+    let mut blocks = Vec::new();
+    for block in split_outside_brackets(list) {
+        let (size, order) = block.split_once(':').unwrap_or((block, "grevlex"));
+        blocks.push((size.parse().ok()?, read_simple(order)?));
+    }
+    Some(MonomialOrder::Block(blocks))
+}
+
+fn read_numbers<T: FromStr>(list: &str) -> Option<Vec<T>> {
+    list.split(',').map(|number| number.parse().ok()).collect()
+}
+
+/// The items between the commas that lie in no brackets.
+fn split_outside_brackets(list: &str) -> Vec<&str> {
+    let mut items = Vec::new();
+    let mut start = 0;
+    let mut depth = 0isize;
+    for (position, c) in list.char_indices() {
+        match c {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            ',' if depth == 0 => {
+                items.push(&list[start..position]);
+                start = position + 1;
+            }
+            _ => {}
         }
-        _ => return None,
-    })
+    }
+    items.push(&list[start..]);
+    items
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::ZZ;
+
+    use super::*;
+    use crate::{Parse, PolyRing};
+
+    #[test]
+    fn each_order_sorts_as_its_definition_says() {
+        for (order, sorted) in [
+            ("lex", "x^2 + x*z^2 + y^3 + y^2*z + z^4"),
+            ("grlex", "z^4 + x*z^2 + y^3 + y^2*z + x^2"),
+            ("grevlex", "z^4 + y^3 + y^2*z + x*z^2 + x^2"),
+            ("weighted(2,3,1)", "y^3 + y^2*z + x^2 + x*z^2 + z^4"),
+            ("block(1,2)", "x^2 + x*z^2 + z^4 + y^3 + y^2*z"),
+            ("matrix(1,1,1;-1,0,0)", "z^4 + y^3 + y^2*z + x*z^2 + x^2"),
+        ] {
+            let ring = PolyRing::with_order(ZZ, ["x", "y", "z"], order.parse().unwrap()).unwrap();
+            let f = ring.parse("y^2*z + z^4 + x^2 + y^3 + x*z^2").unwrap();
+            assert_eq!(f.to_string(), sorted, "{order}");
+        }
+    }
+
+    #[test]
+    fn orders_that_do_not_fit_say_why() {
+        for (order, cause) in [
+            ("weighted(0,1)", "between 1 and"),
+            ("weighted(1)", "does not fit"),
+            ("block(1,2)", "does not fit"),
+            ("matrix(1,1;1)", "does not fit"),
+            ("matrix(0,1;-1,0)", "must be positive"),
+            ("matrix(1,2147483649)", "too large"),
+        ] {
+            let error = order.parse::<MonomialOrder>().unwrap().fields(0, 2).unwrap_err();
+            assert!(error.to_string().contains(cause), "{order}: {error}");
+        }
+        for text in ["block(1:block(1))", "block", "weighted()", "lex(1)"] {
+            assert!(text.parse::<MonomialOrder>().is_err(), "{text}");
+        }
+    }
 }

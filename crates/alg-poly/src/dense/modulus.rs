@@ -1,18 +1,22 @@
 //! Arithmetic modulo a fixed monic polynomial f of degree n.
 //!
 //! The transforms of f and of its inverse series are kept, so that a product costs 3 M(n) at
-//! most, and less with a prepared factor (Shoup 1995). Composition is Brent and Kung's (1978): a
-//! table of m powers, one matrix product, and n/m products modulo f.
+//! most, and less with a prepared factor (Shoup 1995).
 
 use alg_rings::kernels::convolution::{Convolver, Prepared};
-use alg_rings::kernels::matrix::Block;
-use alg_rings::kernels::slices;
+use alg_rings::kernels::slices::{self, add, product, trimmed};
 use alg_rings::{Control, Integer, Result, Ring};
 
-use super::{Dense, add, dearness, inverse_series, product, sum, trimmed};
+use super::Dense;
+use super::basic::dearness;
+use super::series::reciprocal;
 
 /// From this degree, transforms beat the schoolbook method (`kernels` benchmark, `division`).
 const TRANSFORM_DEGREE: usize = 96;
+/// The same where the ring has no fast transform, and plain products stand in for it.
+const PRODUCT_DEGREE: usize = 2 * TRANSFORM_DEGREE;
+/// Quotients and factors up to this length use the schoolbook method, whatever the modulus.
+const SHORT_LENGTH: usize = TRANSFORM_DEGREE / 2;
 
 /// A monic polynomial of positive degree, prepared as a modulus. Operands are reduced.
 pub struct PolyModulus<R: Ring> {
@@ -35,29 +39,63 @@ struct Transforms<R: Ring> {
 /// A residue b, prepared as a factor.
 pub struct Multiplier<R: Ring> {
     value: Dense<R>,
-    /// b for `short`, and x^n b / f for `long`.
-    fast: Option<[Prepared<R::Element>; 2]>,
+    fast: Option<PreparedFactor<R::Element>>,
+}
+
+struct PreparedFactor<E> {
+    /// b, for `short`.
+    value: Prepared<E>,
+    /// x^n b / f, for `long`.
+    scaled: Prepared<E>,
+}
+
+impl<R: Ring> Transforms<R> {
+    /// `None` if they would not pay.
+    fn new(ring: &R, f: &[R::Element]) -> Option<Self> {
+        let n = f.len() - 1;
+        let weight = n * dearness::<R>();
+        if weight < TRANSFORM_DEGREE {
+            return None;
+        }
+        let long = Convolver::exact(ring, 2 * n - 1);
+        if !long.is_fast() && weight < PRODUCT_DEGREE {
+            return None;
+        }
+        let short = Convolver::cyclic(ring, n);
+        let reciprocal = long.prepare(&reciprocal(ring, f, &ring.one(), n));
+        let negated: Dense<R> = f.iter().map(|c| ring.neg(c)).collect();
+        let negated = short.prepare(&negated);
+        Some(Transforms { long, short, reciprocal, negated })
+    }
+
+    /// The n coefficients of the remainder of a, which has between n + 1 and 2n.
+    fn remainder(&self, ring: &R, a: &[R::Element], n: usize) -> Dense<R> {
+        let Transforms { long, short, reciprocal, negated } = self;
+        let quotient = long.sum([[&long.prepare(&a[n..]), reciprocal]], n - 1..a.len() - 1);
+        let mut remainder = short.sum([[&short.prepare(&quotient), negated]], 0..n);
+        for chunk in a.chunks(short.period()) {
+            add(ring, &mut remainder, chunk);
+        }
+        remainder
+    }
+
+    fn prepare_factor(&self, b: &[R::Element], n: usize) -> PreparedFactor<R::Element> {
+        let Transforms { long, short, reciprocal, .. } = self;
+        let scaled = long.sum([[&long.prepare(b), reciprocal]], n - 1..2 * n - 1);
+        PreparedFactor { value: short.prepare(b), scaled: long.prepare(&scaled) }
+    }
+
+    /// The n coefficients of ab modulo f.
+    fn product(&self, a: &[R::Element], b: &PreparedFactor<R::Element>, n: usize) -> Dense<R> {
+        let Transforms { long, short, negated, .. } = self;
+        let quotient = long.sum([[&long.prepare(a), &b.scaled]], n..2 * n - 1);
+        short.sum([[&short.prepare(a), &b.value], [&short.prepare(&quotient), negated]], 0..n)
+    }
 }
 
 impl<R: Ring> PolyModulus<R> {
     pub fn new(ring: &R, modulus: &[R::Element]) -> Self {
-        let n = modulus.len() - 1;
-        let weight = n * dearness::<R>();
-        let fast = (weight >= TRANSFORM_DEGREE).then(|| Convolver::exact(ring, 2 * n - 1));
-        let fast =
-            fast.filter(|long| long.is_fast() || weight >= 2 * TRANSFORM_DEGREE).map(|long| {
-                let short = Convolver::cyclic(ring, n);
-                let reversed: Dense<R> = modulus.iter().rev().cloned().collect();
-                let mut reciprocal = inverse_series(ring, &reversed, &ring.one(), n);
-                reciprocal.reverse();
-                let negated: Dense<R> = modulus.iter().map(|c| ring.neg(c)).collect();
-                Transforms {
-                    reciprocal: long.prepare(&reciprocal),
-                    negated: short.prepare(&negated),
-                    long,
-                    short,
-                }
-            });
+        let fast = Transforms::new(ring, modulus);
         PolyModulus { ring: ring.clone(), modulus: modulus.to_vec(), fast }
     }
 
@@ -75,51 +113,42 @@ impl<R: Ring> PolyModulus<R> {
 
     /// Any polynomial modulo f.
     pub fn reduce(&self, mut a: Dense<R>) -> Dense<R> {
-        let (ring, n) = (&self.ring, self.degree());
+        let ring = &self.ring;
+        let n = self.degree();
         slices::trim(ring, &mut a);
-        while let Some(fast) = self.fast.as_ref().filter(|_| a.len() > n + TRANSFORM_DEGREE / 2) {
-            let start = a.len().saturating_sub(2 * n);
-            let top = &a[start..];
-            let quotient = fast
-                .long
-                .sum([[&fast.long.prepare(&top[n..]), &fast.reciprocal]], n - 1..top.len() - 1);
-            let mut remainder =
-                fast.short.sum([[&fast.short.prepare(&quotient), &fast.negated]], 0..n);
-            top.chunks(fast.short.period()).for_each(|chunk| add(ring, &mut remainder, chunk));
-            a.truncate(start);
-            a.extend(remainder);
-            slices::trim(ring, &mut a);
+        if let Some(fast) = &self.fast {
+            while a.len() > n + SHORT_LENGTH {
+                let start = a.len().saturating_sub(2 * n);
+                let remainder = fast.remainder(ring, &a[start..], n);
+                a.truncate(start);
+                a.extend(remainder);
+                slices::trim(ring, &mut a);
+            }
         }
         slices::divide(ring, &mut a, &self.modulus, &ring.one());
         a
     }
 
+    /// ab modulo f.
     pub fn mul(&self, a: &[R::Element], b: &[R::Element]) -> Dense<R> {
         self.reduce(product(&self.ring, a, b))
     }
 
+    /// Prepares b for many products.
     pub fn multiplier(&self, b: &[R::Element]) -> Multiplier<R> {
-        let n = self.degree();
-        let fast = self.fast.as_ref().filter(|_| b.len() > TRANSFORM_DEGREE / 2).map(|fast| {
-            let quotient =
-                fast.long.sum([[&fast.long.prepare(b), &fast.reciprocal]], n - 1..2 * n - 1);
-            [fast.short.prepare(b), fast.long.prepare(&quotient)]
-        });
+        let fast = match &self.fast {
+            Some(fast) if b.len() > SHORT_LENGTH => Some(fast.prepare_factor(b, self.degree())),
+            _ => None,
+        };
         Multiplier { value: b.to_vec(), fast }
     }
 
+    /// ab modulo f, for a prepared b.
     pub fn mul_by(&self, a: &[R::Element], b: &Multiplier<R>) -> Dense<R> {
-        let (Some(Transforms { long, short, negated, .. }), Some([b, scaled])) =
-            (&self.fast, &b.fast)
-        else {
-            return self.mul(a, &b.value);
-        };
-        let n = self.degree();
-        let quotient = long.sum([[&long.prepare(a), scaled]], n..2 * n - 1);
-        trimmed(
-            &self.ring,
-            short.sum([[&short.prepare(a), b], [&short.prepare(&quotient), negated]], 0..n),
-        )
+        match (&self.fast, &b.fast) {
+            (Some(fast), Some(b)) => trimmed(&self.ring, fast.product(a, b, self.degree())),
+            _ => self.mul(a, &b.value),
+        }
     }
 
     /// a^exponent. A short `a`, such as x, costs only the squarings.
@@ -127,7 +156,8 @@ impl<R: Ring> PolyModulus<R> {
         if exponent.is_zero() {
             return Ok(vec![self.ring.one()]);
         }
-        let (base, mut power) = (self.multiplier(a), a.to_vec());
+        let base = self.multiplier(a);
+        let mut power = a.to_vec();
         for bit in (0..exponent.bits() - 1).rev() {
             control.check()?;
             power = self.mul(&power, &power);
@@ -144,58 +174,38 @@ impl<R: Ring> PolyModulus<R> {
     }
 }
 
-/// The map g -> g(h) modulo f.
-pub struct Composer<'a, R: Ring> {
-    modulus: &'a PolyModulus<R>,
-    /// h^0 to h^(m - 1), as rows of n.
-    table: Dense<R>,
-    /// h^m.
-    giant: Multiplier<R>,
-}
+#[cfg(test)]
+mod tests {
+    use alg_rings::Random;
 
-impl<'a, R: Ring> Composer<'a, R> {
-    /// Prepares for about `uses` compositions.
-    pub fn new(
-        modulus: &'a PolyModulus<R>,
-        h: &[R::Element],
-        uses: usize,
-        control: &Control,
-    ) -> Result<Self> {
-        /// More uses than this do not enlarge the table, which bounds its memory.
-        const MOST_USES: usize = 8;
-        let (ring, n) = (modulus.ring(), modulus.degree());
-        let rows = n.div_ceil(n.div_ceil((n * uses.clamp(1, MOST_USES)).isqrt()));
-        control.limits().check_bytes((rows * n * ring.footprint(&ring.one())) as f64)?;
-        let (step, mut power) = (modulus.multiplier(h), vec![ring.one()]);
-        let mut table = Vec::with_capacity(rows * n);
-        for row in 1..=rows {
-            control.check()?;
-            table.extend_from_slice(&power);
-            table.resize(row * n, ring.zero());
-            power = modulus.mul_by(&power, &step);
+    use super::*;
+    use crate::dense::monic;
+    use crate::testing::{edge_fields, random_dense};
+
+    #[test]
+    fn prepared_arithmetic_is_the_schoolbook_one() {
+        let mut random = Random::new(12);
+        for field in edge_fields() {
+            for n in [1, TRANSFORM_DEGREE - 1, TRANSFORM_DEGREE, 128, PRODUCT_DEGREE, 256, 257] {
+                let f = monic(&field, random_dense(&field, n + 1, &mut random)).unwrap();
+                let modulus = PolyModulus::new(&field, &f);
+                let plain = |mut a: Vec<u64>| {
+                    slices::divide(&field, &mut a, &f, &1);
+                    a
+                };
+                for len in [0, n + SHORT_LENGTH, n + SHORT_LENGTH + 1, 5 * n] {
+                    let a = random_dense(&field, len, &mut random);
+                    assert_eq!(modulus.reduce(a.clone()), plain(a));
+                }
+                let a = random_dense(&field, n, &mut random);
+                for len in [0, SHORT_LENGTH, SHORT_LENGTH + 1, n] {
+                    let b = random_dense(&field, len.min(n), &mut random);
+                    let expected = plain(product(&field, &a, &b));
+                    assert_eq!(modulus.mul_by(&a, &modulus.multiplier(&b)), expected);
+                }
+                let cube = plain(product(&field, &a, &product(&field, &a, &a)));
+                assert_eq!(modulus.pow(&a, &3.into(), &Control::default()), Ok(cube));
+            }
         }
-        Ok(Composer { modulus, table, giant: modulus.multiplier(&power) })
-    }
-
-    pub fn apply(&self, g: &[R::Element]) -> Dense<R> {
-        let (ring, n) = (self.modulus.ring(), self.modulus.degree());
-        let m = self.table.len() / n;
-        let (rows, mut pieces) = (g.len().div_ceil(m), g.to_vec());
-        pieces.resize(rows * m, ring.zero());
-        let mut values = vec![ring.zero(); rows * n];
-        ring.add_matrix_product(
-            &mut values,
-            n,
-            Block::new(&pieces, rows, m),
-            Block::new(&self.table, m, n),
-        );
-        let horner = |high: Dense<R>, value| {
-            sum(
-                ring,
-                value,
-                &if high.is_empty() { high } else { self.modulus.mul_by(&high, &self.giant) },
-            )
-        };
-        values.chunks_exact(n).rev().fold(Vec::new(), horner)
     }
 }

@@ -4,16 +4,20 @@
 //! Each slice of the result is summed by itself, so threads share nothing. Coefficients that are
 //! words are summed in one to three words.
 
+use std::cmp::Reverse;
+use std::mem;
 use std::ops::Range;
 
 use alg_rings::kernels::modulus::WideSum;
 use alg_rings::kernels::parallel;
 use alg_rings::{Control, Result, Ring};
 
-use super::heap::PARALLEL_PAIRS;
-use super::kronecker::Grid;
+use super::grid::Grid;
+use super::heap_product::PARALLEL_PAIRS;
+use super::sum::{self, Piece};
 use super::tally::Tally;
-use super::{Poly, product, sum};
+use super::variables::Variables;
+use super::{Poly, PolyRing, kronecker};
 use crate::MonomialOrder;
 
 /// The most cells in a slice (`mul-sparse` is flat from 2^12 to 2^18).
@@ -22,235 +26,431 @@ const SLICE_CELLS: u64 = 1 << 14;
 const FULL_SLICE: usize = 32;
 /// Finding and starting a pair of slices costs about this many additions.
 const SLICE_PAIR_COST: f64 = 20.0;
+/// Setting up a cell costs about this many additions.
+const CELL_COST: f64 = 4.0;
 /// The most pairs of slices, whose list is held in memory.
 const MOST_SLICE_PAIRS: f64 = (1 << 24) as f64;
+/// Pairs of terms from which threads pay. They are cheaper here than in the heap.
+const THREADED_PAIRS: usize = 8 * PARALLEL_PAIRS;
+/// Slices differ widely in work, so each thread gets many tasks.
+const TASKS_PER_THREAD: usize = 16;
+/// The marks of so many cells are read at once.
+const MARK_BLOCK: usize = 32;
 
-/// The terms of a factor in lexicographic order, cut into slices.
-struct Sliced<'a, E> {
+/// 1 for each cell of a block that may not be zero, and else 0.
+type Marks = [u8; MARK_BLOCK];
+
+/// The terms of a factor that agree in the first variables.
+struct Slice {
+    number: u64,
+    terms: Range<usize>,
+}
+
+/// The monomials of a factor in descending lexicographic order, cut into slices.
+struct Slicing {
+    /// The position that each term has in the factor.
+    origins: Vec<usize>,
+    /// The cell of each term within its slice.
     cells: Vec<u32>,
-    coefficients: Vec<&'a E>,
-    words: Option<Vec<i64>>,
-    /// The number of a slice and its terms.
-    slices: Vec<(u64, Range<usize>)>,
+    slices: Vec<Slice>,
 }
 
-impl<'a, E> Sliced<'a, E> {
-    fn new<R: Ring<Element = E>>(f: &'a Poly<R>, grid: &Grid, cells: u64) -> Self {
-        let mut terms: Vec<_> = grid.indices(f).into_iter().zip(&f.coefficients).collect();
-        terms.sort_unstable_by_key(|term| std::cmp::Reverse(term.0));
-        let mut end = 0;
-        let slices = terms.chunk_by(|a, b| a.0 / cells == b.0 / cells).map(|run| {
-            end += run.len();
-            (run[0].0 / cells, end - run.len()..end)
-        });
-        Sliced {
-            slices: slices.collect(),
-            cells: terms.iter().map(|term| (term.0 % cells) as u32).collect(),
-            words: terms.iter().map(|term| f.base().to_word(term.1)).collect(),
-            coefficients: terms.iter().map(|term| term.1).collect(),
+impl Slicing {
+    /// From the number in the grid of each term.
+    fn new(indices: Vec<u64>, cell_count: u64) -> Self {
+        let mut terms: Vec<(u64, usize)> = indices.into_iter().zip(0..).collect();
+        terms.sort_unstable_by_key(|&(index, _)| Reverse(index));
+        let mut slices = Vec::new();
+        let mut start = 0;
+        for run in terms.chunk_by(|a, b| a.0 / cell_count == b.0 / cell_count) {
+            slices.push(Slice { number: run[0].0 / cell_count, terms: start..start + run.len() });
+            start += run.len();
         }
+        Slicing {
+            origins: terms.iter().map(|&(_, origin)| origin).collect(),
+            cells: terms.iter().map(|&(index, _)| (index % cell_count) as u32).collect(),
+            slices,
+        }
+    }
+
+    /// One slice, given the coefficients of all.
+    #[inline]
+    fn terms<'a, C>(&'a self, slice: u32, coefficients: &'a [C]) -> Terms<'a, C> {
+        let terms = &self.slices[slice as usize].terms;
+        Terms { cells: &self.cells[terms.clone()], coefficients: &coefficients[terms.clone()] }
     }
 }
 
-/// The factors of an array product.
-pub(super) struct Plan<'a, R: Ring> {
-    like: &'a Poly<R>,
+/// The terms of one slice of a factor.
+struct Terms<'a, C> {
+    cells: &'a [u32],
+    coefficients: &'a [C],
+}
+
+/// A slice of each factor, by position, and the number of the slice that their product lies in.
+struct SlicePair {
+    number: u64,
+    left: u32,
+    right: u32,
+}
+
+/// All that a product knows without looking at a coefficient.
+struct Shape<'a> {
+    variables: &'a Variables,
     grid: &'a Grid,
-    cells: u64,
-    factors: [Sliced<'a, R::Element>; 2],
+    /// The cells in a slice.
+    cell_count: u64,
+    left: Slicing,
+    right: Slicing,
 }
 
-/// The number of a slice of the result, and the two slices that go into it.
-type SlicePair = (u64, u32, u32);
-
-impl<'a, R: Ring> Plan<'a, R> {
-    pub(super) fn new(a: &'a Poly<R>, b: &'a Poly<R>, grid: &'a Grid) -> Self {
-        let most = SLICE_CELLS.min((a.term_count() * b.term_count()) as u64);
-        let sizes = grid.radices.iter().rev().scan(1, |size, radix| {
-            *size *= radix;
-            Some(*size)
-        });
-        let cells = sizes.take_while(|&size| size <= most).last().unwrap_or(1);
-        Plan { like: a, grid, cells, factors: [a, b].map(|f| Sliced::new(f, grid, cells)) }
-    }
-
-    pub(super) fn uses_words(&self) -> bool {
-        self.factors.iter().all(|factor| factor.words.is_some())
-    }
-
-    /// The cost beyond the products of coefficients, in additions.
-    pub(super) fn overhead(&self) -> f64 {
-        let pairs = self.factors[0].slices.len() as f64 * self.factors[1].slices.len() as f64;
-        let swept = (pairs * self.cells as f64).min(self.grid.size() as f64);
-        if pairs > MOST_SLICE_PAIRS {
-            f64::INFINITY
-        } else {
-            pairs * SLICE_PAIR_COST + swept / 32.0 + 4.0 * self.cells as f64
-        }
-    }
-
-    pub(super) fn run(&self, per_word: usize, control: &Control) -> Result<Poly<R>> {
-        let (base, [a, b]) = (self.like.base(), &self.factors);
-        control.limits().check_terms(a.slices.len() as f64 * b.slices.len() as f64)?;
-        let (Some(x), Some(y)) = (&a.words, &b.words) else {
-            let add =
-                |sum: &mut R::Element, x: &R::Element, y: &R::Element| base.add_product(sum, x, y);
-            return self.sum_slices(
-                per_word,
-                [&a.coefficients, &b.coefficients],
-                base.zero(),
-                add,
-                |sum| sum,
-                control,
-            );
-        };
-        let bits = |words: &[i64]| {
-            64 - words.iter().fold(0, |all, word| all | word.unsigned_abs()).leading_zeros()
-        };
-        let widen =
-            |sum: i128| base.from_word_sum(WideSum { low: sum as u128, high: (sum >> 127) as u64 });
-        match bits(x) + bits(y) + x.len().min(y.len()).ilog2() + 1 {
-            ..64 => self.sum_slices(
-                per_word,
-                [x, y],
-                0,
-                |sum, x, y| *sum += x * y,
-                |sum: i64| widen(sum.into()),
-                control,
-            ),
-            64..128 => self.sum_slices(
-                per_word,
-                [x, y],
-                0,
-                |sum, x, y| *sum += i128::from(x) * i128::from(y),
-                widen,
-                control,
-            ),
-            _ => self.sum_slices(
-                per_word,
-                [x, y],
-                WideSum::default(),
-                WideSum::add_signed_product,
-                |sum| base.from_word_sum(sum),
-                control,
-            ),
-        }
-    }
-
-    fn sum_slices<C: Copy + Sync, S: Clone + Sync>(
-        &self,
-        per_word: usize,
-        [x, y]: [&[C]; 2],
-        zero: S,
-        add: impl Fn(&mut S, C, C) + Sync,
-        finish: impl Fn(S) -> R::Element + Sync,
-        control: &Control,
-    ) -> Result<Poly<R>> {
-        let (ring, [a, b]) = (&self.like.ring, &self.factors);
-        let (layout, pairs) = (ring.layout(per_word), slice_pairs(&a.slices, &b.slices));
-        let inner = self.monomials(per_word, 0..self.cells);
-        let tally = Tally::new(control);
-        let work = |groups: &[&[SlicePair]]| {
-            let (mut sums, mut touched) = (
-                vec![zero.clone(); self.cells as usize],
-                vec![[0u8; 32]; self.cells.div_ceil(32) as usize],
-            );
-            let (mut monomials, mut coefficients) = (Vec::new(), Vec::new());
-            for group in groups {
-                let terms = |&(_, i, j): &SlicePair| {
-                    (a.slices[i as usize].1.clone(), b.slices[j as usize].1.clone())
-                };
-                // Where the products outnumber the cells, marking them one by one is a waste.
-                let products =
-                    group.iter().map(terms).map(|(rows, columns)| rows.len() * columns.len());
-                let is_full = products.sum::<usize>() >= FULL_SLICE * sums.len();
-                touched.as_flattened_mut()[..if is_full { sums.len() } else { 0 }].fill(1);
-                for (rows, columns) in group.iter().map(terms) {
-                    if rows.len() * columns.len() >= PARALLEL_PAIRS {
-                        control.check()?;
-                    }
-                    let (cells, y) = (&b.cells[columns.clone()], &y[columns]);
-                    for (&offset, &x) in a.cells[rows.clone()].iter().zip(&x[rows]) {
-                        let sums = &mut sums[offset as usize..];
-                        let products = cells.iter().zip(y);
-                        if is_full {
-                            products.for_each(|(&cell, &y)| add(&mut sums[cell as usize], x, y));
-                            continue;
-                        }
-                        let touched =
-                            &mut touched.as_flattened_mut()[offset as usize..][..sums.len()];
-                        for (&cell, &y) in products {
-                            add(&mut sums[cell as usize], x, y);
-                            touched[cell as usize] = 1;
-                        }
-                    }
-                }
-                let counted = coefficients.len();
-                let outer = self.monomials(per_word, std::iter::once(group[0].0 * self.cells));
-                drain_touched(&mut touched, |cell| {
-                    let c = finish(std::mem::replace(&mut sums[cell], zero.clone()));
-                    if !ring.base().is_zero(&c) {
-                        let words =
-                            outer.iter().zip(&inner[cell * layout.words..]).zip(&layout.one);
-                        monomials.extend(
-                            words.map(|((a, b), one)| a.wrapping_add(*b).wrapping_sub(*one)),
-                        );
-                        coefficients.push(c);
-                    }
-                });
-                tally.count(ring.base(), &coefficients[counted..])?;
+impl<'a> Shape<'a> {
+    /// From the numbers in the grid of the terms of both factors.
+    fn new(variables: &'a Variables, grid: &'a Grid, left: Vec<u64>, right: Vec<u64>) -> Self {
+        let most_cells = SLICE_CELLS.min((left.len() * right.len()) as u64);
+        let mut cell_count = 1;
+        for radix in grid.radices.iter().rev() {
+            if cell_count * radix > most_cells {
+                break;
             }
-            Ok((monomials, coefficients))
-        };
-        let groups: Vec<_> = pairs.chunk_by(|a, b| a.0 == b.0).collect();
-        let threads = if x.len() * y.len() >= 8 * PARALLEL_PAIRS { parallel::threads() } else { 1 };
-        let tasks = if threads > 1 { 16 * threads } else { 1 };
-        let pieces =
-            parallel::try_map(threads > 1, groups.chunks(groups.len().div_ceil(tasks)), work)?;
-        let product = product::concatenate(ring, per_word, pieces);
-        Ok(if *ring.order() == MonomialOrder::Lex { product } else { sum::sorted(product) })
+            cell_count *= radix;
+        }
+        let left = Slicing::new(left, cell_count);
+        let right = Slicing::new(right, cell_count);
+        Shape { variables, grid, cell_count, left, right }
+    }
+
+    fn slice_pair_count(&self) -> f64 {
+        self.left.slices.len() as f64 * self.right.slices.len() as f64
+    }
+
+    fn overhead(&self) -> f64 {
+        let pairs = self.slice_pair_count();
+        if pairs > MOST_SLICE_PAIRS {
+            return f64::INFINITY;
+        }
+        let cells = self.cell_count as f64;
+        let swept = (pairs * cells).min(self.grid.size() as f64);
+        pairs * SLICE_PAIR_COST + swept / MARK_BLOCK as f64 + CELL_COST * cells
+    }
+
+    /// All pairs, by descending slice of the result.
+    fn slice_pairs(&self) -> Vec<SlicePair> {
+        let mut pairs = Vec::with_capacity(self.left.slices.len() * self.right.slices.len());
+        for (a, left) in self.left.slices.iter().zip(0..) {
+            for (b, right) in self.right.slices.iter().zip(0..) {
+                pairs.push(SlicePair { number: a.number + b.number, left, right });
+            }
+        }
+        pairs.sort_unstable_by_key(|pair| Reverse(pair.number));
+        pairs
+    }
+
+    #[inline]
+    fn term_pair_count(&self, pair: &SlicePair) -> usize {
+        let left = &self.left.slices[pair.left as usize];
+        let right = &self.right.slices[pair.right as usize];
+        left.terms.len() * right.terms.len()
+    }
+
+    /// Whether the products so outnumber the cells that marking these one by one is a waste.
+    fn fills_slice(&self, pairs: &[SlicePair]) -> bool {
+        let products: usize = pairs.iter().map(|pair| self.term_pair_count(pair)).sum();
+        products >= FULL_SLICE * self.cell_count as usize
+    }
+
+    fn task_count(&self) -> usize {
+        let term_pairs = self.left.cells.len() * self.right.cells.len();
+        if term_pairs < THREADED_PAIRS || parallel::threads() == 1 {
+            return 1;
+        }
+        TASKS_PER_THREAD * parallel::threads()
     }
 
     /// The packed monomials of some points of the grid. Those that overflow are in no product.
-    fn monomials(&self, per_word: usize, indices: impl Iterator<Item = u64>) -> Vec<u64> {
-        let ring = &self.like.ring;
-        let (mut exponents, mut monomials) = (vec![0; ring.variable_count()], Vec::new());
+    fn monomials(&self, per_word: usize, indices: Range<u64>) -> Vec<u64> {
+        let layout = self.variables.layout(per_word);
+        let mut exponents = vec![0; self.grid.radices.len()];
+        let mut monomials = Vec::new();
         for index in indices {
             self.grid.write_exponents(index, &mut exponents);
-            ring.layout(per_word).pack(
-                ring.fields().iter().map(|field| field.weight.of(&exponents)),
-                &mut monomials,
-            );
+            layout.pack(self.variables.field_values(&exponents), &mut monomials);
         }
         monomials
     }
 }
 
-/// All pairs, by descending slice of the result.
-fn slice_pairs(a: &[(u64, Range<usize>)], b: &[(u64, Range<usize>)]) -> Vec<SlicePair> {
-    let pairs =
-        a.iter().zip(0..).flat_map(|(a, i)| b.iter().zip(0..).map(move |(b, j)| (a.0 + b.0, i, j)));
-    let mut pairs: Vec<_> = pairs.collect();
-    pairs.sort_unstable_by_key(|pair| std::cmp::Reverse(pair.0));
-    pairs
+/// The coefficients of a factor, in the order of its [`Slicing`].
+struct Coefficients<'a, E> {
+    elements: Vec<&'a E>,
+    /// The same as words, if all of them are.
+    words: Option<Vec<i64>>,
+}
+
+impl<'a, E> Coefficients<'a, E> {
+    fn new<R: Ring<Element = E>>(f: &'a Poly<R>, slicing: &Slicing) -> Self {
+        let elements: Vec<&E> = slicing.origins.iter().map(|&i| &f.coefficients[i]).collect();
+        let words = elements.iter().map(|c| f.base().to_word(c)).collect();
+        Coefficients { elements, words }
+    }
+}
+
+/// How products of coefficients are summed in a cell, and how the sum becomes a coefficient.
+struct Summation<S, Add, Finish> {
+    zero: S,
+    add: Add,
+    finish: Finish,
+}
+
+/// The factors of an array product.
+pub(super) struct Plan<'a, R: Ring> {
+    ring: &'a PolyRing<R>,
+    shape: Shape<'a>,
+    left: Coefficients<'a, R::Element>,
+    right: Coefficients<'a, R::Element>,
+}
+
+impl<'a, R: Ring> Plan<'a, R> {
+    pub(super) fn new(a: &'a Poly<R>, b: &'a Poly<R>, grid: &'a Grid) -> Self {
+        let ring = &a.ring;
+        let left_indices = kronecker::indices(a, grid);
+        let right_indices = kronecker::indices(b, grid);
+        let shape = Shape::new(ring.variables(), grid, left_indices, right_indices);
+        let left = Coefficients::new(a, &shape.left);
+        let right = Coefficients::new(b, &shape.right);
+        Plan { ring, shape, left, right }
+    }
+
+    pub(super) fn uses_words(&self) -> bool {
+        self.left.words.is_some() && self.right.words.is_some()
+    }
+
+    /// The cost beyond the products of coefficients, in additions.
+    pub(super) fn overhead(&self) -> f64 {
+        self.shape.overhead()
+    }
+
+    /// The product, summed in the narrowest cells that cannot overflow.
+    pub(super) fn run(&self, per_word: usize, control: &Control) -> Result<Poly<R>> {
+        let base = self.ring.base();
+        control.limits().check_terms(self.shape.slice_pair_count())?;
+        let (Some(x), Some(y)) = (&self.left.words, &self.right.words) else {
+            let in_the_ring = Summation {
+                zero: base.zero(),
+                add: |sum: &mut R::Element, x: &R::Element, y: &R::Element| {
+                    base.add_product(sum, x, y)
+                },
+                finish: |sum| sum,
+            };
+            let x = &self.left.elements;
+            let y = &self.right.elements;
+            return self.sum_slices(per_word, x, y, in_the_ring, control);
+        };
+        let bits = sum_bits(x, y);
+        if bits < i64::BITS {
+            let in_one_word = Summation {
+                zero: 0,
+                add: |sum: &mut i64, x: i64, y: i64| *sum += x * y,
+                finish: |sum: i64| base.from_word_sum(widen(sum.into())),
+            };
+            self.sum_slices(per_word, x, y, in_one_word, control)
+        } else if bits < i128::BITS {
+            let in_two_words = Summation {
+                zero: 0,
+                add: |sum: &mut i128, x: i64, y: i64| *sum += i128::from(x) * i128::from(y),
+                finish: |sum| base.from_word_sum(widen(sum)),
+            };
+            self.sum_slices(per_word, x, y, in_two_words, control)
+        } else {
+            let in_three_words = Summation {
+                zero: WideSum::default(),
+                add: WideSum::add_signed_product,
+                finish: |sum| base.from_word_sum(sum),
+            };
+            self.sum_slices(per_word, x, y, in_three_words, control)
+        }
+    }
+
+    /// The product of the factors whose coefficients are x and y.
+    fn sum_slices<C: Copy + Sync, S: Clone + Sync>(
+        &self,
+        per_word: usize,
+        x: &[C],
+        y: &[C],
+        summation: Summation<S, impl Fn(&mut S, C, C) + Sync, impl Fn(S) -> R::Element + Sync>,
+        control: &Control,
+    ) -> Result<Poly<R>> {
+        let Summation { zero, add, finish } = summation;
+        let Plan { ring, shape, .. } = self;
+        let layout = ring.layout(per_word);
+        // The monomial of a cell is that of its slice times one of these.
+        let cell_monomials = shape.monomials(per_word, 0..shape.cell_count);
+        let tally = Tally::new(control);
+
+        let sum_groups = |groups: &[&[SlicePair]]| {
+            let mut sums = vec![zero.clone(); shape.cell_count as usize];
+            let mut marks = vec![[0; MARK_BLOCK]; sums.len().div_ceil(MARK_BLOCK)];
+            let mut monomials = Vec::new();
+            let mut coefficients = Vec::new();
+            for group in groups {
+                sum_slice(
+                    shape,
+                    group,
+                    [x, y],
+                    &mut sums,
+                    marks.as_flattened_mut(),
+                    &add,
+                    control,
+                )?;
+                let first_cell = group[0].number * shape.cell_count;
+                let slice_monomial = shape.monomials(per_word, first_cell..first_cell + 1);
+                let counted = coefficients.len();
+                drain_marks(&mut marks, |cell| {
+                    let c = finish(mem::replace(&mut sums[cell], zero.clone()));
+                    if !ring.base().is_zero(&c) {
+                        let cell_monomial = &cell_monomials[cell * layout.words..];
+                        layout.push_product(&slice_monomial, cell_monomial, &mut monomials);
+                        coefficients.push(c);
+                    }
+                });
+                tally.count(ring.base(), &coefficients[counted..])?;
+            }
+            Ok(Piece { monomials, coefficients })
+        };
+
+        let pairs = shape.slice_pairs();
+        let groups = group_by_slice(&pairs);
+        let task_count = shape.task_count();
+        let tasks = groups.chunks(groups.len().div_ceil(task_count));
+        let pieces = parallel::try_map(task_count > 1, tasks, sum_groups)?;
+        let product = sum::concatenate(ring, per_word, pieces);
+        Ok(if *ring.order() == MonomialOrder::Lex { product } else { sum::sorted(product) })
+    }
+}
+
+/// The pairs that go into each slice of the result.
+fn group_by_slice(pairs: &[SlicePair]) -> Vec<&[SlicePair]> {
+    pairs.chunk_by(|a, b| a.number == b.number).collect()
+}
+
+/// A bound on the bits of any coefficient of the product, without its sign.
+fn sum_bits(x: &[i64], y: &[i64]) -> u32 {
+    let bits = |words: &[i64]| {
+        let union = words.iter().fold(0, |union, word| union | word.unsigned_abs());
+        u64::BITS - union.leading_zeros()
+    };
+    let most_summands = x.len().min(y.len());
+    bits(x) + bits(y) + most_summands.ilog2() + 1
+}
+
+#[inline]
+fn widen(sum: i128) -> WideSum {
+    WideSum { low: sum as u128, high: (sum >> 127) as u64 }
+}
+
+/// Adds up all products that lie in one slice of the result, and marks their cells.
+#[inline]
+fn sum_slice<C: Copy, S>(
+    shape: &Shape,
+    pairs: &[SlicePair],
+    [x, y]: [&[C]; 2],
+    sums: &mut [S],
+    marks: &mut [u8],
+    add: &impl Fn(&mut S, C, C),
+    control: &Control,
+) -> Result<()> {
+    let is_full = shape.fills_slice(pairs);
+    if is_full {
+        marks[..sums.len()].fill(1);
+    }
+    for pair in pairs {
+        if shape.term_pair_count(pair) >= PARALLEL_PAIRS {
+            control.check()?;
+        }
+        let left = shape.left.terms(pair.left, x);
+        let right = shape.right.terms(pair.right, y);
+        for (&offset, &x) in left.cells.iter().zip(left.coefficients) {
+            let sums = &mut sums[offset as usize..];
+            let terms = right.cells.iter().zip(right.coefficients);
+            if is_full {
+                for (&cell, &y) in terms {
+                    add(&mut sums[cell as usize], x, y);
+                }
+            } else {
+                // With equal lengths, one check of the bounds serves both.
+                let marks = &mut marks[offset as usize..][..sums.len()];
+                for (&cell, &y) in terms {
+                    add(&mut sums[cell as usize], x, y);
+                    marks[cell as usize] = 1;
+                }
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Visits the marked cells from the last to the first, and clears the marks.
 #[inline]
-fn drain_touched(touched: &mut [[u8; 32]], mut visit: impl FnMut(usize)) {
-    for (block, marks) in
-        touched.iter_mut().enumerate().rev().filter(|(_, marks)| **marks != [0; 32])
-    {
-        // The product gathers the low bits of eight bytes in its top byte.
-        let gather = |bytes: &[u8; 8]| {
-            (u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32
-        };
-        let mut bits =
-            marks.as_chunks().0.iter().rev().fold(0, |bits, bytes| bits << 8 | gather(bytes));
-        *marks = [0; 32];
+fn drain_marks(blocks: &mut [Marks], mut visit: impl FnMut(usize)) {
+    for (block, marks) in blocks.iter_mut().enumerate().rev() {
+        if *marks == [0; MARK_BLOCK] {
+            continue;
+        }
+        let mut bits = marks_as_bits(marks);
+        *marks = [0; MARK_BLOCK];
         while let Some(bit) = bits.checked_ilog2() {
             bits ^= 1 << bit;
-            visit(32 * block + bit as usize);
+            visit(MARK_BLOCK * block + bit as usize);
+        }
+    }
+}
+
+#[inline]
+fn marks_as_bits(marks: &Marks) -> u32 {
+    /// A product with this gathers the low bits of eight bytes in its top byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let mut bits = 0;
+    for bytes in marks.as_chunks::<8>().0.iter().rev() {
+        let gathered = u64::from_le_bytes(*bytes).wrapping_mul(GATHER) >> 56;
+        bits = bits << 8 | gathered as u32;
+    }
+    bits
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::{Integer, ZZ};
+
+    use super::*;
+    use crate::ProductMethod;
+    use crate::testing::product_by_terms;
+
+    #[test]
+    fn marks_are_visited_downwards_and_cleared() {
+        let cells = [95, 64, 31, 24, 23, 8, 7, 1, 0];
+        let mut blocks = [[0; MARK_BLOCK]; 3];
+        for cell in cells {
+            blocks.as_flattened_mut()[cell] = 1;
+        }
+        let mut visited = Vec::new();
+        drain_marks(&mut blocks, |cell| visited.push(cell));
+        assert_eq!(visited, cells);
+        assert_eq!(blocks, [[0; MARK_BLOCK]; 3]);
+    }
+
+    /// Equal coefficients of all ones make the middle sum as large as the bound allows.
+    #[test]
+    fn the_largest_sums_fit_their_cells() {
+        let ring = PolyRing::new(ZZ, ["x"]).unwrap();
+        for terms in [7, 127] {
+            for bits in (27..33).chain(59..66) {
+                let largest = (Integer::ONE << bits) - 1;
+                let f = ring.from_dense(0, &vec![largest; terms]);
+                for g in [f.clone(), -&f, &f * 2] {
+                    let product = f.mul_with(&g, ProductMethod::Array, &Control::default());
+                    assert_eq!(product, Ok(product_by_terms(&f, &g)), "{bits} bits");
+                }
+            }
         }
     }
 }

@@ -1,17 +1,44 @@
 //! Changes of coefficients, variables and order, and the view in one chosen variable.
 
+use std::collections::BTreeMap;
+use std::mem;
+
 use alg_rings::{Control, Error, Result, Ring};
 
+use super::layout::check_degree;
 use super::{Poly, PolyRing};
 use crate::{UniPoly, UniPolyRing, same_ring};
+
+/// The room of a polynomial as a coefficient, in terms, even if it is zero.
+const TERMS_PER_POLYNOMIAL: f64 = 8.0;
+
+/// Terms with their exponents in one list, as [`PolyRing::assemble`] takes them.
+struct Unpacked<E> {
+    exponents: Vec<u64>,
+    coefficients: Vec<E>,
+}
+
+impl<E: Clone> Unpacked<E> {
+    fn new() -> Self {
+        Unpacked { exponents: Vec::new(), coefficients: Vec::new() }
+    }
+
+    #[inline]
+    fn push(&mut self, exponents: &[u64], c: &E) {
+        self.exponents.extend_from_slice(exponents);
+        self.coefficients.push(c.clone());
+    }
+
+    fn assemble<R: Ring<Element = E>>(self, ring: &PolyRing<R>) -> Poly<R> {
+        ring.assemble(&self.exponents, self.coefficients)
+    }
+}
 
 impl<R: Ring> Poly<R> {
     /// The polynomial over `base` whose coefficients are the images under `map`.
     pub fn map<S: Ring>(&self, base: &S, map: impl FnMut(&R::Element) -> S::Element) -> Poly<S> {
-        self.with_coefficients(
-            &self.ring.over(base.clone()),
-            self.coefficients.iter().map(map).collect(),
-        )
+        let ring = self.ring.over(base.clone());
+        self.with_coefficients(&ring, self.coefficients.iter().map(map).collect())
     }
 
     /// The same monomials with other coefficients, in a ring with the same variables and order.
@@ -28,20 +55,6 @@ impl<R: Ring> Poly<R> {
         self.with_coefficients(&self.ring, self.coefficients.iter().map(map).collect())
     }
 
-    pub(super) fn without_zeros(mut self) -> Self {
-        let (base, words) = (self.ring.base(), self.layout().words);
-        if self.coefficients.iter().any(|c| base.is_zero(c)) {
-            let terms = self.monomials.chunks_exact(words).zip(&self.coefficients);
-            self.monomials = terms
-                .filter(|(_, c)| !base.is_zero(c))
-                .flat_map(|(monomial, _)| monomial)
-                .copied()
-                .collect();
-            self.coefficients.retain(|c| !base.is_zero(c));
-        }
-        self
-    }
-
     /// The same polynomial in a ring with other variables or another order. Variables are matched
     /// by name, and those that occur must be there.
     pub fn convert(&self, ring: &PolyRing<R>) -> Result<Self> {
@@ -49,17 +62,17 @@ impl<R: Ring> Poly<R> {
         if self.ring == *ring {
             return Ok(self.clone());
         }
-        let moves = self
-            .variables_used()
-            .into_iter()
-            .map(|i| Ok((i, ring.position(&self.ring.names()[i])?)));
-        let moves: Vec<_> = moves.collect::<Result<_>>()?;
+        let mut moves = Vec::new();
+        for from in self.variables_used() {
+            let to = ring.position(&self.ring.names()[from])?;
+            moves.push((from, to));
+        }
         let exponents = self.mapped_exponents(ring, |old, new| {
-            for &(i, j) in &moves {
-                new[j] = old[i];
+            for &(from, to) in &moves {
+                new[to] = old[from];
             }
         });
-        super::ring::check_degree(ring.largest_field(&exponents, self.term_count()))?;
+        check_degree(ring.variables().largest_field(&exponents, self.term_count()))?;
         Ok(ring.assemble(&exponents, self.coefficients.clone()))
     }
 
@@ -86,19 +99,12 @@ impl<R: Ring> Poly<R> {
 
     /// The powers of a variable that occur, descending, each with its coefficient.
     pub fn coefficients_in(&self, variable: usize) -> Vec<(u64, Self)> {
-        let mut groups = std::collections::BTreeMap::<u64, (Vec<u64>, Vec<R::Element>)>::new();
+        let mut groups = BTreeMap::new();
         self.for_each_term(|exponents, c| {
-            let group = groups.entry(std::mem::take(&mut exponents[variable])).or_default();
-            group.0.extend_from_slice(exponents);
-            group.1.push(c.clone());
+            let power = mem::take(&mut exponents[variable]);
+            groups.entry(power).or_insert_with(Unpacked::new).push(exponents, c);
         });
-        groups
-            .into_iter()
-            .rev()
-            .map(|(power, (exponents, coefficients))| {
-                (power, self.ring.assemble(&exponents, coefficients))
-            })
-            .collect()
+        groups.into_iter().rev().map(|(power, terms)| (power, terms.assemble(&self.ring))).collect()
     }
 
     /// The view as a polynomial in one variable whose coefficients are free of it.
@@ -108,18 +114,19 @@ impl<R: Ring> Poly<R> {
         control: &Control,
     ) -> Result<UniPoly<PolyRing<R>>> {
         let degree = self.degrees()[variable];
-        control.limits().check_terms(8.0 * degree as f64)?;
+        control.limits().check_terms(TERMS_PER_POLYNOMIAL * degree as f64)?;
         let mut coefficients = vec![self.ring.zero(); degree as usize + 1];
-        self.coefficients_in(variable)
-            .into_iter()
-            .for_each(|(power, c)| coefficients[power as usize] = c);
-        Ok(UniPolyRing::unchecked(self.ring.clone(), &self.ring.names()[variable])
-            .wrap(coefficients))
+        for (power, c) in self.coefficients_in(variable) {
+            coefficients[power as usize] = c;
+        }
+        let ring = UniPolyRing::unchecked(self.ring.clone(), &self.ring.names()[variable]);
+        Ok(ring.wrap(coefficients))
     }
 
     /// The dense form of a polynomial in which no other variable occurs.
     pub fn to_univariate(&self, variable: usize, control: &Control) -> Result<UniPoly<R>> {
-        let (names, degrees) = (self.ring.names(), self.degrees());
+        let names = self.ring.names();
+        let degrees = self.degrees();
         if let Some(other) = (0..names.len()).find(|&i| i != variable && degrees[i] > 0) {
             return Err(Error::invalid(format!(
                 "expected a polynomial in {} alone, but {} occurs",
@@ -128,9 +135,9 @@ impl<R: Ring> Poly<R> {
         }
         self.base().check_room(degrees[variable] as f64, control)?;
         let mut coefficients = vec![self.base().zero(); degrees[variable] as usize + 1];
-        self.exponents_of(variable)
-            .zip(&self.coefficients)
-            .for_each(|(power, c)| coefficients[power as usize] = c.clone());
+        for (power, c) in self.exponents_of(variable).zip(&self.coefficients) {
+            coefficients[power as usize] = c.clone();
+        }
         Ok(UniPolyRing::unchecked(self.base().clone(), &names[variable]).wrap(coefficients))
     }
 }
@@ -145,11 +152,14 @@ impl<R: Ring> PolyRing<R> {
     /// The polynomial in one variable with these coefficients, constant first.
     #[doc(hidden)]
     pub fn from_dense(&self, variable: usize, dense: &[R::Element]) -> Poly<R> {
-        let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
-        for (power, c) in dense.iter().enumerate().rev().filter(|(_, c)| !self.base().is_zero(c)) {
-            exponents.extend(
-                (0..self.variable_count()).map(|i| if i == variable { power as u64 } else { 0 }),
-            );
+        let mut exponents = Vec::new();
+        let mut coefficients = Vec::new();
+        for (power, c) in dense.iter().enumerate().rev() {
+            if self.base().is_zero(c) {
+                continue;
+            }
+            let exponent = |i| if i == variable { power as u64 } else { 0 };
+            exponents.extend((0..self.variable_count()).map(exponent));
             coefficients.push(c.clone());
         }
         self.assemble(&exponents, coefficients)
@@ -158,14 +168,13 @@ impl<R: Ring> PolyRing<R> {
     /// The sum of `coefficients[i]` times the ith power of a variable.
     #[doc(hidden)]
     pub fn from_coefficients_in(&self, variable: usize, coefficients: &[Poly<R>]) -> Poly<R> {
-        let (mut exponents, mut all) = (Vec::new(), Vec::new());
+        let mut terms = Unpacked::new();
         for (power, coefficient) in coefficients.iter().enumerate().rev() {
-            coefficient.for_each_term(|term, c| {
-                term[variable] += power as u64;
-                exponents.extend_from_slice(term);
-                all.push(c.clone());
+            coefficient.for_each_term(|exponents, c| {
+                exponents[variable] += power as u64;
+                terms.push(exponents, c);
             });
         }
-        self.assemble(&exponents, all)
+        terms.assemble(self)
     }
 }

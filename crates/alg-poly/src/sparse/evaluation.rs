@@ -1,16 +1,22 @@
-//! Derivatives, values and substitution.
+//! Derivatives, values and substitution. A constant is put in by one pass over the terms, and a
+//! polynomial by Horner's scheme.
 
 use std::collections::hash_map::{Entry, HashMap};
 
 use alg_rings::{Control, Error, Result, Ring, budget};
 
 use super::Poly;
-use crate::same_ring;
+use crate::{dense, same_ring};
+
+/// Up to this degree all powers of a value are tabulated.
+const TABLE_DEGREE: u64 = 1 << 10;
 
 impl<R: Ring> Poly<R> {
     /// The partial derivative.
     pub fn derivative(&self, variable: usize) -> Self {
-        let (base, mut exponents, mut coefficients) = (self.base(), Vec::new(), Vec::new());
+        let base = self.base();
+        let mut exponents = Vec::new();
+        let mut coefficients = Vec::new();
         self.for_each_term(|term, c| {
             if term[variable] > 0 {
                 coefficients.push(base.mul(c, &base.from_integer(&term[variable].into())));
@@ -23,53 +29,31 @@ impl<R: Ring> Poly<R> {
 
     /// The value at a point, which has one coordinate for each variable.
     pub fn evaluate(&self, point: &[R::Element]) -> Result<R::Element> {
-        if point.len() != self.ring.variable_count() {
-            return Err(Error::invalid(format!(
-                "a point of {} needs {} coordinates",
-                self.ring,
-                self.ring.variable_count()
-            )));
+        let ring = &self.ring;
+        let count = ring.variable_count();
+        if point.len() != count {
+            return Err(Error::invalid(format!("a point of {ring} needs {count} coordinates")));
         }
         let values: Vec<_> = point.iter().cloned().enumerate().collect();
-        Ok(self
-            .specialize(&values, &Control::current())?
-            .as_constant()
-            .expect("no variable is left"))
+        let constant = self.specialize(&values, &Control::current())?;
+        Ok(constant.as_constant().expect("no variable is left"))
     }
 
     /// Sets some variables, given by number, to constants.
     pub fn specialize(&self, values: &[(usize, R::Element)], control: &Control) -> Result<Self> {
-        /// Up to this degree all powers are tabulated.
-        const TABLE_DEGREE: u64 = 1 << 10;
         control.run(|| {
-            let (base, degrees, mut coefficients) =
-                (self.base(), self.degrees(), self.coefficients.clone());
+            let degrees = self.degrees();
+            let mut coefficients = self.coefficients.clone();
             for (variable, value) in values {
-                let mut held = 0;
-                control
-                    .limits()
-                    .check_bits(degrees[*variable] as f64 * base.height(value).log2().max(0.0))?;
-                let table = crate::dense::powers(
-                    base,
-                    value,
-                    degrees[*variable].min(TABLE_DEGREE) as usize + 1,
-                );
-                for (c, exponent) in coefficients
-                    .iter_mut()
-                    .zip(self.exponents_of(*variable))
-                    .filter(|term| term.1 > 0)
-                {
-                    *c = match table.get(exponent as usize) {
-                        Some(power) => base.mul(c, power),
-                        None => base.mul(c, &base.checked_pow(value, &exponent.into(), control)?),
-                    };
-                    held += base.footprint(c);
-                    budget::hold(held);
-                }
+                let exponents = self.exponents_of(*variable);
+                let degree = degrees[*variable];
+                scale_by_powers(self.base(), &mut coefficients, value, exponents, degree, control)?;
             }
             let mut exponents = Vec::with_capacity(self.term_count() * degrees.len());
             self.for_each_term(|term, _| {
-                values.iter().for_each(|(variable, _)| term[*variable] = 0);
+                for (variable, _) in values {
+                    term[*variable] = 0;
+                }
                 exponents.extend_from_slice(term);
             });
             Ok(self.ring.assemble(&exponents, coefficients))
@@ -78,7 +62,9 @@ impl<R: Ring> Poly<R> {
 
     /// Replaces some variables, given by number, by polynomials, all at once.
     pub fn substitute(&self, images: &[(usize, Self)], control: &Control) -> Result<Self> {
-        images.iter().try_for_each(|(_, image)| same_ring(&self.ring, &image.ring))?;
+        for (_, image) in images {
+            same_ring(&self.ring, &image.ring)?;
+        }
         control.run(|| self.substitute_from(images, &mut HashMap::new(), control))
     }
 
@@ -90,11 +76,13 @@ impl<R: Ring> Poly<R> {
         control: &Control,
     ) -> Result<Self> {
         let Some(((variable, image), rest)) = images.split_first() else { return Ok(self.clone()) };
-        let (mut result, groups) = (self.ring.zero(), self.coefficients_in(*variable));
+        let groups = self.coefficients_in(*variable);
+        let mut result = self.ring.zero();
         for (i, (power, coefficient)) in groups.iter().enumerate() {
             control.check()?;
             result += coefficient.substitute_from(rest, powers, control)?;
-            let gap = power - groups.get(i + 1).map_or(0, |next| next.0);
+            let next_power = groups.get(i + 1).map_or(0, |(power, _)| *power);
+            let gap = power - next_power;
             let factor = match powers.entry((*variable, gap)) {
                 Entry::Occupied(known) => known.into_mut(),
                 Entry::Vacant(slot) => {
@@ -104,5 +92,54 @@ impl<R: Ring> Poly<R> {
             result = result.checked_mul(factor, control)?;
         }
         Ok(result)
+    }
+}
+
+/// Multiplies each coefficient by `value` to its exponent, which is at most `degree`.
+fn scale_by_powers<R: Ring>(
+    base: &R,
+    coefficients: &mut [R::Element],
+    value: &R::Element,
+    exponents: impl Iterator<Item = u64>,
+    degree: u64,
+    control: &Control,
+) -> Result<()> {
+    control.limits().check_bits(degree as f64 * base.height(value).log2().max(0.0))?;
+    let table = dense::powers(base, value, degree.min(TABLE_DEGREE) as usize + 1);
+    let mut held = 0;
+    for (c, exponent) in coefficients.iter_mut().zip(exponents) {
+        if exponent == 0 {
+            continue;
+        }
+        *c = match table.get(exponent as usize) {
+            Some(power) => base.mul(c, power),
+            None => base.mul(c, &base.checked_pow(value, &exponent.into(), control)?),
+        };
+        held += base.footprint(c);
+        budget::hold(held);
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::{Integer, ZZ};
+
+    use super::*;
+    use crate::{Parse, PolyRing};
+
+    #[test]
+    fn powers_within_and_beyond_the_table_agree() {
+        let ring = PolyRing::new(ZZ, ["x"]).unwrap();
+        let f = ring.parse(&format!("x^{TABLE_DEGREE} * (x + 1) + 5")).unwrap();
+        assert_eq!(f.evaluate(&[2.into()]), Ok((Integer::from(3) << TABLE_DEGREE) + 5));
+    }
+
+    #[test]
+    fn variables_are_replaced_all_at_once() {
+        let ring = PolyRing::new(ZZ, ["x", "y"]).unwrap();
+        let swap = [(0, ring.variable(1)), (1, ring.variable(0))];
+        let swapped = ring.parse("x^5*y + 2*x^2").unwrap().substitute(&swap, &Control::default());
+        assert_eq!(swapped, ring.parse("y^5*x + 2*y^2"));
     }
 }

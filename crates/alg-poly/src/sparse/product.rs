@@ -1,22 +1,24 @@
-//! The choice among the products of sparse polynomials.
+//! The choice among the products of sparse polynomials, by their estimated costs. The unit is one
+//! addition of a product of words to an array.
 
-use alg_rings::{Control, Error, Limit, Result, Ring};
+use alg_rings::{Control, Limit, Result, Ring};
 
-use super::heap::heap_product;
-use super::kronecker::{self, Grid};
-use super::layout::{Monomial, Wide, with_monomial};
-
-use super::{MAX_DEGREE, Poly, PolyRing, array};
+use super::grid::Grid;
+use super::{MAX_DEGREE, Poly, array, heap_product, kronecker};
 use crate::{dense, same_ring};
 
 /// With fewer pairs of terms, or terms in a factor, nothing repays its set-up against the heap
 /// (`kernels` benchmark, `sparse`).
 const HEAP_PAIRS: usize = 1 << 9;
 const HEAP_TERMS: usize = 4;
-/// A pair of terms in the heap costs about this many additions to an array.
+/// The cost of a pair of terms in the heap.
 const HEAP_COST: f64 = 10.0;
-/// A point of the dense product costs about this many, for each 49 bits of the result.
+/// The cost of a product of coefficients that are not words, and the bits that add one to it.
+const ELEMENT_COST: f64 = 10.0;
+const ELEMENT_BITS: f64 = 128.0;
+/// The cost of a point of the dense product for each prime, and the bits that need one more.
 const DENSE_COST: f64 = 16.0;
+const DENSE_BITS: f64 = 49.0;
 
 /// A way to multiply sparse polynomials.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -64,86 +66,112 @@ pub(super) fn multiply<R: Ring>(
     if a.is_zero() {
         return Ok(a.clone());
     }
-    let (a_top, b_top) = (a.layout().maxima(&a.monomials), b.layout().maxima(&b.monomials));
-    let largest = a
-        .layout()
-        .fields(&a_top)
-        .zip(b.layout().fields(&b_top))
-        .map(|(a, b)| a + b)
-        .max()
-        .unwrap_or(0);
+    let largest = a.layout().largest_product_field(&a.monomials, b.layout(), &b.monomials);
     if largest > most_degree {
         return Err(Limit::Degree(most_degree).into());
     }
-    // The multiples of one factor by a term of the other all have different monomials.
-    for (f, g) in [(a, b), (b, a)] {
-        if let Some(longest) = f.coefficients.iter().max_by_key(|c| f.base().footprint(c)) {
-            dense::charge_scaling(g.base(), &g.coefficients, longest);
-        }
-    }
+    charge_multiple(b, a);
+    charge_multiple(a, b);
     let per_word = a.ring.per_word(largest);
-    let pairs = a.term_count() * b.term_count();
-    let by_heap =
-        || with_monomial!(a.ring.layout(per_word).words, heap_product(a, b, per_word, control));
-    if method == ProductMethod::Heap
-        || method == ProductMethod::Auto && (pairs < HEAP_PAIRS || a.term_count() < HEAP_TERMS)
-    {
-        return if a.term_count() == 1 { Ok(by_term(a, b, per_word)) } else { by_heap() };
-    }
-    let Some(grid) = Grid::new(a.degrees().iter().zip(b.degrees()).map(|(a, b)| a + b)) else {
-        return if method == ProductMethod::Auto {
-            by_heap()
-        } else {
-            Err(Error::unsupported("the degrees are too high for this method"))
-        };
-    };
-    let plan = array::Plan::new(a, b, &grid);
-    let result_bits = height_bits(a, b).max(2.0 * a.base().characteristic().bits() as f64);
-    let pair_cost = if plan.uses_words() { 1.0 } else { HEAP_COST + result_bits / 128.0 };
-    let dense_cost = grid.size() as f64 * DENSE_COST * (1.0 + result_bits / 49.0);
-    let (array_cost, heap_cost) =
-        (plan.overhead() + pairs as f64 * pair_cost, pairs as f64 * (HEAP_COST + pair_cost));
-    match method {
-        ProductMethod::Dense => kronecker::product(a, b, &grid, control),
-        ProductMethod::Array => plan.run(per_word, control),
-        _ if dense_cost < array_cost.min(heap_cost)
-            && a.base().check_room(grid.size() as f64, control).is_ok() =>
-        {
-            kronecker::product(a, b, &grid, control)
+
+    let is_small = a.term_count() * b.term_count() < HEAP_PAIRS || a.term_count() < HEAP_TERMS;
+    if method == ProductMethod::Heap || (method == ProductMethod::Auto && is_small) {
+        if a.term_count() == 1 {
+            return Ok(by_term(a, b, per_word));
         }
-        _ if array_cost < heap_cost => plan.run(per_word, control),
-        _ => by_heap(),
+        return heap_product::product(a, b, per_word, control);
+    }
+    match (method, Grid::of_product(&a.degrees(), &b.degrees())) {
+        (ProductMethod::Auto, None) => heap_product::product(a, b, per_word, control),
+        (_, None) => Err(Grid::too_large()),
+        (ProductMethod::Dense, Some(grid)) => kronecker::product(a, b, &grid, control),
+        (ProductMethod::Array, Some(grid)) => array::Plan::new(a, b, &grid).run(per_word, control),
+        (_, Some(grid)) => by_least_cost(a, b, &grid, per_word, control),
+    }
+}
+
+/// Charges the room for f times the longest coefficient of the other factor. All monomials of that
+/// multiple differ, so the product is expected to take as much.
+fn charge_multiple<R: Ring>(f: &Poly<R>, other: &Poly<R>) {
+    let base = f.base();
+    if let Some(longest) = other.coefficients.iter().max_by_key(|c| base.footprint(c)) {
+        dense::charge_scaling(base, &f.coefficients, longest);
+    }
+}
+
+fn by_least_cost<R: Ring>(
+    a: &Poly<R>,
+    b: &Poly<R>,
+    grid: &Grid,
+    per_word: usize,
+    control: &Control,
+) -> Result<Poly<R>> {
+    let plan = array::Plan::new(a, b, grid);
+    let pairs = (a.term_count() * b.term_count()) as f64;
+    let points = grid.size() as f64;
+    let result_bits = height_bits(a, b).max(2.0 * a.base().characteristic().bits() as f64);
+    let pair_cost = if plan.uses_words() { 1.0 } else { ELEMENT_COST + result_bits / ELEMENT_BITS };
+
+    let dense_cost = points * DENSE_COST * (1.0 + result_bits / DENSE_BITS);
+    let array_cost = plan.overhead() + pairs * pair_cost;
+    let heap_cost = pairs * (HEAP_COST + pair_cost);
+    if dense_cost < array_cost.min(heap_cost) && a.base().check_room(points, control).is_ok() {
+        kronecker::product(a, b, grid, control)
+    } else if array_cost < heap_cost {
+        plan.run(per_word, control)
+    } else {
+        heap_product::product(a, b, per_word, control)
     }
 }
 
 /// The product of a single term and b.
 fn by_term<R: Ring>(term: &Poly<R>, b: &Poly<R>, per_word: usize) -> Poly<R> {
-    let (layout, factor) = (b.ring.layout(per_word), term.repacked(per_word));
     let mut monomials = b.repacked(per_word).into_owned();
-    for monomial in monomials.chunks_exact_mut(layout.words) {
-        layout
-            .product::<Wide>(monomial, &factor)
-            .with_words(|product| monomial.copy_from_slice(product));
-    }
-    let coefficients =
-        b.coefficients.iter().map(|c| b.base().mul(c, &term.coefficients[0])).collect();
+    b.ring.layout(per_word).multiply_all(&mut monomials, &term.repacked(per_word));
+    let factor = &term.coefficients[0];
+    let coefficients = b.coefficients.iter().map(|c| b.base().mul(c, factor)).collect();
     b.ring.packed(per_word, monomials, coefficients).without_zeros()
 }
 
-/// The polynomial whose terms are those of the pieces, one after another.
-pub(super) fn concatenate<R: Ring>(
-    ring: &PolyRing<R>,
-    per_word: usize,
-    pieces: Vec<(Vec<u64>, Vec<R::Element>)>,
-) -> Poly<R> {
-    let count: usize = pieces.iter().map(|piece| piece.1.len()).sum();
-    let mut pieces = pieces.into_iter();
-    let (mut monomials, mut coefficients) = pieces.next().unwrap_or_default();
-    monomials.reserve_exact(count * ring.layout(per_word).words - monomials.len());
-    coefficients.reserve_exact(count - coefficients.len());
-    for piece in pieces {
-        monomials.extend(piece.0);
-        coefficients.extend(piece.1);
+#[cfg(test)]
+mod tests {
+    use alg_rings::{PrimeField, Random};
+
+    use super::*;
+    use crate::PolyRing;
+    use crate::testing::{edge_fields, orders, product_by_terms, random_sparse};
+
+    #[test]
+    fn all_methods_give_the_sum_of_the_products_of_terms() {
+        let control = Control::default();
+        let mut random = Random::new(5);
+        for (field, order) in edge_fields().into_iter().zip(orders().into_iter().cycle()) {
+            let ring = PolyRing::with_order(field, ["x", "y", "z"], order).unwrap();
+            for terms in [0, 1, HEAP_TERMS - 1, HEAP_TERMS, 40, 300] {
+                let f = random_sparse(&ring, terms, 7, &mut random);
+                let g = random_sparse(&ring, 200, 7, &mut random);
+                let expected = Ok(product_by_terms(&f, &g));
+                for method in [
+                    ProductMethod::Auto,
+                    ProductMethod::Heap,
+                    ProductMethod::Array,
+                    ProductMethod::Dense,
+                ] {
+                    assert_eq!(f.mul_with(&g, method, &control), expected, "{method:?} in {ring}");
+                }
+            }
+        }
     }
-    ring.packed(per_word, monomials, coefficients)
+
+    #[test]
+    fn degrees_beyond_a_grid_go_to_the_heap() {
+        let mut random = Random::new(6);
+        let ring = PolyRing::new(PrimeField::new(7).unwrap(), ["x", "y", "z"]).unwrap();
+        for degree in [1 << 25, 1 << 40] {
+            let f = random_sparse(&ring, 40, degree, &mut random);
+            assert_eq!(&f * &f, product_by_terms(&f, &f));
+            let by_array = f.mul_with(&f, ProductMethod::Array, &Control::default());
+            assert_eq!(by_array, Err(Grid::too_large()));
+        }
+    }
 }

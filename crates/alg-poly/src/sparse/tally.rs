@@ -19,11 +19,14 @@ impl<'a> Tally<'a> {
 
     /// Adds some new terms. An error if the result is now too large, or the time is up.
     pub(super) fn count<R: Ring>(&self, ring: &R, coefficients: &[R::Element]) -> Result<()> {
-        let bytes = dense::footprint(ring, coefficients);
-        let bytes = self.bytes.fetch_add(bytes, Relaxed) + bytes;
-        let terms = self.terms.fetch_add(coefficients.len(), Relaxed) + coefficients.len();
-        self.control.limits().check_terms(terms as f64)?;
-        self.control.limits().check_bytes(bytes as f64)?;
+        self.add(coefficients.len(), dense::footprint(ring, coefficients))
+    }
+
+    fn add(&self, terms: usize, bytes: usize) -> Result<()> {
+        let all_bytes = self.bytes.fetch_add(bytes, Relaxed) + bytes;
+        let all_terms = self.terms.fetch_add(terms, Relaxed) + terms;
+        self.control.limits().check_terms(all_terms as f64)?;
+        self.control.limits().check_bytes(all_bytes as f64)?;
         self.control.check()
     }
 }

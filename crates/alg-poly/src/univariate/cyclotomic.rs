@@ -8,39 +8,54 @@ use super::{UniPoly, UniPolyRing};
 /// The nth cyclotomic polynomial, whose roots are the primitive nth roots of unity.
 pub fn cyclotomic<R: Ring>(ring: &UniPolyRing<R>, n: u64, control: &Control) -> Result<UniPoly<R>> {
     control.run(|| {
-        match n {
-            0 => return Err(Error::invalid("cyclotomic polynomials are numbered from 1")),
-            1 => return Ok(ring.from_integers([-1, 1])),
-            _ => {}
+        if n == 0 {
+            return Err(Error::invalid("cyclotomic polynomials are numbered from 1"));
         }
-        let primes: Vec<u64> = primes::factor_integer(&n.into(), control)?
-            .iter()
-            .filter_map(|(p, _)| p.to_u64())
-            .collect();
-        let degree = primes.iter().fold(n, |phi, p| phi / p * (p - 1)) as usize;
+        if n == 1 {
+            return Ok(ring.from_integers([-1, 1]));
+        }
         let base = ring.base();
+        let primes = prime_divisors(n, control)?;
+        let degree = primes.iter().fold(n, |phi, p| phi / p * (p - 1)) as usize;
         base.check_room(degree as f64, control)?;
         let mut series = vec![base.zero(); degree + 1];
         series[0] = base.one();
+        // mu(n/d) is not zero just if n/d is the product of a subset of the primes.
         for subset in 0..1u32 << primes.len() {
             control.check()?;
-            let d = primes
-                .iter()
-                .enumerate()
-                .fold(n, |d, (i, p)| if subset >> i & 1 == 1 { d / p } else { d })
-                as usize;
-            let multiplies = subset.count_ones() % 2 == 0;
-            for k in d..=degree {
-                budget::spend(1);
-                // The product runs down, so that it reads old coefficients, and the quotient up.
-                if multiplies {
-                    let i = degree + d - k;
-                    series[i] = base.sub(&series[i], &series[i - d]);
-                } else {
-                    series[k] = base.add(&series[k], &series[k - d]);
-                }
+            let d = (n / subset_product(&primes, subset)) as usize;
+            if subset.count_ones() % 2 == 0 {
+                multiply_by_binomial(base, &mut series, d);
+            } else {
+                divide_by_binomial(base, &mut series, d);
             }
         }
         Ok(ring.wrap(series))
     })
+}
+
+fn prime_divisors(n: u64, control: &Control) -> Result<Vec<u64>> {
+    let factors = primes::factor_integer(&n.into(), control)?;
+    Ok(factors.iter().filter_map(|(p, _)| p.to_u64()).collect())
+}
+
+/// The product of the primes whose bits are set.
+fn subset_product(primes: &[u64], subset: u32) -> u64 {
+    (0..primes.len()).filter(|i| subset >> i & 1 == 1).map(|i| primes[i]).product()
+}
+
+/// Multiplies by 1 - x^d, downwards, so as to read the old coefficients.
+fn multiply_by_binomial<R: Ring>(base: &R, series: &mut [R::Element], d: usize) {
+    for i in (d..series.len()).rev() {
+        budget::spend(1);
+        series[i] = base.sub(&series[i], &series[i - d]);
+    }
+}
+
+/// Divides by 1 - x^d, upwards, so as to read the new coefficients.
+fn divide_by_binomial<R: Ring>(base: &R, series: &mut [R::Element], d: usize) {
+    for i in d..series.len() {
+        budget::spend(1);
+        series[i] = base.add(&series[i], &series[i - d]);
+    }
 }

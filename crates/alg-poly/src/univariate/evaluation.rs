@@ -43,38 +43,18 @@ impl<R: Ring> UniPoly<R> {
         control.run(|| {
             let base = self.base();
             let mut row: Vec<_> = self.coefficients.iter().rev().cloned().collect();
-            let (mut taylor, mut quotient) = (Vec::new(), self.ring.zero());
+            let mut taylor = Vec::new();
+            let mut quotient = self.ring.zero();
             while !row.is_empty() {
                 control.check()?;
-                let mut sums = row.clone();
-                let mut held = dense::footprint(base, &taylor);
-                for k in 1..sums.len() {
-                    sums[k] = base.add(&row[k], &base.checked_mul(point, &sums[k - 1], control)?);
-                    held += base.footprint(&sums[k]);
-                    budget::hold(held);
-                }
-                control.step(|| Step::HornerRow {
-                    point: Value::new(base, point),
-                    coefficients: Value::list(base, &row),
-                    products: sums
-                        .iter()
-                        .zip(&row)
-                        .skip(1)
-                        .map(|(sum, c)| Value::new(base, &base.sub(sum, c)))
-                        .collect(),
-                    sums: Value::list(base, &sums),
-                });
-                taylor.extend(sums.pop());
+                row = horner_row(base, &row, point, dense::footprint(base, &taylor), control)?;
+                taylor.push(row.pop().expect("the row is not empty"));
                 if taylor.len() == 1 {
-                    quotient = self.ring.wrap(sums.iter().rev().cloned().collect());
+                    quotient = self.ring.wrap(row.iter().rev().cloned().collect());
                 }
-                row = sums;
             }
-            Ok(Horner {
-                value: taylor.first().cloned().unwrap_or_else(|| base.zero()),
-                quotient,
-                taylor,
-            })
+            let value = taylor.first().cloned().unwrap_or_else(|| base.zero());
+            Ok(Horner { value, quotient, taylor })
         })
     }
 
@@ -101,13 +81,41 @@ impl<R: Ring> UniPoly<R> {
             .coefficients
             .split_last()
             .ok_or_else(|| Error::invalid("every number is a root of 0"))?;
-        let function = |(k, c)| {
+        let mut functions = Vec::with_capacity(rest.len());
+        for (c, k) in rest.iter().rev().zip(1usize..) {
             let ratio =
                 base.divide(c, leading).ok_or_else(|| Error::NotDivisible(base.to_string()))?;
-            Ok(if k % 2 == 0 { base.neg(&ratio) } else { ratio })
-        };
-        rest.iter().rev().enumerate().map(function).collect()
+            functions.push(if k % 2 == 1 { base.neg(&ratio) } else { ratio });
+        }
+        Ok(functions)
     }
+}
+
+/// The sums of one row of Horner's scheme: the quotient, leading coefficient first, and then the
+/// value. `held` is the room that the results so far take.
+fn horner_row<R: Ring>(
+    base: &R,
+    row: &[R::Element],
+    point: &R::Element,
+    mut held: usize,
+    control: &Control,
+) -> Result<Vec<R::Element>> {
+    let mut sums = row.to_vec();
+    for k in 1..sums.len() {
+        sums[k] = base.add(&row[k], &base.checked_mul(point, &sums[k - 1], control)?);
+        held += base.footprint(&sums[k]);
+        budget::hold(held);
+    }
+    control.step(|| {
+        let product = |k: usize| Value::new(base, &base.sub(&sums[k], &row[k]));
+        Step::HornerRow {
+            point: Value::new(base, point),
+            coefficients: Value::list(base, row),
+            products: (1..row.len()).map(product).collect(),
+            sums: Value::list(base, &sums),
+        }
+    });
+    Ok(sums)
 }
 
 impl<R: Ring> UniPolyRing<R> {
