@@ -9,14 +9,17 @@ use crate::Matrix;
 /// Berlekamp's matrix Q of f over GF(q): row j holds x^(jq) modulo f, constant term first.
 pub fn berlekamp_matrix<K: FiniteField>(f: &UniPoly<K>, control: &Control) -> Result<Matrix<K>> {
     control.run(|| {
-        let n = f
-            .degree()
-            .filter(|&n| n > 0)
-            .ok_or_else(|| Error::invalid("the polynomial must not be constant"))?;
-        f.base().check_room((n as f64).powi(2), control)?;
-        let (field, modulus) = (f.base(), PolyModulus::new(f.base(), f.monic()?.coefficients()));
-        let step = modulus.multiplier(&modulus.pow(&modulus.variable(), &field.size(), control)?);
-        let (mut power, mut entries) = (vec![field.one()], Vec::with_capacity(n * n));
+        let field = f.base();
+        let n = f.degree().unwrap_or(0);
+        if n == 0 {
+            return Err(Error::invalid("the polynomial must not be constant"));
+        }
+        field.check_room((n as f64).powi(2), control)?;
+        let modulus = PolyModulus::new(field, f.monic()?.coefficients());
+        let x_to_q = modulus.pow(&modulus.variable(), &field.size(), control)?;
+        let step = modulus.multiplier(&x_to_q);
+        let mut power = vec![field.one()];
+        let mut entries = Vec::with_capacity(n * n);
         for row in 1..=n {
             control.check()?;
             entries.extend_from_slice(&power);

@@ -1,19 +1,24 @@
 //! Elimination over a field by halves of the columns, so that nearly all of its n^3/3 products
 //! are matrix products (Bunch and Hopcroft 1974; Dumas, Giorgi and Pernet 2008).
 
+use std::mem;
 use std::ops::Range;
 
 use alg_rings::kernels::matrix::Block;
 use alg_rings::{Control, Field, Result};
 
+use crate::echelon::{Sign, free_columns};
 use crate::{Echelon, Matrix};
 
-/// Up to this many columns, or rows of a triangle, are eliminated one by one (best of 4 to 32 on `det-gf`).
+/// Up to this many columns, or rows of a triangle, are eliminated one by one
+/// (best of 4 to 32 on `det-gf`).
 const PANEL: usize = 8;
 /// Up to this order, a determinant modulo a word avoids inversions (`kernels` benchmark, `matrix`).
 pub(crate) const SCALED_ORDER: usize = 16;
-/// Matrix products are cut into bands of about this much work, with a look at the control between.
+/// Matrix products are cut into bands of about this much work, but of no fewer rows than these,
+/// with a look at the control between.
 const CHECKED_WORK: usize = 1 << 28;
+const LEAST_BAND: usize = 64;
 
 /// A matrix in row echelon form. Below each pivot lie the multipliers that cleared its column.
 pub(crate) struct Factored<K: Field> {
@@ -21,108 +26,142 @@ pub(crate) struct Factored<K: Field> {
     pub(crate) pivots: Vec<usize>,
     /// Where each row came from.
     pub(crate) origins: Vec<usize>,
-    odd: bool,
+    sign: Sign,
 }
 
 impl<K: Field> Factored<K> {
     pub(crate) fn new(matrix: Matrix<K>, control: &Control) -> Result<Self> {
-        let (origins, columns) = ((0..matrix.row_count()).collect(), 0..matrix.column_count());
-        let mut factored = Factored { matrix, pivots: Vec::new(), origins, odd: false };
+        let origins = (0..matrix.row_count()).collect();
+        let columns = 0..matrix.column_count();
+        let mut factored = Factored { matrix, pivots: Vec::new(), origins, sign: Sign::Plus };
         factored.eliminate(columns, control)?;
         Ok(factored)
     }
 
+    /// The number of pivots so far.
+    pub(crate) fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// Finds the pivots in some columns, to which all earlier pivots have been applied.
     fn eliminate(&mut self, columns: Range<usize>, control: &Control) -> Result<()> {
-        let (field, top, rows) =
-            (self.matrix.ring().clone(), self.pivots.len(), self.matrix.row_count());
-        if columns.len() <= PANEL || top == rows {
-            return if top == rows { Ok(()) } else { self.eliminate_panel(columns) };
+        let top = self.rank();
+        if top == self.matrix.row_count() {
+            return Ok(());
+        }
+        if columns.len() <= PANEL {
+            return self.eliminate_panel(columns);
         }
         let middle = columns.start + (columns.len() / 2).next_multiple_of(PANEL);
         self.eliminate(columns.start..middle, control)?;
-        let (pivots, stride) = (&self.pivots[top..], self.matrix.column_count());
-        let (rank, width) = (pivots.len(), columns.end - middle);
-        let band = (CHECKED_WORK / (rank * width).max(1)).max(64);
-        let multipliers = |matrix: &Matrix<K>, rows: Range<usize>| {
-            matrix.select(&rows.collect::<Vec<_>>(), pivots)
-        };
-        let triangle = multipliers(&self.matrix, top..top + rank);
-        substitute(
-            &field,
-            triangle.block(),
-            &mut self.matrix.entries[top * stride + middle..],
-            stride,
-            width,
-            control,
-        )?;
-        for start in (top + rank..rows).step_by(band).filter(|_| rank > 0) {
-            control.check()?;
-            let left = multipliers(&self.matrix, start..rows.min(start + band));
-            let (above, below) = self.matrix.entries.split_at_mut(start * stride + middle);
-            let solved = Block {
-                entries: &above[top * stride + middle..],
-                rows: rank,
-                columns: width,
-                stride,
-            };
-            field.add_matrix_product(below, stride, left.block(), solved);
+        if self.rank() > top {
+            self.apply_pivots(top, middle..columns.end, control)?;
         }
         self.eliminate(middle..columns.end, control)
     }
 
+    /// Does to some columns what the pivots from row `top` on did to their own.
+    fn apply_pivots(&mut self, top: usize, columns: Range<usize>, control: &Control) -> Result<()> {
+        let field = self.matrix.ring().clone();
+        let row_count = self.matrix.row_count();
+        let stride = self.matrix.column_count();
+        let bottom = self.rank();
+        let width = columns.len();
+        let corner = top * stride + columns.start;
+
+        // The rows of the pivots act on one another.
+        let triangle = self.multipliers(top, top..bottom);
+        substitute(
+            &field,
+            triangle.block(),
+            &mut self.matrix.entries[corner..],
+            stride,
+            width,
+            control,
+        )?;
+
+        // Then they act on all rows below, by a matrix product.
+        let band = (CHECKED_WORK / ((bottom - top) * width)).max(LEAST_BAND);
+        for start in (bottom..row_count).step_by(band) {
+            control.check()?;
+            let multipliers = self.multipliers(top, start..row_count.min(start + band));
+            let (above, below) = self.matrix.entries.split_at_mut(start * stride + columns.start);
+            let pivot_rows =
+                Block { entries: &above[corner..], rows: bottom - top, columns: width, stride };
+            field.add_matrix_product(below, stride, multipliers.block(), pivot_rows);
+        }
+        Ok(())
+    }
+
+    /// What some rows hold in the columns of the pivots from row `top` on.
+    fn multipliers(&self, top: usize, rows: Range<usize>) -> Matrix<K> {
+        self.matrix.select(&Vec::from_iter(rows), &self.pivots[top..])
+    }
+
     /// Works on a transposed copy, whose long rows suit the vector kernels.
     fn eliminate_panel(&mut self, columns: Range<usize>) -> Result<()> {
-        let (field, top, stride) =
-            (self.matrix.ring().clone(), self.pivots.len(), self.matrix.column_count());
+        let field = self.matrix.ring().clone();
+        let top = self.rank();
+        let stride = self.matrix.column_count();
         let height = self.matrix.row_count() - top;
         let entries = &self.matrix.entries[top * stride + columns.start..];
         let mut panel =
             Block { entries, rows: height, columns: columns.len(), stride }.transposed();
         for j in 0..columns.len() {
-            let row = self.pivots.len() - top;
-            let Some(found) = (row..height).find(|&i| !field.is_zero(&panel[j * height + i]))
-            else {
-                continue;
-            };
+            let row = self.rank() - top;
+            let found = (row..height).find(|&i| !field.is_zero(&panel[j * height + i]));
+            let Some(found) = found else { continue };
             if found != row {
-                panel.chunks_exact_mut(height).for_each(|column| column.swap(row, found));
-                self.matrix.swap_rows(top + row, top + found);
-                self.origins.swap(top + row, top + found);
-                self.odd = !self.odd;
+                for column in panel.chunks_exact_mut(height) {
+                    column.swap(row, found);
+                }
+                self.swap_rows(top + row, top + found);
             }
-            let (column, rest) = panel[j * height..].split_at_mut(height);
+            let (column, later_columns) = panel[j * height..].split_at_mut(height);
             let factor = field.neg(&field.inverse(&column[row])?);
-            field.scale(&mut column[row + 1..], &factor);
-            for other in rest.chunks_exact_mut(height) {
-                let (above, below) = other.split_at_mut(row + 1);
-                field.add_scaled(below, &column[row + 1..], &above[row]);
+            let multipliers = &mut column[row + 1..];
+            field.scale(multipliers, &factor);
+            for later in later_columns.chunks_exact_mut(height) {
+                let (above, below) = later.split_at_mut(row + 1);
+                field.add_scaled(below, multipliers, &above[row]);
             }
             self.pivots.push(columns.start + j);
         }
         for i in 0..height {
             let row = &mut self.matrix.row_mut(top + i)[columns.clone()];
-            row.iter_mut()
-                .enumerate()
-                .for_each(|(j, entry)| std::mem::swap(entry, &mut panel[j * height + i]));
+            for (j, entry) in row.iter_mut().enumerate() {
+                mem::swap(entry, &mut panel[j * height + i]);
+            }
         }
         Ok(())
     }
 
+    /// Swaps two different rows.
+    fn swap_rows(&mut self, i: usize, j: usize) {
+        self.matrix.swap_rows(i, j);
+        self.origins.swap(i, j);
+        self.sign.flip();
+    }
+
     /// The determinant of a square matrix.
-    pub(crate) fn determinant(&self) -> K::Element {
-        let (field, n) = (self.matrix.ring(), self.matrix.row_count());
-        if self.pivots.len() < n {
+    fn determinant(&self) -> K::Element {
+        let field = self.matrix.ring();
+        let n = self.matrix.row_count();
+        if self.rank() < n {
             return field.zero();
         }
-        let product =
-            (0..n).fold(field.one(), |product, i| field.mul(&product, &self.matrix[(i, i)]));
-        if self.odd { field.neg(&product) } else { product }
+        let mut product = field.one();
+        for i in 0..n {
+            product = field.mul(&product, &self.matrix[(i, i)]);
+        }
+        self.sign.times(field, product)
     }
 
     /// The reduced row echelon form.
     pub(crate) fn reduced(self, control: &Control) -> Result<Echelon<K>> {
+        let rank = self.rank();
         let Factored { mut matrix, pivots, .. } = self;
-        let (field, rank) = (matrix.ring().clone(), pivots.len());
+        let field = matrix.ring().clone();
         for (i, &pivot) in pivots.iter().enumerate() {
             let (multipliers, row) = matrix.row_mut(i).split_at_mut(pivot);
             multipliers.fill(field.zero());
@@ -133,50 +172,53 @@ impl<K: Field> Factored<K> {
         let triangle = Matrix::from_fn(field.clone(), rank, rank, |i, j| {
             field.neg(&matrix[(upward[i], pivots[upward[j]])])
         });
-        let free = complement(&pivots, matrix.column_count());
+        let free = free_columns(&pivots, matrix.column_count());
         let mut solved = matrix.select(&upward, &free);
         substitute(&field, triangle.block(), &mut solved.entries, free.len(), free.len(), control)?;
-        matrix.entries.fill(field.zero());
-        for (&i, values) in upward.iter().zip(solved.rows()) {
-            let row = matrix.row_mut(i);
-            row[pivots[i]] = field.one();
-            free.iter().zip(values).for_each(|(&j, value)| row[j] = value.clone());
-        }
-        Ok(Echelon { matrix, pivots })
+        Ok(Echelon::assemble(matrix, pivots, &field.one(), solved.rows().rev()))
     }
 }
 
 /// The determinant of a square matrix.
 pub(crate) fn determinant<K: Field>(matrix: Matrix<K>, control: &Control) -> Result<K::Element> {
-    let (n, is_word) = (matrix.row_count(), size_of::<K::Element>() <= size_of::<u64>());
-    if n > SCALED_ORDER || !is_word {
-        return Ok(Factored::new(matrix, control)?.determinant());
+    let is_word = size_of::<K::Element>() <= size_of::<u64>();
+    if is_word && matrix.row_count() <= SCALED_ORDER {
+        determinant_by_scaling(matrix)
+    } else {
+        Ok(Factored::new(matrix, control)?.determinant())
     }
-    // Rows are scaled by the pivot in place of dividing by it, so that one inversion is enough.
-    let (field, mut entries) = (matrix.ring().clone(), matrix.entries);
-    let (mut pivots, mut scale) = (field.one(), field.one());
+}
+
+/// Rows are scaled by the pivot in place of dividing by it, so that one inversion is enough.
+fn determinant_by_scaling<K: Field>(matrix: Matrix<K>) -> Result<K::Element> {
+    let field = matrix.ring().clone();
+    let n = matrix.row_count();
+    let mut entries = matrix.entries;
+    let mut pivot_product = field.one();
+    // What the swaps and scalings have multiplied the determinant by.
+    let mut scale = field.one();
     for k in 0..n {
         let Some(found) = (k..n).find(|i| !field.is_zero(&entries[i * n + k])) else {
             return Ok(field.zero());
         };
         if found != k {
-            (k..n).for_each(|j| entries.swap(k * n + j, found * n + j));
+            for j in k..n {
+                entries.swap(k * n + j, found * n + j);
+            }
             scale = field.neg(&scale);
         }
         let (above, below) = entries.split_at_mut((k + 1) * n);
-        let (pivot, rest) = (&above[k * n + k], &above[k * n + k + 1..]);
+        let pivot = &above[k * n + k];
+        let pivot_row = &above[k * n + k + 1..];
         for row in below.chunks_exact_mut(n) {
             let factor = field.neg(&row[k]);
-            field.scale_and_add(&mut row[k + 1..], pivot, [rest], [&factor]);
+            field.scale_and_add(&mut row[k + 1..], pivot, [pivot_row], [&factor]);
         }
-        (scale, pivots) = (field.mul(&scale, &pivots), field.mul(&pivots, pivot));
+        // Row k has been scaled by all pivots before it.
+        scale = field.mul(&scale, &pivot_product);
+        pivot_product = field.mul(&pivot_product, pivot);
     }
-    Ok(field.mul(&pivots, &field.inverse(&scale)?))
-}
-
-/// The numbers below `count` that are not in an ascending list.
-pub(crate) fn complement(taken: &[usize], count: usize) -> Vec<usize> {
-    (0..count).filter(|j| taken.binary_search(j).is_err()).collect()
+    Ok(field.mul(&pivot_product, &field.inverse(&scale)?))
 }
 
 /// Adds to each row of x, in turn, the earlier rows times the entries of `triangle` below its
@@ -193,9 +235,9 @@ fn substitute<K: Field>(
     if n <= PANEL || width == 0 {
         for i in 1..n {
             let (above, row) = x.split_at_mut(i * stride);
-            (0..i).for_each(|j| {
-                field.add_scaled(&mut row[..width], &above[j * stride..], &triangle.row(i)[j])
-            });
+            for j in 0..i {
+                field.add_scaled(&mut row[..width], &above[j * stride..], &triangle.row(i)[j]);
+            }
         }
         return Ok(());
     }
@@ -203,11 +245,46 @@ fn substitute<K: Field>(
     let (above, below) = x.split_at_mut(half * stride);
     substitute(field, triangle.part(0, 0, half, half), above, stride, width, control)?;
     control.check()?;
-    field.add_matrix_product(
-        below,
-        stride,
-        triangle.part(half, 0, n - half, half),
-        Block { entries: above, rows: half, columns: width, stride },
-    );
+    let solved = Block { entries: above, rows: half, columns: width, stride };
+    field.add_matrix_product(below, stride, triangle.part(half, 0, n - half, half), solved);
     substitute(field, triangle.part(half, half, n - half, n - half), below, stride, width, control)
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::Random;
+
+    use super::*;
+    use crate::testing::{edge_fields, random_matrix};
+    use crate::{det_gauss, gauss_jordan};
+
+    #[test]
+    fn both_determinants_are_those_of_gauss() {
+        let control = Control::default();
+        let mut random = Random::new(4);
+        for field in edge_fields() {
+            for n in [0, 1, 2, PANEL, SCALED_ORDER, SCALED_ORDER + 1, 5 * PANEL + 1] {
+                let a = random_matrix(&field, n, n, 70, &mut random);
+                assert_eq!(determinant(a.clone(), &control), det_gauss(&a, &control));
+            }
+        }
+    }
+
+    /// The zero columns leave whole panels with no pivot.
+    #[test]
+    fn reduced_forms_are_those_of_gauss_at_any_rank() {
+        let control = Control::default();
+        let mut random = Random::new(5);
+        for field in edge_fields() {
+            for (rows, rank, zeros) in [(0, 0, 3), (5, 0, 0), (PANEL + 1, 30, 0), (45, 19, 35)] {
+                let left = random_matrix(&field, rows, rank, 70, &mut random);
+                let right = random_matrix(&field, rank, 3 * PANEL + 2, 70, &mut random);
+                let a = Matrix::from_fn(field, rows, zeros, |_, _| 0).beside(&(&left * &right));
+                let factored = Factored::new(a.clone(), &control).unwrap();
+                let square = a.select(&factored.origins[..factored.rank()], &factored.pivots);
+                assert_ne!(det_gauss(&square, &control).unwrap(), 0);
+                assert_eq!(factored.reduced(&control), gauss_jordan(&a, &control));
+            }
+        }
+    }
 }

@@ -2,39 +2,15 @@
 
 use alg_poly::{PolyRing, UniPoly, UniPolyRing, dense};
 use alg_rings::{
-    BigPrimeField, Control, Domain, Error, Extension, Field, Fractions, GcdDomain, Integer,
-    Integers, PrimeField, QQ, Result,
+    BigPrimeField, Control, Domain, Extension, Field, Fractions, GcdDomain, Integer, Integers,
+    PrimeField, Result,
 };
 
-use crate::blocked::Factored;
-use crate::elimination::{Sweep, bareiss};
+use crate::bareiss::echelon_bareiss;
 use crate::{
-    Echelon, Matrix, charpoly_berkowitz, charpoly_hessenberg, det_bareiss, det_gauss, dixon,
-    gauss_jordan, minors, modular,
+    Echelon, Matrix, MatrixMethod, charpoly_hessenberg, det_gauss, gauss_jordan, over_domain,
+    over_integers,
 };
-
-/// Below this order, working over Z itself beats the primes (`kernels` benchmark, `matrix`).
-const MODULAR_ORDER: usize = 6;
-/// From this order, and with entries of fewer bits than twice the order, lifting beats the primes.
-const LIFTING_ORDER: usize = 40;
-
-/// A way to find a determinant, a rank or a characteristic polynomial. All give the same answer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[non_exhaustive]
-pub enum MatrixMethod {
-    /// The fastest.
-    #[default]
-    Auto,
-    /// Elimination in the field, or in Q.
-    Gauss,
-    /// Fraction-free elimination.
-    Bareiss,
-    /// Modulo one prime above the bound, over Z and Q.
-    BigPrime,
-    /// Modulo word primes, over Z and Q.
-    SmallPrimes,
-}
 
 /// A domain over which matrices have determinants and ranks. An empty `impl` gives one Bareiss's
 /// elimination.
@@ -45,12 +21,12 @@ pub trait MatrixRing: Domain {
         method: MatrixMethod,
         control: &Control,
     ) -> Result<Self::Element> {
-        fraction_free(a, method).and_then(|()| det_bareiss(a, control))
+        over_domain::determinant(a, method, control)
     }
 
     #[doc(hidden)]
     fn rank(a: &Matrix<Self>, method: MatrixMethod, control: &Control) -> Result<usize> {
-        fraction_free(a, method).and_then(|()| rank_bareiss(a, control))
+        over_domain::rank(a, method, control)
     }
 
     #[doc(hidden)]
@@ -59,18 +35,13 @@ pub trait MatrixRing: Domain {
         method: MatrixMethod,
         control: &Control,
     ) -> Result<Vec<Self::Element>> {
-        fraction_free(a, method)?;
-        if method == MatrixMethod::Auto {
-            charpoly_berkowitz(a, control)
-        } else {
-            charpoly_bareiss(a, control)
-        }
+        over_domain::charpoly(a, method, control)
     }
 
     /// A multiple of the reduced row echelon form; over a field, that form itself.
     #[doc(hidden)]
     fn scaled_echelon(a: &Matrix<Self>, control: &Control) -> Result<Echelon<Self>> {
-        Ok(bareiss(a, Sweep::All, control)?.0)
+        echelon_bareiss(a, control)
     }
 }
 
@@ -108,92 +79,57 @@ impl<R: MatrixRing> Matrix<R> {
         method: MatrixMethod,
         control: &Control,
     ) -> Result<UniPoly<R>> {
-        let ring = self.order().and_then(|_| UniPolyRing::new(self.ring().clone(), variable))?;
+        self.order()?;
+        let ring = UniPolyRing::new(self.ring().clone(), variable)?;
         control.run(|| Ok(ring.wrap(R::charpoly(self, method, control)?)))
     }
 }
 
-fn unsupported<R: Domain>(a: &Matrix<R>) -> Error {
-    Error::unsupported(format!("this method does not work over {}", a.ring()))
-}
-
-fn fraction_free<R: Domain>(a: &Matrix<R>, method: MatrixMethod) -> Result<()> {
-    if matches!(method, MatrixMethod::Auto | MatrixMethod::Bareiss) {
-        Ok(())
-    } else {
-        Err(unsupported(a))
-    }
-}
-
-fn rank_bareiss<R: Domain>(a: &Matrix<R>, control: &Control) -> Result<usize> {
-    Ok(bareiss(a, Sweep::Below, control)?.0.pivots.len())
-}
-
-fn charpoly_bareiss<R: Domain>(a: &Matrix<R>, control: &Control) -> Result<Vec<R::Element>> {
-    let (base, n, ring) = (a.ring(), a.row_count(), UniPolyRing::unchecked(a.ring().clone(), "x"));
-    let entry =
-        |i, j| ring.wrap(vec![base.neg(&a[(i, j)]), if i == j { base.one() } else { base.zero() }]);
-    Ok(det_bareiss(&Matrix::from_fn(ring.clone(), n, n, entry), control)?.into_coefficients())
-}
-
-/// Whoever watches gets the textbook's method.
-fn or_plain(method: MatrixMethod, plain: MatrixMethod, control: &Control) -> MatrixMethod {
-    if method == MatrixMethod::Auto && control.is_observed() { plain } else { method }
-}
-
-macro_rules! field_methods {
-    () => {
-        fn determinant(
-            a: &Matrix<Self>,
-            method: MatrixMethod,
-            control: &Control,
-        ) -> Result<Self::Element> {
-            match or_plain(method, MatrixMethod::Gauss, control) {
-                MatrixMethod::Auto => crate::blocked::determinant(a.clone(), control),
-                MatrixMethod::Gauss => det_gauss(a, control),
-                MatrixMethod::Bareiss => det_bareiss(a, control),
-                _ => Err(unsupported(a)),
+/// Implements [`MatrixRing`] for a finite field, by blocked elimination. The generic parameters
+/// of the `impl` come first, in square brackets: `finite_matrix_ring!([F: FiniteField] Mine<F>)`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! finite_matrix_ring {
+    ([$($generics:tt)*] $field:ty) => {
+        impl<$($generics)*> $crate::MatrixRing for $field {
+            fn determinant(
+                a: &$crate::Matrix<Self>,
+                method: $crate::MatrixMethod,
+                control: &$crate::over_field::Control,
+            ) -> $crate::over_field::Result<<Self as $crate::over_field::Ring>::Element> {
+                $crate::over_field::determinant(a, method, control)
             }
-        }
 
-        fn rank(a: &Matrix<Self>, method: MatrixMethod, control: &Control) -> Result<usize> {
-            match or_plain(method, MatrixMethod::Gauss, control) {
-                MatrixMethod::Auto => Ok(Factored::new(a.clone(), control)?.pivots.len()),
-                MatrixMethod::Gauss => Ok(gauss_jordan(a, control)?.pivots.len()),
-                MatrixMethod::Bareiss => rank_bareiss(a, control),
-                _ => Err(unsupported(a)),
+            fn rank(
+                a: &$crate::Matrix<Self>,
+                method: $crate::MatrixMethod,
+                control: &$crate::over_field::Control,
+            ) -> $crate::over_field::Result<usize> {
+                $crate::over_field::rank(a, method, control)
             }
-        }
 
-        fn charpoly(
-            a: &Matrix<Self>,
-            method: MatrixMethod,
-            control: &Control,
-        ) -> Result<Vec<Self::Element>> {
-            match method {
-                MatrixMethod::Auto | MatrixMethod::Gauss => charpoly_hessenberg(a, control),
-                MatrixMethod::Bareiss => charpoly_bareiss(a, control),
-                _ => Err(unsupported(a)),
+            fn charpoly(
+                a: &$crate::Matrix<Self>,
+                method: $crate::MatrixMethod,
+                control: &$crate::over_field::Control,
+            ) -> $crate::over_field::Result<$crate::over_field::Dense<Self>> {
+                $crate::over_field::charpoly(a, method, control)
             }
-        }
 
-        fn scaled_echelon(a: &Matrix<Self>, control: &Control) -> Result<Echelon<Self>> {
-            Factored::new(a.clone(), control)?.reduced(control)
+            fn scaled_echelon(
+                a: &$crate::Matrix<Self>,
+                control: &$crate::over_field::Control,
+            ) -> $crate::over_field::Result<$crate::Echelon<Self>> {
+                $crate::over_field::reduced_echelon(a, control)
+            }
         }
     };
 }
 
-impl MatrixRing for PrimeField {
-    field_methods!();
-}
-
-impl MatrixRing for BigPrimeField {
-    field_methods!();
-}
-
-impl<K: Field, T: 'static> MatrixRing for Extension<K, T> {
-    field_methods!();
-}
+finite_matrix_ring!([] PrimeField);
+finite_matrix_ring!([] BigPrimeField);
+// Nothing here needs finiteness, so number fields are served along with Galois fields.
+finite_matrix_ring!([K: Field, T: 'static] Extension<K, T>);
 
 impl<R: Domain> MatrixRing for PolyRing<R> {}
 
@@ -201,90 +137,44 @@ impl<R: Domain> MatrixRing for UniPolyRing<R> {}
 
 impl MatrixRing for Integers {
     fn determinant(a: &Matrix<Self>, method: MatrixMethod, control: &Control) -> Result<Integer> {
-        let n = a.row_count();
-        match or_plain(method, MatrixMethod::Gauss, control) {
-            MatrixMethod::Gauss => Ok(det_gauss(&over_q(a), control)?.numerator().clone()),
-            MatrixMethod::Bareiss => det_bareiss(a, control),
-            MatrixMethod::BigPrime => modular::det_big_prime(a, control),
-            MatrixMethod::Auto if n < MODULAR_ORDER => {
-                control.limits().check_bits(n as f64 * Integer::max_bits(a.entries()) as f64)?;
-                Ok(minors::determinant(a))
-            }
-            MatrixMethod::Auto
-                if n >= LIFTING_ORDER && Integer::max_bits(a.entries()) < 2 * n as u64 =>
-            {
-                dixon::determinant(a, control)
-            }
-            MatrixMethod::Auto | MatrixMethod::SmallPrimes => modular::det_small_primes(a, control),
-        }
+        over_integers::determinant(a, method, control)
     }
 
     fn rank(a: &Matrix<Self>, method: MatrixMethod, control: &Control) -> Result<usize> {
-        match or_plain(method, MatrixMethod::Gauss, control) {
-            MatrixMethod::Gauss => Ok(gauss_jordan(&over_q(a), control)?.pivots.len()),
-            MatrixMethod::Bareiss => rank_bareiss(a, control),
-            MatrixMethod::BigPrime => modular::rank_big_prime(a, control),
-            MatrixMethod::Auto | MatrixMethod::SmallPrimes => dixon::rank(a, &control.quiet()),
-        }
+        over_integers::rank(a, method, control)
     }
 
     fn charpoly(a: &Matrix<Self>, method: MatrixMethod, control: &Control) -> Result<Vec<Integer>> {
-        match or_plain(method, MatrixMethod::Bareiss, control) {
-            MatrixMethod::Gauss => {
-                Ok(QQ.clear_denominators(&charpoly_hessenberg(&over_q(a), control)?).0)
-            }
-            MatrixMethod::Bareiss => charpoly_bareiss(a, control),
-            MatrixMethod::BigPrime => modular::charpoly_big_prime(a, control),
-            MatrixMethod::Auto if a.row_count() < MODULAR_ORDER => charpoly_berkowitz(a, control),
-            MatrixMethod::Auto | MatrixMethod::SmallPrimes => {
-                modular::charpoly_small_primes(a, control)
-            }
-        }
+        over_integers::charpoly(a, method, control)
     }
 
     fn scaled_echelon(a: &Matrix<Self>, control: &Control) -> Result<Echelon<Self>> {
-        let small = a.row_count().min(a.column_count()) < MODULAR_ORDER;
-        if small {
-            Ok(bareiss(a, Sweep::All, control)?.0)
-        } else {
-            dixon::scaled_echelon(a, control)
-        }
+        over_integers::scaled_echelon(a, control)
     }
 }
 
-fn over_q(a: &Matrix<Integers>) -> Matrix<alg_rings::Rationals> {
-    a.map(&QQ, |entry| entry.into())
-}
-
-/// Each row times the least denominator that clears it, and those denominators.
-fn clear_rows<R: GcdDomain>(a: &Matrix<Fractions<R>>) -> (Matrix<R>, Vec<R::Element>) {
-    let (rows, denominators): (Vec<_>, Vec<_>) =
-        a.rows().map(|row| a.ring().clear_denominators(row)).unzip();
-    (a.with_entries(a.ring().base(), rows.into_iter().flatten().collect()), denominators)
-}
-
+/// Except for Gauss's method, the denominators are cleared and the base ring does the work.
 impl<R: GcdDomain + MatrixRing> MatrixRing for Fractions<R> {
     fn determinant(
         a: &Matrix<Self>,
         method: MatrixMethod,
         control: &Control,
     ) -> Result<Self::Element> {
-        if or_plain(method, MatrixMethod::Gauss, control) == MatrixMethod::Gauss {
+        if method.or_textbook(MatrixMethod::Gauss, control) == MatrixMethod::Gauss {
             return det_gauss(a, control);
         }
         let (cleared, denominators) = clear_rows(a);
         cleared.show(control);
-        a.ring().fraction(
-            &R::determinant(&cleared, method, control)?,
-            &cleared.ring().product(denominators),
-        )
+        let numerator = R::determinant(&cleared, method, control)?;
+        a.ring().fraction(&numerator, &cleared.ring().product(denominators))
     }
 
     fn rank(a: &Matrix<Self>, method: MatrixMethod, control: &Control) -> Result<usize> {
-        match or_plain(method, MatrixMethod::Gauss, control) {
-            MatrixMethod::Gauss => Ok(gauss_jordan(a, control)?.pivots.len()),
-            _ => R::rank(&clear_rows(a).0, method, control),
+        if method.or_textbook(MatrixMethod::Gauss, control) == MatrixMethod::Gauss {
+            return Ok(gauss_jordan(a, control)?.pivots.len());
         }
+        let (cleared, _) = clear_rows(a);
+        R::rank(&cleared, method, control)
     }
 
     fn charpoly(
@@ -295,15 +185,40 @@ impl<R: GcdDomain + MatrixRing> MatrixRing for Fractions<R> {
         if method == MatrixMethod::Gauss {
             return charpoly_hessenberg(a, control);
         }
-        let (field, (entries, common)) = (a.ring(), a.ring().clear_denominators(a.entries()));
-        let scaled = R::charpoly(&a.with_entries(field.base(), entries), method, control)?;
-        let powers = dense::powers(field.base(), &common, scaled.len());
+        let field = a.ring();
+        let (entries, denominator) = field.clear_denominators(a.entries());
+        let cleared = a.with_entries(field.base(), entries);
+        if !control.prefers_textbook() {
+            // The images modulo primes that may follow are those of this matrix's polynomial.
+            cleared.show(control);
+        }
+        // Multiplying the matrix by d multiplies the coefficient of x^i by d^(n - i).
+        let scaled = R::charpoly(&cleared, method, control)?;
+        let powers = dense::powers(field.base(), &denominator, scaled.len());
         scaled.iter().zip(powers.iter().rev()).map(|(c, power)| field.fraction(c, power)).collect()
     }
 
     fn scaled_echelon(a: &Matrix<Self>, control: &Control) -> Result<Echelon<Self>> {
-        let Echelon { matrix, pivots } = R::scaled_echelon(&clear_rows(a).0, control)?;
-        let scale = pivots.first().map_or_else(|| matrix.ring().one(), |&j| matrix[(0, j)].clone());
-        Ok(Echelon { matrix: matrix.map(a.ring(), |entry| a.ring().cancel(entry, &scale)), pivots })
+        let field = a.ring();
+        let (cleared, _) = clear_rows(a);
+        let Echelon { matrix, pivots } = R::scaled_echelon(&cleared, control)?;
+        // All pivots are equal.
+        let scale = match pivots.first() {
+            Some(&column) => matrix[(0, column)].clone(),
+            None => field.base().one(),
+        };
+        Ok(Echelon { matrix: matrix.map(field, |entry| field.cancel(entry, &scale)), pivots })
     }
+}
+
+/// Each row times the least denominator that clears it, and those denominators.
+fn clear_rows<R: GcdDomain>(a: &Matrix<Fractions<R>>) -> (Matrix<R>, Vec<R::Element>) {
+    let mut entries = Vec::with_capacity(a.entries().len());
+    let mut denominators = Vec::with_capacity(a.row_count());
+    for row in a.rows() {
+        let (numerators, denominator) = a.ring().clear_denominators(row);
+        entries.extend(numerators);
+        denominators.push(denominator);
+    }
+    (a.with_entries(a.ring().base(), entries), denominators)
 }

@@ -1,21 +1,68 @@
 //! Linear algebra within Z, on the Hermite normal form. Rows are taken in one at a time and all
 //! entries are reduced after each, which keeps them polynomially small (Kannan and Bachem 1979).
 
+use std::mem;
+
 use alg_rings::{Control, Error, Euclidean, Integer, Integers, QQ, Result, Ring, ZZ};
 
 use crate::{Echelon, Matrix, Solutions};
 
-fn leading(row: &[Integer]) -> Option<usize> {
-    row.iter().position(|entry| !entry.is_zero())
+/// A row of the form so far.
+struct Row {
+    /// The column of its first entry, which is positive.
+    pivot: usize,
+    entries: Vec<Integer>,
 }
 
-/// Brings `row` into 0..pivot in the column of the other row's pivot.
-fn reduce_by(row: &mut [Integer], other: &[Integer], column: usize) -> Result<()> {
-    let quotient = ZZ.div_rem(&row[column], &other[column])?.0;
-    if !quotient.is_zero() {
-        ZZ.add_scaled(&mut row[column..], &other[column..], &-quotient);
+impl Row {
+    /// Subtracts from `target` the multiple that makes it least and not negative at the pivot.
+    fn reduce(&self, target: &mut [Integer]) -> Result<()> {
+        let (quotient, _) = ZZ.div_rem(&target[self.pivot], &self.entries[self.pivot])?;
+        if !quotient.is_zero() {
+            ZZ.add_scaled(&mut target[self.pivot..], &self.entries[self.pivot..], &-quotient);
+        }
+        Ok(())
+    }
+}
+
+/// Enlarges the lattice of an echelon form by one row.
+fn take_in(basis: &mut Vec<Row>, mut entries: Vec<Integer>, control: &Control) -> Result<()> {
+    while let Some(pivot) = entries.iter().position(|entry| !entry.is_zero()) {
+        control.check()?;
+        match basis.binary_search_by_key(&pivot, |row| row.pivot) {
+            // A step of Euclid's algorithm on the two leading entries.
+            Ok(i) => {
+                basis[i].reduce(&mut entries)?;
+                if !entries[pivot].is_zero() {
+                    mem::swap(&mut entries, &mut basis[i].entries);
+                }
+            }
+            Err(i) => {
+                if entries[pivot].is_negative() {
+                    ZZ.scale(&mut entries, &Integer::from(-1));
+                }
+                basis.insert(i, Row { pivot, entries });
+                break;
+            }
+        }
     }
     Ok(())
+}
+
+fn reduce_above_pivots(basis: &mut [Row]) -> Result<()> {
+    for i in (0..basis.len()).rev() {
+        let (above, below) = basis.split_at_mut(i + 1);
+        for lower in below {
+            lower.reduce(&mut above[i].entries)?;
+        }
+    }
+    Ok(())
+}
+
+/// All from row `top` and column `left` on.
+fn lower_right(a: &Matrix<Integers>, top: usize, left: usize) -> Matrix<Integers> {
+    let entry = |i: usize, j: usize| a[(top + i, left + j)].clone();
+    Matrix::from_fn(ZZ, a.row_count() - top, a.column_count() - left, entry)
 }
 
 impl Matrix<Integers> {
@@ -23,74 +70,82 @@ impl Matrix<Integers> {
     /// the entries above one are smaller and not negative.
     pub fn hermite_form(&self, control: &Control) -> Result<Echelon<Integers>> {
         control.run(|| {
-            let mut basis: Vec<(usize, Vec<Integer>)> = Vec::new();
+            let mut basis = Vec::new();
             for row in self.rows() {
-                let mut row = row.to_vec();
-                while let Some(column) = leading(&row) {
-                    control.check()?;
-                    match basis.binary_search_by_key(&column, |known| known.0) {
-                        Ok(i) => {
-                            reduce_by(&mut row, &basis[i].1, column)?;
-                            if !row[column].is_zero() {
-                                std::mem::swap(&mut row, &mut basis[i].1);
-                            }
-                        }
-                        Err(i) => {
-                            let sign =
-                                Integer::from(if row[column].is_negative() { -1 } else { 1 });
-                            ZZ.scale(&mut row, &sign);
-                            basis.insert(i, (column, std::mem::take(&mut row)));
-                        }
-                    }
-                }
-                for i in (0..basis.len()).rev() {
-                    let (above, below) = basis.split_at_mut(i + 1);
-                    below.iter().try_for_each(|(column, other)| {
-                        reduce_by(&mut above[i].1, other, *column)
-                    })?;
-                }
+                take_in(&mut basis, row.to_vec(), control)?;
+                reduce_above_pivots(&mut basis)?;
             }
-            let entry =
-                |i: usize, j: usize| basis.get(i).map_or(Integer::ZERO, |row| row.1[j].clone());
+            let entry = |i: usize, j: usize| match basis.get(i) {
+                Some(row) => row.entries[j].clone(),
+                None => Integer::ZERO,
+            };
             let matrix = Matrix::from_fn(ZZ, self.row_count(), self.column_count(), entry);
             matrix.show(control);
-            Ok(Echelon { matrix, pivots: basis.iter().map(|row| row.0).collect() })
+            Ok(Echelon { matrix, pivots: basis.iter().map(|row| row.pivot).collect() })
         })
     }
 
     /// A basis of the lattice of integer v with Av = 0, as the rows of a Hermite form.
     pub fn integer_kernel(&self, control: &Control) -> Result<Self> {
-        let (m, n) = (self.row_count(), self.column_count());
+        let m = self.row_count();
+        let n = self.column_count();
         ZZ.check_room(n as f64 * (m + n) as f64, control)?;
-        let Echelon { matrix, pivots } =
-            self.transpose().beside(&Matrix::identity(ZZ, n)).hermite_form(control)?;
+        // The identity records the operations, and so tells how each zero row came about.
+        let augmented = self.transpose().beside(&Matrix::identity(ZZ, n));
+        let Echelon { matrix, pivots } = augmented.hermite_form(control)?;
         let rank = pivots.partition_point(|&column| column < m);
-        Ok(Matrix::from_fn(ZZ, n - rank, n, |i, j| matrix[(rank + i, m + j)].clone()))
+        Ok(lower_right(&matrix, rank, m))
     }
 
     /// The integer solutions of Ax = b.
     pub fn integer_solve(&self, b: &[Integer], control: &Control) -> Result<Solutions<Integers>> {
         // They are the (1, x) in the kernel of (-b | A).
-        let both =
-            self.right_side(b)?.map(&ZZ, |entry| -entry).beside(self).integer_kernel(control)?;
-        let first = both.rows().next().filter(|row| !row[0].is_zero());
-        let skipped = usize::from(first.is_some());
-        Ok(Solutions {
-            particular: first.filter(|row| row[0].is_one()).map(|row| row[1..].to_vec()),
-            kernel: Matrix::from_fn(ZZ, both.row_count() - skipped, self.column_count(), |i, j| {
-                both[(i + skipped, j + 1)].clone()
-            }),
-        })
+        let minus_b = self.right_side(b)?.map(&ZZ, |entry| -entry);
+        let basis = minus_b.beside(self).integer_kernel(control)?;
+        // Only the first row of an echelon form can start with anything but zero.
+        let Some(first) = basis.rows().next().filter(|row| !row[0].is_zero()) else {
+            return Ok(Solutions { particular: None, kernel: lower_right(&basis, 0, 1) });
+        };
+        let particular = first[0].is_one().then(|| first[1..].to_vec());
+        Ok(Solutions { particular, kernel: lower_right(&basis, 1, 1) })
     }
 
     /// The inverse over Z, which exists if the determinant is 1 or -1.
     pub fn integer_inverse(&self, control: &Control) -> Result<Self> {
         control.run(|| {
-            let inverse = self.map(&QQ, |entry| entry.into()).inverse(control)?;
-            match QQ.clear_denominators(inverse.entries()) {
-                (entries, common) if common.is_one() => Ok(self.with_entries(&ZZ, entries)),
-                _ => Err(Error::NoSolution("the inverse has entries outside Z".into())),
+            let inverse = self.over_q().inverse(control)?;
+            let (entries, denominator) = QQ.clear_denominators(inverse.entries());
+            if !denominator.is_one() {
+                return Err(Error::NoSolution("the inverse has entries outside Z".into()));
             }
+            Ok(self.with_entries(&ZZ, entries))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::Random;
+
+    use super::*;
+    use crate::testing::random_matrix;
+
+    #[test]
+    fn the_form_is_found_again_after_unimodular_operations() {
+        let control = Control::default();
+        let mut random = Random::new(7);
+        let rows = [[2, 1, -7, 3], [0, 3, 5, 0], [0, 0, 0, 4], [0, 0, 0, 0]];
+        let form = Matrix::from_integers(ZZ, rows).unwrap();
+        for _ in 0..10 {
+            let noise = random_matrix(&ZZ, 4, 4, 20, &mut random);
+            let triangle = Matrix::from_fn(ZZ, 4, 4, |i, j| {
+                if j < i { noise[(i, j)].clone() } else { -Integer::from(i64::from(i == j)) }
+            });
+            let mixed = &triangle * &(&triangle.transpose() * &form);
+            let found = mixed.hermite_form(&control).unwrap();
+            assert_eq!(found, Echelon { matrix: form.clone(), pivots: vec![0, 1, 3] });
+            let inverse = triangle.integer_inverse(&control).unwrap();
+            assert_eq!(&inverse * &triangle, Matrix::identity(ZZ, 4));
+        }
     }
 }

@@ -8,7 +8,9 @@ use std::ops::RangeInclusive;
 
 use alg_rings::{Control, Error, Integer, Result, ZZ, vectorize};
 
-use crate::float_lll::{LARGEST, dot, largest, proved_lengths, reduce_in_doubles};
+use crate::doubles::{LARGEST, dot, largest};
+use crate::float_lll::reduce_in_doubles;
+use crate::gram_schmidt::proved_lengths;
 use crate::{Matrix, lll};
 
 /// Bits of a fraction that are fed between two reductions: as many as bring the entries to
@@ -35,9 +37,10 @@ impl Knapsack {
     /// All vectors of this length.
     pub fn new(count: usize) -> Self {
         let weight = (2 * count).next_power_of_two() as f64;
-        let rows = (0..count)
-            .map(|i| (0..count).map(|j| if i == j { weight } else { 0.0 }).collect())
-            .collect();
+        let mut rows = vec![vec![0.0; count]; count];
+        for (i, row) in rows.iter_mut().enumerate() {
+            row[i] = weight;
+        }
         Knapsack { count, weight, rows, bound: weight * weight * count as f64 }
     }
 
@@ -52,47 +55,53 @@ impl Knapsack {
         control: &Control,
     ) -> Result<bool> {
         // At full scale, a true sum and the rounding of its terms are each at most count/2 + 1.
-        let total = bits + u64::from((self.count / 2 + 1).ilog2());
-        let fractions: Vec<_> = values
-            .iter()
-            .map(|value| (value.rem_euclid(modulus) << (total + 1)) / modulus)
-            .collect();
-        let rounded = |fraction: &Integer, scale: u64| ((fraction >> (total - scale)) + 1) >> 1;
-        let (mut previous, mut scale) = (vec![Integer::ZERO; self.count], 0);
-        self.rows.iter_mut().for_each(|row| row.push(0.0));
-        let mut wrap = vec![0.0; self.rows[0].len()];
-        *wrap.last_mut().expect("a column was added") = 1.0;
-        self.rows.insert(0, wrap);
-        self.bound += (self.count as f64 + 2.0).powi(2);
-        while scale < total {
-            let bits = self.largest().log2();
-            let step = ((FED_BITS - bits) as u64)
-                .clamp(*FEED_BITS.start(), *FEED_BITS.end())
-                .min(total - scale);
-            let delta = if bits > STEEP_BITS { STRONG_DELTA } else { DELTA };
-            scale += step;
-            let current: Vec<_> =
-                fractions.iter().map(|fraction| rounded(fraction, scale)).collect();
-            let digits: Vec<f64> = current
-                .iter()
-                .zip(&previous)
-                .map(|(new, old)| (new - (old << step)).to_f64() / self.weight)
-                .collect();
-            for row in &mut self.rows {
-                let (refinement, last) = (dot(row, &digits), row.len() - 1);
-                let size: f64 = row.iter().zip(&digits).map(|(u, digit)| (u * digit).abs()).sum();
-                row[last] *= (step as f64).exp2();
-                if size + row[last].abs() >= LARGEST {
-                    return Err(too_many());
-                }
-                row[last] += refinement;
+        let full_scale = bits + u64::from((self.count / 2 + 1).ilog2());
+        let mut feed = Feed::new(values, modulus, full_scale);
+        self.add_column();
+        while feed.remaining > 0 {
+            let entry_bits = self.largest().log2();
+            let room = (FED_BITS - entry_bits) as u64;
+            let step = room.clamp(*FEED_BITS.start(), *FEED_BITS.end()).min(feed.remaining);
+            self.refine_column(step, &feed.next_digits(step))?;
+            let delta = if entry_bits > STEEP_BITS { STRONG_DELTA } else { DELTA };
+            let seems_long = self.reduce(delta, control)?;
+            if !seems_long {
+                continue;
             }
-            previous = current;
-            if self.reduce(delta, control)? && self.remove_long_rows() && finished(self)? {
+            let has_shrunk = self.remove_long_rows();
+            if has_shrunk && finished(self)? {
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// Adds a column for a sum of fractions, and a row that takes whole numbers off it.
+    fn add_column(&mut self) {
+        for row in &mut self.rows {
+            row.push(0.0);
+        }
+        let width = self.rows[0].len();
+        let mut whole = vec![0.0; width];
+        whole[width - 1] = 1.0;
+        self.rows.insert(0, whole);
+        self.bound += (self.count as f64 + 2.0).powi(2);
+    }
+
+    /// Scales the last column by 2^step, and adds what the new digits of the fractions give.
+    fn refine_column(&mut self, step: u64, digits: &[Integer]) -> Result<()> {
+        let digits: Vec<f64> = digits.iter().map(|digit| digit.to_f64() / self.weight).collect();
+        for row in &mut self.rows {
+            let last = row.len() - 1;
+            let scaled = row[last] * (step as f64).exp2();
+            let added_size: f64 =
+                row.iter().zip(&digits).map(|(entry, digit)| (entry * digit).abs()).sum();
+            if added_size + scaled.abs() >= LARGEST {
+                return Err(too_many());
+            }
+            row[last] = scaled + dot(row, &digits);
+        }
+        Ok(())
     }
 
     /// The dimension of the lattice.
@@ -105,10 +114,8 @@ impl Knapsack {
     pub fn partition(&self) -> Option<Vec<Vec<usize>>> {
         let mut classes: Vec<Vec<usize>> = Vec::new();
         for j in 0..self.count {
-            match classes
-                .iter()
-                .position(|class| self.rows.iter().all(|row| row[j] == row[class[0]]))
-            {
+            let agrees = |class: &Vec<usize>| self.rows.iter().all(|row| row[j] == row[class[0]]);
+            match classes.iter().position(agrees) {
                 Some(known) => classes[known].push(j),
                 None if classes.len() == self.rows.len() => return None,
                 None => classes.push(vec![j]),
@@ -120,19 +127,16 @@ impl Knapsack {
     /// Reduces the basis, and tells whether its last row then seems too long to keep.
     fn reduce(&mut self, delta: f64, control: &Control) -> Result<bool> {
         let start = self.rows.clone();
-        if let Some(last) =
-            vectorize!(|simd| reduce_in_doubles(simd, &mut self.rows, delta, control))?
-        {
-            return Ok(last * last > self.bound);
+        let last_length =
+            vectorize!(|simd| reduce_in_doubles(simd, &mut self.rows, delta, control))?;
+        if let Some(length) = last_length {
+            return Ok(length * length > self.bound);
         }
-        let exact = Matrix::from_fn(ZZ, start.len(), start[0].len(), |i, j| {
-            Integer::from_f64(start[i][j]).unwrap_or_default()
-        });
-        self.rows = lll(&exact, control)?
-            .rows()
-            .map(|row| row.iter().map(Integer::to_f64).collect())
-            .collect();
-        if self.largest() < LARGEST { Ok(true) } else { Err(too_many()) }
+        self.rows = reduce_exactly(&start, control)?;
+        if self.largest() >= LARGEST {
+            return Err(too_many());
+        }
+        Ok(true)
     }
 
     fn largest(&self) -> f64 {
@@ -142,14 +146,79 @@ impl Knapsack {
     /// Removes last rows that no short vector can involve, and tells whether there were any.
     fn remove_long_rows(&mut self) -> bool {
         let lengths = vectorize!(|simd| proved_lengths(simd, &self.rows));
-        let kept = (0..self.rows.len())
-            .rfind(|&i| lengths.get(i).is_none_or(|&length| length <= self.bound))
-            .map_or(1, |i| i + 1);
+        let may_be_short = |&i: &usize| lengths.get(i).is_none_or(|&length| length <= self.bound);
+        let kept = (0..self.rows.len()).rfind(may_be_short).map_or(1, |last| last + 1);
         self.rows.truncate(kept);
         kept < lengths.len()
     }
 }
 
+/// Fractions in [0, 1), given out a few bits at a time.
+struct Feed {
+    /// The fractions at full scale, with one more bit to round by.
+    fractions: Vec<Integer>,
+    /// The fractions rounded at the scale reached so far.
+    rounded: Vec<Integer>,
+    /// The bits from there to full scale.
+    remaining: u64,
+}
+
+impl Feed {
+    fn new(values: &[Integer], modulus: &Integer, full_scale: u64) -> Self {
+        let fraction = |value: &Integer| (value.rem_euclid(modulus) << (full_scale + 1)) / modulus;
+        Feed {
+            fractions: values.iter().map(fraction).collect(),
+            rounded: vec![Integer::ZERO; values.len()],
+            remaining: full_scale,
+        }
+    }
+
+    /// What each rounded fraction gains, beyond the factor 2^step, by `step` more bits.
+    fn next_digits(&mut self, step: u64) -> Vec<Integer> {
+        self.remaining -= step;
+        let mut digits = Vec::with_capacity(self.fractions.len());
+        for (fraction, rounded) in self.fractions.iter().zip(&mut self.rounded) {
+            let finer = ((fraction >> self.remaining) + 1) >> 1;
+            digits.push(&finer - (&*rounded << step));
+            *rounded = finer;
+        }
+        digits
+    }
+}
+
+/// LLL in integers, for where the doubles fail.
+fn reduce_exactly(rows: &[Vec<f64>], control: &Control) -> Result<Vec<Vec<f64>>> {
+    let entry = |i: usize, j: usize| Integer::from_f64(rows[i][j]).unwrap_or_default();
+    let reduced = lll(&Matrix::from_fn(ZZ, rows.len(), rows[0].len(), entry), control)?;
+    Ok(reduced.rows().map(|row| row.iter().map(Integer::to_f64).collect()).collect())
+}
+
 fn too_many() -> Error {
     Error::unsupported("there are too many modular factors for the lattice reduction")
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_rings::Random;
+
+    use super::*;
+
+    #[test]
+    fn planted_classes_are_found() {
+        let mut random = Random::new(10);
+        let modulus = Integer::from(3).pow(300);
+        // The last three values make the sum of each class modulo 3 zero.
+        let mut values: Vec<Integer> = (0..15).map(|_| random.natural(400)).collect();
+        for class in 0..3 {
+            let sum: Integer = values[class..15].iter().step_by(3).cloned().sum();
+            values.push(-sum);
+        }
+        let mut lattice = Knapsack::new(18);
+        assert_eq!(lattice.partition().unwrap().len(), 18);
+        let finished = |lattice: &Knapsack| Ok(lattice.dimension() == 3);
+        let stopped = lattice.constrain(&values, &modulus, 400, finished, &Control::default());
+        assert_eq!(stopped, Ok(true));
+        let classes = (0..3).map(|class| (class..18).step_by(3).collect()).collect();
+        assert_eq!(lattice.partition(), Some(classes));
+    }
 }

@@ -1,28 +1,45 @@
 #![doc = include_str!("../README.md")]
 
+mod bareiss;
 mod berlekamp;
 mod blocked;
 mod charpoly;
 mod dispatch;
 mod dixon;
-mod elimination;
+mod doubles;
+mod echelon;
 mod float_lll;
+mod gauss;
+mod gram_schmidt;
+mod hadamard;
 mod hermite;
 #[doc(hidden)]
 pub mod knapsack;
+mod lifting;
 mod lll;
 mod matrix;
+mod method;
 mod minors;
 mod modular;
+mod over_domain;
+#[doc(hidden)]
+pub mod over_field;
+mod over_integers;
 mod solve;
 #[cfg(feature = "serde")]
 mod stored;
+#[cfg(test)]
+mod testing;
 
+pub use bareiss::det_bareiss;
 pub use berlekamp::berlekamp_matrix;
 pub use charpoly::{charpoly_berkowitz, charpoly_hessenberg, det_berkowitz};
-pub use dispatch::{MatrixMethod, MatrixRing};
-pub use elimination::{Echelon, det_bareiss, det_gauss, gauss_jordan};
+pub use dispatch::MatrixRing;
+pub use echelon::Echelon;
+pub use gauss::{det_gauss, gauss_jordan};
+pub use hadamard::hadamard_bound;
 pub use lll::lll;
 pub use matrix::Matrix;
-pub use modular::{det_big_prime, det_small_primes, hadamard_bound};
+pub use method::MatrixMethod;
+pub use modular::{det_big_prime, det_small_primes};
 pub use solve::Solutions;

@@ -7,7 +7,7 @@ use alg_poly::same_ring;
 use alg_rings::kernels::matrix::Block;
 use alg_rings::seed::Seed;
 use alg_rings::steps::{Step, Value};
-use alg_rings::{Control, Error, Integer, Result, Ring};
+use alg_rings::{Control, Error, Integer, Integers, QQ, Rationals, Residues, Result, Ring};
 
 /// A matrix that knows its ring. `matrix[(i, j)]` is the entry in row i and column j, from 0.
 #[derive(Clone, PartialEq)]
@@ -22,29 +22,19 @@ impl<R: Ring> Matrix<R> {
     /// The matrix with these rows, which must be equally long.
     pub fn from_rows(ring: R, rows: Vec<Vec<R::Element>>) -> Result<Self> {
         let columns = rows.first().map_or(0, Vec::len);
-        if let Some((i, row)) = rows.iter().enumerate().find(|(_, row)| row.len() != columns) {
-            return Err(Error::invalid(format!(
-                "row {} has {} entries, but row 1 has {columns}",
-                i + 1,
-                row.len()
-            )));
+        for (i, row) in rows.iter().enumerate() {
+            if row.len() != columns {
+                return Err(uneven_row(i, row.len(), columns));
+            }
         }
         Self::new(ring, rows.len(), columns, rows.into_iter().flatten().collect())
     }
 
     /// The matrix with these entries, row after row.
     pub fn new(ring: R, rows: usize, columns: usize, entries: Vec<R::Element>) -> Result<Self> {
-        if rows.checked_mul(columns) != Some(entries.len()) {
-            return Err(Error::invalid(format!(
-                "{} entries do not make a {rows} by {columns} matrix",
-                entries.len()
-            )));
-        } else if let Some(k) = entries.iter().position(|entry| !ring.contains(entry)) {
-            return Err(Error::invalid(format!(
-                "the entry in row {}, column {} is not in {ring}",
-                k / columns + 1,
-                k % columns + 1
-            )));
+        check_entry_count(rows, columns, entries.len())?;
+        if let Some(position) = entries.iter().position(|entry| !ring.contains(entry)) {
+            return Err(foreign_entry(position / columns, position % columns, &ring));
         }
         Ok(Matrix { ring, rows, columns, entries })
     }
@@ -69,7 +59,9 @@ impl<R: Ring> Matrix<R> {
         mut entry: impl FnMut(usize, usize) -> R::Element,
     ) -> Self {
         let mut entries = Vec::with_capacity(rows * columns);
-        (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
+        for i in 0..rows {
+            entries.extend((0..columns).map(|j| entry(i, j)));
+        }
         Matrix { ring, rows, columns, entries }
     }
 
@@ -129,12 +121,7 @@ impl<R: Ring> Matrix<R> {
     /// The product, or an error if the rings or the shapes do not match.
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         same_ring(&self.ring, &other.ring)?;
-        if self.columns != other.rows {
-            return Err(Error::invalid(format!(
-                "cannot multiply {} columns by {} rows",
-                self.columns, other.rows
-            )));
-        }
+        check_product_shapes(self.columns, other.rows)?;
         let mut entries = vec![self.ring.zero(); self.rows * other.columns];
         self.ring.add_matrix_product(&mut entries, other.columns, self.block(), other.block());
         Ok(Matrix { ring: self.ring.clone(), rows: self.rows, columns: other.columns, entries })
@@ -142,15 +129,15 @@ impl<R: Ring> Matrix<R> {
 
     /// The sum, or an error if the rings or the shapes do not match.
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
-        self.zip(other, R::add)
+        self.entrywise(other, R::add)
     }
 
     /// The difference, or an error if the rings or the shapes do not match.
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-        self.zip(other, R::sub)
+        self.entrywise(other, R::sub)
     }
 
-    fn zip(
+    fn entrywise(
         &self,
         other: &Self,
         op: impl Fn(&R, &R::Element, &R::Element) -> R::Element,
@@ -159,16 +146,16 @@ impl<R: Ring> Matrix<R> {
         if (self.rows, self.columns) != (other.rows, other.columns) {
             return Err(Error::invalid("the matrices differ in shape"));
         }
-        Ok(self.with_entries(
-            &self.ring,
-            self.entries.iter().zip(&other.entries).map(|(a, b)| op(&self.ring, a, b)).collect(),
-        ))
+        let pairs = self.entries.iter().zip(&other.entries);
+        Ok(self.with_entries(&self.ring, pairs.map(|(a, b)| op(&self.ring, a, b)).collect()))
     }
 
+    /// A matrix of the same shape.
     pub(crate) fn with_entries<S: Ring>(&self, ring: &S, entries: Vec<S::Element>) -> Matrix<S> {
         Matrix { ring: ring.clone(), rows: self.rows, columns: self.columns, entries }
     }
 
+    /// What the random choices for this matrix are drawn from.
     pub(crate) fn seed(&self) -> Seed {
         Seed::of(&self.ring, &self.entries).derived(self.columns as u64)
     }
@@ -187,6 +174,7 @@ impl<R: Ring> Matrix<R> {
         }
     }
 
+    /// The entries in some rows and columns.
     pub(crate) fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
         Self::from_fn(self.ring.clone(), rows.len(), columns.len(), |i, j| {
             self[(rows[i], columns[j])].clone()
@@ -195,18 +183,13 @@ impl<R: Ring> Matrix<R> {
 
     /// The columns of both, side by side.
     pub(crate) fn beside(&self, right: &Self) -> Self {
-        let entries = self
-            .rows()
-            .zip(right.rows())
-            .flat_map(|(left, right)| left.iter().chain(right))
-            .cloned()
-            .collect();
-        Matrix {
-            ring: self.ring.clone(),
-            rows: self.rows,
-            columns: self.columns + right.columns,
-            entries,
+        let columns = self.columns + right.columns;
+        let mut entries = Vec::with_capacity(self.rows * columns);
+        for i in 0..self.rows {
+            entries.extend_from_slice(self.row(i));
+            entries.extend_from_slice(right.row(i));
         }
+        Matrix { ring: self.ring.clone(), rows: self.rows, columns, entries }
     }
 
     pub(crate) fn row_mut(&mut self, i: usize) -> &mut [R::Element] {
@@ -232,9 +215,48 @@ impl<R: Ring> Matrix<R> {
         self.rows().map(|row| Value::list(&self.ring, row)).collect()
     }
 
+    /// Reports the matrix as it now stands.
     pub(crate) fn show(&self, control: &Control) {
         control.step(|| Step::Matrix(self.shown()));
     }
+}
+
+impl Matrix<Integers> {
+    pub(crate) fn over_q(&self) -> Matrix<Rationals> {
+        self.map(&QQ, |entry| entry.into())
+    }
+
+    /// The image modulo some number.
+    pub(crate) fn reduce<R: Residues>(&self, ring: &R) -> Matrix<R> {
+        self.with_entries(ring, ring.reduce_all(&self.entries))
+    }
+
+    pub(crate) fn times(&self, factor: &Integer) -> Self {
+        self.map(&self.ring, |entry| entry * factor)
+    }
+}
+
+fn check_entry_count(rows: usize, columns: usize, count: usize) -> Result<()> {
+    if rows.checked_mul(columns) != Some(count) {
+        let message = format!("{count} entries do not make a {rows} by {columns} matrix");
+        return Err(Error::invalid(message));
+    }
+    Ok(())
+}
+
+fn check_product_shapes(columns: usize, rows: usize) -> Result<()> {
+    if columns != rows {
+        return Err(Error::invalid(format!("cannot multiply {columns} columns by {rows} rows")));
+    }
+    Ok(())
+}
+
+fn uneven_row(i: usize, len: usize, columns: usize) -> Error {
+    Error::invalid(format!("row {} has {len} entries, but row 1 has {columns}", i + 1))
+}
+
+fn foreign_entry(i: usize, j: usize, ring: &dyn fmt::Display) -> Error {
+    Error::invalid(format!("the entry in row {}, column {} is not in {ring}", i + 1, j + 1))
 }
 
 impl<R: Ring> Index<(usize, usize)> for Matrix<R> {
@@ -265,17 +287,9 @@ operator!(Mul mul checked_mul);
 
 impl<R: Ring> fmt::Display for Matrix<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let row = |row: &[R::Element]| {
-            row.iter()
-                .map(|entry| self.ring.display(entry).to_string())
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        write!(
-            f,
-            "[{}]",
-            self.rows().map(|entries| format!("[{}]", row(entries))).collect::<Vec<_>>().join(", ")
-        )
+        write_list(f, self.rows, &|f, i| {
+            write_list(f, self.columns, &|f, j| write!(f, "{}", self.ring.display(&self[(i, j)])))
+        })
     }
 }
 
@@ -283,4 +297,20 @@ impl<R: Ring> fmt::Debug for Matrix<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
+}
+
+/// Writes `[a, b, c]`, where `item` writes the item of each number.
+fn write_list(
+    f: &mut fmt::Formatter<'_>,
+    len: usize,
+    item: &dyn Fn(&mut fmt::Formatter<'_>, usize) -> fmt::Result,
+) -> fmt::Result {
+    f.write_str("[")?;
+    for i in 0..len {
+        if i > 0 {
+            f.write_str(", ")?;
+        }
+        item(f, i)?;
+    }
+    f.write_str("]")
 }

@@ -2,6 +2,7 @@
 //! Reduction commutes with the determinant, so no prime is unlucky, and Hadamard's bound tells
 //! how large the modulus must be.
 
+use alg_poly::UniPolyRing;
 use alg_rings::crt::Reducer;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
@@ -10,44 +11,14 @@ use alg_rings::{
     BigPrimeField, Control, Integer, Integers, PrimeField, Residues, Result, Ring, ZZ,
 };
 
-use crate::blocked::SCALED_ORDER;
+use crate::blocked::{self, SCALED_ORDER};
+use crate::hadamard::{hadamard_bound, minor_bound, rough_hadamard_bound};
 use crate::{Matrix, charpoly_hessenberg, det_gauss, gauss_jordan};
 
-/// The squared lengths of the rows.
-pub(crate) fn row_norms(a: &Matrix<Integers>) -> impl Iterator<Item = Integer> {
-    a.rows().map(|row| ZZ.dot(row, row))
-}
-
-/// The product of the Euclidean lengths of the rows, or of the columns if that is less, rounded
-/// up. The determinant is no larger in size (Hadamard).
-pub fn hadamard_bound(a: &Matrix<Integers>) -> Result<Integer> {
-    a.order()?;
-    Control::current().run(|| {
-        let by_rows: Integer = row_norms(a).product();
-        Ok(by_rows.min(row_norms(&a.transpose()).product()).ceil_sqrt())
-    })
-}
-
-/// A power of two that is not below [`hadamard_bound`], and far cheaper.
-pub(crate) fn rough_hadamard_bound(a: &Matrix<Integers>) -> Integer {
-    /// Far above the rounding of the logarithms.
-    const SAFETY: f64 = 1.0 + 1e-9;
-    let n = a.row_count();
-    let column = |j| ZZ.sum_of_products(a.entries()[j..].iter().step_by(n).map(|c| (c, c)));
-    let by_rows: f64 = row_norms(a).map(|norm| norm.log2()).sum();
-    let by_columns: f64 = (0..n).map(|j| column(j).log2()).sum();
-    Integer::ONE << (by_rows.min(by_columns) * SAFETY / 2.0).ceil() as u64
-}
-
-/// The product of 1 + the length of each row, which bounds every minor, and every sum of
-/// principal minors.
-fn minor_bound(a: &Matrix<Integers>) -> Integer {
-    row_norms(a).map(|norm| norm.ceil_sqrt() + 1).product()
-}
-
-pub(crate) fn reduce<R: Residues>(a: &Matrix<Integers>, ring: &R) -> Matrix<R> {
-    a.with_entries(ring, ring.reduce_all(a.entries()))
-}
+/// Up to this order the matrix product gains less than wider primes do.
+const WIDE_PRIME_ORDER: usize = 32;
+/// Reducing an entry costs about as much as this many products.
+const REDUCTION_COST: usize = 8;
 
 /// `a` modulo the first prime above twice the bound.
 fn modulo_big_prime(
@@ -58,7 +29,7 @@ fn modulo_big_prime(
     control.step(|| Step::Bound { kind: Bound::Determinant, value: bound.clone() });
     let prime =
         multimodular::big_primes(&(bound * 2), control).next().expect("the primes do not end")?;
-    let image = reduce(a, &BigPrimeField::new(prime)?);
+    let image = a.reduce(&BigPrimeField::new(prime)?);
     image.show(control);
     Ok(image)
 }
@@ -67,7 +38,8 @@ fn modulo_big_prime(
 pub fn det_big_prime(a: &Matrix<Integers>, control: &Control) -> Result<Integer> {
     control.run(|| {
         let image = modulo_big_prime(a, hadamard_bound(a)?, control)?;
-        let (field, determinant) = (image.ring(), det_gauss(&image, control)?);
+        let field = image.ring();
+        let determinant = det_gauss(&image, control)?;
         control.step(|| Step::Image {
             prime: field.characteristic(),
             image: Value::new(field, &determinant),
@@ -83,15 +55,14 @@ pub fn det_big_prime(a: &Matrix<Integers>, control: &Control) -> Result<Integer>
 }
 
 pub(crate) fn rank_big_prime(a: &Matrix<Integers>, control: &Control) -> Result<usize> {
-    Ok(gauss_jordan(&modulo_big_prime(a, minor_bound(a), control)?, control)?.pivots.len())
+    let image = modulo_big_prime(a, minor_bound(a), control)?;
+    Ok(gauss_jordan(&image, control)?.pivots.len())
 }
 
 pub(crate) fn charpoly_big_prime(a: &Matrix<Integers>, control: &Control) -> Result<Vec<Integer>> {
     let image = modulo_big_prime(a, minor_bound(a), control)?;
-    Ok(charpoly_hessenberg(&image, control)?
-        .iter()
-        .map(|c| image.ring().symmetric_lift(c))
-        .collect())
+    let residues = charpoly_hessenberg(&image, control)?;
+    Ok(residues.iter().map(|c| image.ring().symmetric_lift(c)).collect())
 }
 
 /// The determinant, from its images modulo word primes whose product exceeds twice Hadamard's
@@ -100,7 +71,7 @@ pub fn det_small_primes(a: &Matrix<Integers>, control: &Control) -> Result<Integ
     control.run(|| {
         a.order()?;
         let bound =
-            if control.is_observed() { hadamard_bound(a)? } else { rough_hadamard_bound(a) };
+            if control.prefers_textbook() { hadamard_bound(a)? } else { rough_hadamard_bound(a) };
         control.step(|| Step::Bound { kind: Bound::Determinant, value: bound.clone() });
         det_given_divisor(a, &bound, &Integer::ONE, control)
     })
@@ -113,57 +84,56 @@ pub(crate) fn det_given_divisor(
     divisor: &Integer,
     control: &Control,
 ) -> Result<Integer> {
-    let image = |image: Matrix<PrimeField>, control: &Control| {
-        let field = *image.ring();
-        let Ok(inverse) = field.inverse(&field.from_integer(divisor)) else { return Ok(None) };
-        Ok(Some(vec![field.mul(&crate::blocked::determinant(image, control)?, &inverse)]))
-    };
-    Ok(multimodular::solve(&Bounded::new(a, bound * 2 / divisor, image), control)?.swap_remove(0)
-        * divisor)
+    let problem = Bounded::new(a, Wanted::DeterminantOver(divisor), bound * 2 / divisor);
+    let quotient = multimodular::solve(&problem, control)?.swap_remove(0);
+    Ok(quotient * divisor)
 }
 
 pub(crate) fn charpoly_small_primes(
     a: &Matrix<Integers>,
     control: &Control,
 ) -> Result<Vec<Integer>> {
-    let image = |image: Matrix<PrimeField>, control: &Control| {
-        charpoly_hessenberg(&image, control).map(Some)
-    };
-    multimodular::solve(&Bounded::new(a, minor_bound(a) * 2, image), control)
+    multimodular::solve(&Bounded::new(a, Wanted::Charpoly, minor_bound(a) * 2), control)
+}
+
+enum Wanted<'a> {
+    /// The quotient of the determinant by a known divisor.
+    DeterminantOver(&'a Integer),
+    Charpoly,
 }
 
 /// Integers of known size that are a function of a matrix.
-struct Bounded<'a, F> {
+struct Bounded<'a> {
     a: &'a Matrix<Integers>,
     entries: Reducer<'a>,
+    wanted: Wanted<'a>,
+    /// What the modulus has to exceed.
     bound: Integer,
-    image: F,
 }
 
-impl<'a, F> Bounded<'a, F> {
-    fn new(a: &'a Matrix<Integers>, bound: Integer, image: F) -> Self {
-        Bounded { a, entries: Reducer::new(a.entries()), bound, image }
+impl<'a> Bounded<'a> {
+    fn new(a: &'a Matrix<Integers>, wanted: Wanted<'a>, bound: Integer) -> Self {
+        Bounded { a, entries: Reducer::new(a.entries()), wanted, bound }
     }
 }
 
-impl<F: Fn(Matrix<PrimeField>, &Control) -> Result<Option<Vec<u64>>> + Sync> Problem
-    for Bounded<'_, F>
-{
+impl Problem for Bounded<'_> {
     type Shape = ();
     type Answer = Vec<Integer>;
 
     fn family(&self) -> Family {
-        /// Up to this order the matrix product gains less than wider primes do.
-        const SMALL_ORDER: usize = 32;
-        match self.a.row_count() {
-            ..=SCALED_ORDER => Family::Word,
-            order if order <= SMALL_ORDER => Family::Fourier,
-            _ => Family::Matrix,
+        let order = self.a.row_count();
+        if order <= SCALED_ORDER {
+            Family::Word
+        } else if order <= WIDE_PRIME_ORDER {
+            Family::Fourier
+        } else {
+            Family::Matrix
         }
     }
 
     fn cost(&self) -> usize {
-        self.a.entries().len() * (self.a.row_count() + 8)
+        self.a.entries().len() * (self.a.row_count() + REDUCTION_COST)
     }
 
     fn seed(&self) -> Seed {
@@ -175,8 +145,17 @@ impl<F: Fn(Matrix<PrimeField>, &Control) -> Result<Option<Vec<u64>>> + Sync> Pro
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<()>>> {
-        Ok((self.image)(self.a.with_entries(field, self.entries.residues(field)), control)?
-            .map(|residues| Image { shape: (), residues }))
+        let image = self.a.with_entries(field, self.entries.residues(field));
+        let residues = match self.wanted {
+            Wanted::DeterminantOver(divisor) => {
+                let Ok(inverse) = field.inverse(&field.from_integer(divisor)) else {
+                    return Ok(None);
+                };
+                vec![field.mul(&blocked::determinant(image, control)?, &inverse)]
+            }
+            Wanted::Charpoly => charpoly_hessenberg(&image, control)?,
+        };
+        Ok(Some(Image { shape: (), residues }))
     }
 
     fn conclude(&self, images: &Images<()>, _: &Control) -> Result<Option<Vec<Integer>>> {
@@ -186,7 +165,7 @@ impl<F: Fn(Matrix<PrimeField>, &Control) -> Result<Option<Vec<u64>>> + Sync> Pro
     fn show(&self, values: Vec<Integer>) -> Option<Value> {
         Some(match &values[..] {
             [value] => Value::new(&ZZ, value),
-            _ => alg_poly::UniPolyRing::unchecked(ZZ, "x").wrap(values).shown(),
+            _ => UniPolyRing::unchecked(ZZ, "x").wrap(values).shown(),
         })
     }
 }

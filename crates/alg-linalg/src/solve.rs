@@ -2,7 +2,7 @@
 
 use alg_rings::{Control, Error, Field, Result, Ring};
 
-use crate::blocked::complement;
+use crate::echelon::free_columns;
 use crate::{Echelon, Matrix, MatrixRing, gauss_jordan};
 
 /// All solutions of Ax = b: one of them plus any combination of the rows of the kernel.
@@ -26,21 +26,19 @@ pub struct Solutions<R: Ring> {
 impl<R: Ring> Matrix<R> {
     /// `b` as a column that fits beside the matrix.
     pub(crate) fn right_side(&self, b: &[R::Element]) -> Result<Self> {
-        if b.len() != self.row_count() {
-            return Err(Error::invalid(format!(
-                "the matrix has {} rows, but the right side has {}",
-                self.row_count(),
-                b.len()
-            )));
+        let rows = self.row_count();
+        if b.len() != rows {
+            let message = format!("the matrix has {rows} rows, but the right side has {}", b.len());
+            return Err(Error::invalid(message));
         }
-        Matrix::new(self.ring().clone(), b.len(), 1, b.to_vec())
+        Matrix::new(self.ring().clone(), rows, 1, b.to_vec())
     }
 }
 
 impl<K: Field + MatrixRing> Matrix<K> {
     /// The reduced row echelon form.
     pub fn rref(&self, control: &Control) -> Result<Echelon<K>> {
-        if control.is_observed() {
+        if control.prefers_textbook() {
             gauss_jordan(self, control)
         } else {
             control.run(|| K::scaled_echelon(self, control))
@@ -54,25 +52,27 @@ impl<K: Field + MatrixRing> Matrix<K> {
 
     /// The solutions of Ax = b.
     pub fn solve(&self, b: &[K::Element], control: &Control) -> Result<Solutions<K>> {
-        let (n, mut echelon) =
-            (self.column_count(), self.beside(&self.right_side(b)?).rref(control)?);
-        let particular = echelon.pivots.pop_if(|last| *last == n).is_none().then(|| {
+        let n = self.column_count();
+        let mut echelon = self.beside(&self.right_side(b)?).rref(control)?;
+        // A pivot in the right side is the equation 0 = 1.
+        let particular = if echelon.pivots.last() == Some(&n) {
+            echelon.pivots.pop();
+            None
+        } else {
             let mut x = vec![self.ring().zero(); n];
-            echelon
-                .pivots
-                .iter()
-                .zip(echelon.matrix.rows())
-                .for_each(|(&j, row)| x[j] = row[n].clone());
-            x
-        });
+            for (&j, row) in echelon.pivots.iter().zip(echelon.matrix.rows()) {
+                x[j] = row[n].clone();
+            }
+            Some(x)
+        };
         Ok(Solutions { particular, kernel: kernel_of(&echelon, n, control)? })
     }
 
     /// The inverse, or [`Error::Singular`].
     pub fn inverse(&self, control: &Control) -> Result<Self> {
         let n = self.order()?;
-        let Echelon { matrix, pivots } =
-            self.beside(&Matrix::identity(self.ring().clone(), n)).rref(control)?;
+        let identity = Matrix::identity(self.ring().clone(), n);
+        let Echelon { matrix, pivots } = self.beside(&identity).rref(control)?;
         if pivots.last().is_some_and(|&last| last >= n) {
             return Err(Error::Singular);
         }
@@ -82,9 +82,11 @@ impl<K: Field + MatrixRing> Matrix<K> {
     /// A basis of the v with Av = value * v, as rows; empty if that is no eigenvalue.
     pub fn eigenvectors(&self, value: &K::Element, control: &Control) -> Result<Self> {
         control.run(|| {
+            let n = self.order()?;
             let mut shifted = self.clone();
-            (0..self.order()?)
-                .for_each(|i| self.ring().sub_assign(&mut shifted.row_mut(i)[i], value));
+            for i in 0..n {
+                self.ring().sub_assign(&mut shifted.row_mut(i)[i], value);
+            }
             shifted.show(control);
             shifted.kernel(control)
         })
@@ -97,12 +99,15 @@ fn kernel_of<K: Field + MatrixRing>(
     n: usize,
     control: &Control,
 ) -> Result<Matrix<K>> {
-    let (field, free) = (matrix.ring(), complement(pivots, n));
+    let field = matrix.ring();
+    let free = free_columns(pivots, n);
     field.check_room(free.len() as f64 * n as f64, control)?;
+    // In vector i, the ith free unknown is 1 and the others are 0.
     let entry = |i: usize, j| match pivots.binary_search(&j) {
         Ok(row) => field.neg(&matrix[(row, free[i])]),
         Err(_) if j == free[i] => field.one(),
         Err(_) => field.zero(),
     };
-    Ok(Matrix::from_fn(field.clone(), free.len(), n, entry).rref(&control.quiet())?.matrix)
+    let basis = Matrix::from_fn(field.clone(), free.len(), n, entry);
+    Ok(basis.rref(&control.quiet())?.matrix)
 }

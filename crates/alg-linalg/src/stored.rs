@@ -18,9 +18,14 @@ struct Form<R, E> {
 
 impl<R: Ring<Element: Serialize> + Serialize> Serialize for Matrix<R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (rows, columns) = (self.row_count(), self.column_count());
-        Form { format: FormatVersion, ring: self.ring(), rows, columns, entries: self.entries() }
-            .serialize(serializer)
+        let form = Form {
+            format: FormatVersion,
+            ring: self.ring(),
+            rows: self.row_count(),
+            columns: self.column_count(),
+            entries: self.entries(),
+        };
+        form.serialize(serializer)
     }
 }
 

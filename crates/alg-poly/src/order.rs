@@ -145,7 +145,7 @@ fn non_negative_rows(rows: &[Vec<i64>]) -> Result<Vec<Vec<u64>>> {
                 raise_entry(&mut row, column, &done)?;
             }
         }
-        if row.iter().any(|&entry| entry > MAX_WEIGHT.into()) {
+        if row.iter().any(|&entry| entry > i128::from(MAX_WEIGHT)) {
             return Err(Error::invalid("the entries of the order's matrix are too large"));
         }
         done.push(row.into_iter().map(|entry| entry as u64).collect());
