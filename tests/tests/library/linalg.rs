@@ -1,5 +1,8 @@
+use std::fmt;
+
 use alg::linalg::{
-    MatrixRing, charpoly_berkowitz, det_bareiss, det_berkowitz, gauss_jordan, hadamard_bound, lll,
+    MatrixRing, berlekamp_matrix, charpoly_berkowitz, det_bareiss, det_berkowitz, gauss_jordan,
+    hadamard_bound, lll,
 };
 use alg::prelude::*;
 use alg_tests::*;
@@ -25,14 +28,18 @@ fn of_rank<R: Ring>(dice: &mut Dice<R>, rows: usize, columns: usize, rank: usize
 }
 
 fn elimination<K: Field + MatrixRing>(mut dice: Dice<K>, rows: usize, columns: usize, rank: usize) {
-    let (a, x) = (of_rank(&mut dice, rows, columns, rank), dice.matrix(columns, 1));
-    let (echelon, b) = (a.rref(&free()).unwrap(), &a * &x);
+    let a = of_rank(&mut dice, rows, columns, rank);
+    let b = &a * &dice.matrix(columns, 1);
+    let echelon = a.rref(&free()).unwrap();
     assert_eq!(echelon, gauss_jordan(&a, &free()).unwrap());
     let solutions = a.solve(b.entries(), &free()).unwrap();
     assert_eq!(
         (a.rank().unwrap(), solutions.kernel.row_count()),
         (echelon.pivots.len(), columns - echelon.pivots.len())
     );
+    let kernel = gauss_jordan(&solutions.kernel, &free()).unwrap();
+    assert_eq!(kernel.matrix, solutions.kernel);
+    assert_eq!(kernel.pivots.len(), solutions.kernel.row_count());
     assert!(
         (&a * &solutions.kernel.transpose()).entries().iter().all(|entry| a.ring().is_zero(entry))
     );
@@ -64,7 +71,8 @@ proptest! {
     #[test]
     fn all_methods_agree_over_z_and_q(n in 0..11usize, rank in 0..20usize, seed: u64) {
         let a = of_rank(&mut Dice::new(ZZ, 9, seed), n, n, rank);
-        let (q, charpoly) = (Dice::new(QQ, 3, seed).matrix(n, n), charpoly_berkowitz(&a, &free())?);
+        let q = Dice::new(QQ, 3, seed).matrix(n, n);
+        let charpoly = charpoly_berkowitz(&a, &free())?;
         for method in METHODS {
             prop_assert_eq!(a.determinant_with(method, &free())?, det_berkowitz(&a, &free())?);
             prop_assert_eq!(q.determinant_with(method, &free())?, det_berkowitz(&q, &free())?);
@@ -90,10 +98,17 @@ proptest! {
     #[test]
     fn lattices_keep_their_hermite_form(n in 1..8usize, seed: u64) {
         let mut dice = Dice::new(ZZ, 30, seed);
-        let (a, x) = (dice.matrix(n, n + 2), dice.matrix(n + 2, 1));
+        let a = dice.matrix(n, n + 2);
+        let x = dice.matrix(n + 2, 1);
         let solutions = a.integer_solve((&a * &x).entries(), &free())?;
         prop_assert_eq!(&a * &Matrix::new(ZZ, n + 2, 1, solutions.particular.unwrap())?, &a * &x);
         prop_assert_eq!(&solutions.kernel, &a.integer_kernel(&free())?);
+        let nullity = n + 2 - a.rank()?;
+        let columns = solutions.kernel.transpose();
+        prop_assert_eq!(&a * &columns, Matrix::from_fn(ZZ, n, nullity, |_, _| Integer::ZERO));
+        // A basis of all integer solutions, and not of a sublattice, has coprime maximal minors.
+        let form = columns.hermite_form(&free())?.matrix;
+        prop_assert!((0..nullity).all(|i| form[(i, i)].is_one()));
         let reduced = lll(&solutions.kernel, &free())?;
         prop_assert_eq!(reduced.hermite_form(&free())?.matrix, solutions.kernel);
         // The first vector of a reduced basis is within 2^((k-1)/2) of the shortest.
@@ -103,7 +118,8 @@ proptest! {
 
 #[test]
 fn unlucky_primes_change_nothing() {
-    let (unlucky, base) = (unlucky_number(2), Dice::new(ZZ, 3, 5).matrix(41, 41));
+    let unlucky = unlucky_number(2);
+    let base = Dice::new(ZZ, 3, 5).matrix(41, 41);
     let a = Matrix::from_fn(ZZ, 41, 41, |i, j| {
         if j == 0 { &base[(i, j)] * Integer::from(1_073_741_789) } else { base[(i, j)].clone() }
     });
@@ -137,4 +153,76 @@ fn eigenvectors_and_systems_without_solutions() {
             .particular,
         None
     );
+}
+
+#[test]
+fn the_rows_of_berlekamps_matrix_are_powers() {
+    let ring = UniPolyRing::new(PrimeField::new(5).unwrap(), "x").unwrap();
+    let f = ring.parse("2x^4 + x^3 + 3x + 1").unwrap();
+    let matrix = berlekamp_matrix(&f, &free()).unwrap();
+    assert_eq!(matrix.row_count(), 4);
+    for (row, j) in matrix.rows().zip(0..) {
+        let (_, power) = ring.variable().pow(5 * j).unwrap().div_rem(&f).unwrap();
+        assert_eq!(ring.from_coefficients(row.to_vec()), Ok(power));
+    }
+}
+
+/// A prime field as another crate might define it.
+#[derive(Clone, Debug, PartialEq)]
+struct Small<const P: u16>;
+
+impl<const P: u16> fmt::Display for Small<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "F{P}")
+    }
+}
+
+impl<const P: u16> Ring for Small<P> {
+    type Element = u16;
+
+    fn from_integer(&self, n: &Integer) -> u16 {
+        n.rem_euclid(&self.characteristic()).to_u64().unwrap() as u16
+    }
+
+    fn characteristic(&self) -> Integer {
+        u64::from(P).into()
+    }
+
+    fn contains(&self, a: &u16) -> bool {
+        *a < P
+    }
+
+    fn add(&self, a: &u16, b: &u16) -> u16 {
+        (a + b) % P
+    }
+
+    fn sub(&self, a: &u16, b: &u16) -> u16 {
+        (a + P - b) % P
+    }
+
+    fn mul(&self, a: &u16, b: &u16) -> u16 {
+        a * b % P
+    }
+
+    fn inverse(&self, a: &u16) -> alg::Result<u16> {
+        (1..P).find(|b| self.mul(a, b) == 1).ok_or(alg::Error::DivisionByZero)
+    }
+
+    fn write(&self, a: &u16, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{a}")
+    }
+}
+
+impl<const P: u16> Domain for Small<P> {}
+
+impl<const P: u16> Field for Small<P> {}
+
+alg::linalg::finite_matrix_ring!([const P: u16] Small<P>);
+
+#[test]
+fn a_field_of_ones_own_has_the_methods_of_the_built_in_ones() {
+    elimination(Dice::new(Small::<13>, 8, 1), 20, 25, 17);
+    let a = Dice::new(Small::<13>, 8, 2).matrix(6, 6);
+    assert_eq!(a.charpoly("x").map(UniPoly::into_coefficients), charpoly_berkowitz(&a, &free()));
+    assert!(a.determinant_with(MatrixMethod::SmallPrimes, &free()).is_err());
 }

@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use crate::free;
 
 fn dense_arithmetic<R: Ring>(mut dice: Dice<R>, n: usize, m: usize) {
-    let (f, g, r) = (dice.dense(n), dice.dense(m), dice.dense(m - 1));
+    let [f, g, r] = [n, m, m - 1].map(|len| dice.dense(len));
     assert_eq!((&f * &g).coefficients(), schoolbook(f.base(), f.coefficients(), g.coefficients()));
     assert_eq!((&f * &f).coefficients(), schoolbook(f.base(), f.coefficients(), f.coefficients()));
     assert_eq!((&f * &g + &r).div_rem(&g), Ok((f.clone(), r)));
@@ -17,14 +17,10 @@ fn dense_arithmetic<R: Ring>(mut dice: Dice<R>, n: usize, m: usize) {
 }
 
 fn modular_arithmetic<K: Field>(mut dice: Dice<K>, n: usize) {
-    let (f, [a, b], long) = (
-        dice.dense(n + 1).monic().unwrap(),
-        [n, n.div_ceil(2)].map(|len| dice.dense(len)),
-        dice.dense(5 * n),
-    );
-    let (modulus, remainder) = (PolyModulus::new(f.base(), f.coefficients()), |g: &UniPoly<K>| {
-        g.div_rem(&f).unwrap().1.into_coefficients()
-    });
+    let f = dice.dense(n + 1).monic().unwrap();
+    let [a, b, long] = [n, n.div_ceil(2), 5 * n].map(|len| dice.dense(len));
+    let modulus = PolyModulus::new(f.base(), f.coefficients());
+    let remainder = |g: &UniPoly<K>| g.div_rem(&f).unwrap().1.into_coefficients();
     assert_eq!(modulus.reduce(long.coefficients().to_vec()), remainder(&long));
     assert_eq!(modulus.mul(a.coefficients(), b.coefficients()), remainder(&(&a * &b)));
     assert_eq!(
@@ -40,7 +36,8 @@ fn modular_arithmetic<K: Field>(mut dice: Dice<K>, n: usize) {
 
 fn sparse_arithmetic<R: Domain>(mut dice: Dice<R>, variables: usize, terms: usize, degree: u64) {
     let ring = dice.polynomials(variables);
-    let (f, g) = (dice.sparse(&ring, terms, degree), dice.sparse(&ring, terms / 2 + 1, degree));
+    let f = dice.sparse(&ring, terms, degree);
+    let g = dice.sparse(&ring, terms / 2 + 1, degree);
     let pairs = f.terms().flat_map(|(a, c)| {
         g.terms().map(move |(b, d)| (Vec::from_iter(a.iter().zip(b).map(|(a, b)| a + b)), (c, d)))
     });
@@ -50,17 +47,14 @@ fn sparse_arithmetic<R: Domain>(mut dice: Dice<R>, variables: usize, terms: usiz
     assert!(product.terms().is_sorted_by(|a, b| ring.compare(&a.0, &b.0).is_gt()));
     let is_small = (2.0 * degree as f64 + 1.0).powi(variables as i32) < 5000.0;
     let inexact = &product + dice.sparse(&ring, 1, degree);
-    for method in
-        [ProductMethod::Auto, ProductMethod::Heap, ProductMethod::Array, ProductMethod::Dense]
-            .into_iter()
-            .take(if is_small {
-                4
-            } else if variables < 9 && degree < 50 {
-                3
-            } else {
-                2
-            })
-    {
+    let mut methods = vec![ProductMethod::Auto, ProductMethod::Heap];
+    if is_small || (variables < 9 && degree < 50) {
+        methods.push(ProductMethod::Array);
+    }
+    if is_small {
+        methods.push(ProductMethod::Dense);
+    }
+    for method in methods {
         assert_eq!(f.mul_with(&g, method, &free()).as_ref(), Ok(&product), "{method:?}");
         assert_eq!(
             product.exact_quotient_with(&f, method, &free()),
@@ -154,6 +148,7 @@ proptest! {
         let division = f.pseudo_divide(&g, &free())?;
         prop_assert_eq!(f.scale(&division.multiplier), division.quotient * &g + &division.remainder);
         prop_assert!(division.remainder.degree() < g.degree());
+        prop_assert_eq!(division.multiplier, g.coefficient(m - 1).pow((n + 1).saturating_sub(m) as u64));
         prop_assert!(f.ring().height(&g) <= bounds::landau_mignotte(&(&f * &g))?.min(bounds::common_divisor(&(&f * &g), &g)?));
         prop_assert!(f.resultant(&g)?.abs() <= bounds::resultant(&f, &g)?);
     }
@@ -171,6 +166,9 @@ fn threads_do_not_change_a_product() {
         let [one, three] =
             [1, 3].map(|threads| on_threads(threads, || f.mul_with(&g, method, &free()).unwrap()));
         assert_eq!(one, three);
+        let point: Vec<Integer> = (0..variables).map(|i| [1, -1][i % 2].into()).collect();
+        let [at_f, at_g, at_product] = [&f, &g, &one].map(|h| h.evaluate(&point).unwrap());
+        assert_eq!(at_f * at_g, at_product);
         assert_eq!(one.exact_quotient(&f, &free()), Ok(Some(g)));
     }
 }
@@ -206,4 +204,15 @@ fn the_books_check_values_come_out() {
         (1..=105).filter(|d| 105 % d == 0).map(|d| cyclotomic(&ring, d, &free()).unwrap());
     assert_eq!(Ok(ring.product(divisors.collect())), ring.parse("x^105 - 1"));
     assert_eq!(cyclotomic(&ring, 105, &free()).unwrap().coefficient(7), -2);
+}
+
+#[test]
+fn horner_and_vieta_give_the_known_values() {
+    let ring = UniPolyRing::new(ZZ, "x").unwrap();
+    let f = ring.parse("2(x - 1)(x - 2)(x + 5)").unwrap();
+    assert_eq!(f.vieta().unwrap(), [-2, -13, -10]);
+    let scheme = f.horner(&3.into(), &free()).unwrap();
+    assert_eq!(scheme.value, 32);
+    assert_eq!(Ok(scheme.quotient), ring.parse("2x^2 + 10x + 4"));
+    assert_eq!(scheme.taylor, [32, 52, 22, 2]);
 }

@@ -45,17 +45,29 @@ fn faults_are_located() {
         ("1,5", 1, "point"),
         ("x = y = 1", 6, "one `=`"),
         ("", 0, "expected"),
+        ("2\\frac{1}{2}", 1, "mixed number"),
+        ("\\frac{1}2", 7, "two parts"),
+        ("x + \\sin", 4, "`\\sin`"),
+        ("x + y[a]", 4, "index"),
+        ("x⁻", 1, "exponent"),
+        ("1.0e99999999", 0, "too large"),
+        ("x ? y", 2, "`?`"),
     ] {
         let Err(Error::Syntax(error)) = ring().parse(text) else { panic!("{text} was read") };
         assert!(error.span.start == start && error.message.contains(cause), "{text}: {error}");
     }
-    assert!(["sqrt(2)", "f(x)", "2e5"].iter().all(|text| Expression::new(text, &free()).is_err()));
-    assert!(PolyRing::new(QQ, ["a", "ab", "b", "bc", "c"]).unwrap().parse("abc").is_err());
+    for (text, cause) in [("sqrt(2)", "function"), ("f(x)", "function"), ("2e5", "power of ten")] {
+        let error = Expression::new(text, &free()).unwrap_err();
+        assert!(error.to_string().contains(cause), "{text}: {error}");
+    }
+    let ambiguous = PolyRing::new(QQ, ["a", "ab", "b", "bc", "c"]).unwrap().parse("abc");
+    assert!(ambiguous.unwrap_err().to_string().contains("more than one product"));
 }
 
 #[test]
 fn brackets_nest_to_any_depth() {
-    let (open, close) = ("(".repeat(100_000), ")".repeat(100_000));
+    let open = "(".repeat(100_000);
+    let close = ")".repeat(100_000);
     assert_eq!(ring().parse(&format!("{open}x{close}")), ring().parse("x"));
     assert!(ring().parse(&open).is_err());
 }
