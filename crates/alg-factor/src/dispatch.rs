@@ -23,8 +23,9 @@ use crate::{integers, multivariate};
 #[doc(hidden)]
 #[macro_export]
 macro_rules! finite_factor_ring {
-    ([$($generics:tt)*] $field:ty) => {
+    ($(#[$attribute:meta])? [$($generics:tt)*] $field:ty) => {
         impl<$($generics)*> $crate::FactorRing for $field {
+            $(#[$attribute])?
             fn decompose(
                 f: &$crate::poly::Poly<Self>,
                 goal: $crate::Goal,
@@ -33,6 +34,7 @@ macro_rules! finite_factor_ring {
                 $crate::finite_field::decompose(f, goal, control)
             }
 
+            $(#[$attribute])?
             fn compare(
                 &self,
                 a: &<Self as $crate::rings::Ring>::Element,
@@ -41,6 +43,7 @@ macro_rules! finite_factor_ring {
                 $crate::finite_field::compare(self, a, b)
             }
 
+            $(#[$attribute])?
             fn quick_irreducibility(
                 f: &$crate::poly::Poly<Self>,
                 method: $crate::FactorMethod,
@@ -49,6 +52,7 @@ macro_rules! finite_factor_ring {
                 $crate::finite_field::quick_irreducibility(f, method, control)
             }
 
+            $(#[$attribute])?
             fn roots(
                 f: &$crate::poly::UniPoly<Self>,
                 control: &$crate::rings::Control,
@@ -62,7 +66,8 @@ macro_rules! finite_factor_ring {
 }
 
 finite_factor_ring!([] PrimeField);
-finite_factor_ring!([] BigPrimeField);
+// Inline methods are compiled only in a program that calls them.
+finite_factor_ring!(#[inline] [] BigPrimeField);
 finite_factor_ring!([K: FiniteField] GaloisField<K>);
 
 impl FactorRing for Integers {

@@ -1,8 +1,7 @@
 //! A gcd with its cofactors, and the trial division that finds them.
 
 use alg_poly::Poly;
-use alg_rings::kernels::parallel;
-use alg_rings::{Control, Result, Ring};
+use alg_rings::{parallel, Control, Result, Ring};
 
 /// Terms from which the two divisions go to two threads.
 const PARALLEL_TERMS: usize = 1 << 10;
@@ -20,7 +19,8 @@ pub struct Cofactors<P> {
 
 impl<P> Cofactors<P> {
     /// The same in another form.
-    pub(crate) fn map<Q>(self, convert: impl Fn(P) -> Q) -> Cofactors<Q> {
+    #[doc(hidden)]
+    pub fn map<Q>(self, convert: impl Fn(P) -> Q) -> Cofactors<Q> {
         let [a, b] = self.cofactors;
         Cofactors { gcd: convert(self.gcd), cofactors: [convert(a), convert(b)] }
     }

@@ -23,8 +23,9 @@ const MODULAR_DEGREE: usize = 4;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! finite_gcd_ring {
-    ([$($generics:tt)*] $field:ty) => {
+    ($(#[$attribute:meta])? [$($generics:tt)*] $field:ty) => {
         impl<$($generics)*> $crate::GcdRing for $field {
+            $(#[$attribute])?
             fn univariate_gcd(
                 f: &$crate::poly::UniPoly<Self>,
                 g: &$crate::poly::UniPoly<Self>,
@@ -34,6 +35,7 @@ macro_rules! finite_gcd_ring {
                 $crate::field::gcd(f, g, method, control)
             }
 
+            $(#[$attribute])?
             fn univariate_resultant(
                 f: &$crate::poly::UniPoly<Self>,
                 g: &$crate::poly::UniPoly<Self>,
@@ -43,6 +45,7 @@ macro_rules! finite_gcd_ring {
                 $crate::field::resultant(f, g, method, control)
             }
 
+            $(#[$attribute])?
             fn multivariate_gcd(
                 f: &$crate::poly::Poly<Self>,
                 g: &$crate::poly::Poly<Self>,
@@ -55,7 +58,8 @@ macro_rules! finite_gcd_ring {
 }
 
 finite_gcd_ring!([] PrimeField);
-finite_gcd_ring!([] BigPrimeField);
+// Inline methods are compiled only in a program that calls them.
+finite_gcd_ring!(#[inline] [] BigPrimeField);
 finite_gcd_ring!([K: FiniteField] GaloisField<K>);
 
 impl<K: Field, T: 'static> GcdRing for Extension<K, Tested<T>> {

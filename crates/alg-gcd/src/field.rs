@@ -2,7 +2,7 @@
 
 use alg_linalg::MatrixRing;
 use alg_poly::{UniPoly, dense};
-use alg_rings::kernels::bits::Bits;
+use alg_rings::slices::bits::Bits;
 use alg_rings::{Control, Field, Result};
 
 use crate::euclid::euclid;

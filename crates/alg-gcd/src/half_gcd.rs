@@ -3,7 +3,7 @@
 //! operands, so it is found recursively, as a 2 by 2 matrix. Operands are slices of coefficients.
 
 use alg_poly::dense::{self, Dense};
-use alg_rings::kernels::convolution::Convolver;
+use alg_rings::slices::convolution::Convolver;
 use alg_rings::{Control, Field, Result};
 
 use crate::short;

@@ -86,7 +86,7 @@ fn proper_factor<K: FiniteField>(
 #[cfg(test)]
 mod tests {
     use alg_rings::Ring;
-    use alg_rings::kernels::binary_field::BinaryField;
+    use alg_rings::BinaryField;
 
     use super::*;
     use crate::testing::{PRIMES, free, gf};

@@ -81,8 +81,9 @@ pub fn over_finite_field<K: FiniteField + MatrixRing>(
 #[doc(hidden)]
 #[macro_export]
 macro_rules! finite_groebner_field {
-    ([$($generics:tt)*] $field:ty) => {
+    ($(#[$attribute:meta])? [$($generics:tt)*] $field:ty) => {
         impl<$($generics)*> $crate::GroebnerField for $field {
+            $(#[$attribute])?
             fn graded_basis(
                 generators: &[$crate::macro_support::Poly<Self>],
                 rigor: $crate::macro_support::Rigor,
@@ -94,7 +95,8 @@ macro_rules! finite_groebner_field {
     };
 }
 
-finite_groebner_field!([] BigPrimeField);
+// Inline methods are compiled only in a program that calls them.
+finite_groebner_field!(#[inline] [] BigPrimeField);
 finite_groebner_field!([K: FiniteField] GaloisField<K>);
 
 impl GroebnerField for PrimeField {

@@ -4,7 +4,7 @@
 use std::mem;
 
 use alg_poly::{Layout, OrderField, Weight, fields_per_word};
-use alg_rings::kernels::parallel;
+use alg_rings::parallel;
 
 /// Two members of the basis, numbered in their order of arrival.
 pub(crate) struct Pair {

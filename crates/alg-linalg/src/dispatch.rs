@@ -90,8 +90,9 @@ impl<R: MatrixRing> Matrix<R> {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! finite_matrix_ring {
-    ([$($generics:tt)*] $field:ty) => {
+    ($(#[$attribute:meta])? [$($generics:tt)*] $field:ty) => {
         impl<$($generics)*> $crate::MatrixRing for $field {
+            $(#[$attribute])?
             fn determinant(
                 a: &$crate::Matrix<Self>,
                 method: $crate::MatrixMethod,
@@ -100,6 +101,7 @@ macro_rules! finite_matrix_ring {
                 $crate::over_field::determinant(a, method, control)
             }
 
+            $(#[$attribute])?
             fn rank(
                 a: &$crate::Matrix<Self>,
                 method: $crate::MatrixMethod,
@@ -108,6 +110,7 @@ macro_rules! finite_matrix_ring {
                 $crate::over_field::rank(a, method, control)
             }
 
+            $(#[$attribute])?
             fn charpoly(
                 a: &$crate::Matrix<Self>,
                 method: $crate::MatrixMethod,
@@ -116,6 +119,7 @@ macro_rules! finite_matrix_ring {
                 $crate::over_field::charpoly(a, method, control)
             }
 
+            $(#[$attribute])?
             fn scaled_echelon(
                 a: &$crate::Matrix<Self>,
                 control: &$crate::over_field::Control,
@@ -127,7 +131,8 @@ macro_rules! finite_matrix_ring {
 }
 
 finite_matrix_ring!([] PrimeField);
-finite_matrix_ring!([] BigPrimeField);
+// Inline methods are compiled only in a program that calls them.
+finite_matrix_ring!(#[inline] [] BigPrimeField);
 // Nothing here needs finiteness, so number fields are served along with Galois fields.
 finite_matrix_ring!([K: Field, T: 'static] Extension<K, T>);
 

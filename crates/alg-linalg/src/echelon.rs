@@ -65,6 +65,11 @@ pub(crate) fn free_columns(pivots: &[usize], count: usize) -> Vec<usize> {
 }
 
 impl<R: Ring> Echelon<R> {
+    #[doc(hidden)]
+    pub fn new(matrix: Matrix<R>, pivots: Vec<usize>) -> Self {
+        Echelon { matrix, pivots }
+    }
+
     /// The multiple of a reduced form that has `pivot` in the columns `pivots`, and the rows of
     /// `free_part` in the others. `matrix` gives its shape and its memory.
     pub(crate) fn assemble<'a>(

@@ -6,7 +6,7 @@
 //! bits. Each interval takes two Taylor shifts.
 
 use alg_poly::dense;
-use alg_rings::kernels::shift::shift_by_one;
+use alg_rings::shift::shift_by_one;
 use alg_rings::steps::{Step, Value};
 use alg_rings::{Control, Integer, QQ, Result, ZZ};
 

@@ -112,7 +112,7 @@ fn functions_with_no_control_use_the_current_one() {
 /// A thread that waits for its own tasks takes up those of others.
 #[test]
 fn a_control_reaches_its_own_tasks_and_no_others() {
-    use alg::rings::kernels::parallel;
+    use alg::rings::parallel;
     use rayon::prelude::*;
 
     let long = || (Integer::ONE << 5000).bits();

@@ -2,7 +2,7 @@ use alg::poly::dense::{Composer, PolyModulus};
 use alg::poly::{MAX_DEGREE, ProductMethod, bounds, cyclotomic, division_algorithm};
 use alg::prelude::*;
 use alg::rings::Limit;
-use alg::rings::kernels::convolution::schoolbook;
+use alg::rings::slices::convolution::schoolbook;
 use alg_tests::*;
 use proptest::prelude::*;
 

@@ -9,9 +9,7 @@ use std::ops::Range;
 
 use alg_poly::Poly;
 use alg_poly::dense::Dense;
-use alg_rings::kernels::binary_field::BinaryField;
-use alg_rings::kernels::zech::ZechField;
-use alg_rings::{Control, FiniteField, GaloisField, Integer, Limit, Random, Result, Ring};
+use alg_rings::{BinaryField, ZechField, Control, FiniteField, GaloisField, Integer, Limit, Random, Result, Ring};
 
 use super::retries::RETRIES;
 

@@ -11,8 +11,7 @@ mod primes;
 mod replay;
 
 use alg_poly::{Poly, dense};
-use alg_rings::kernels::parallel;
-use alg_rings::{Control, PrimeField, Rationals, Result, Ring};
+use alg_rings::{parallel, Control, PrimeField, Rationals, Result, Ring};
 
 use self::lift::lift;
 use self::primes::Primes;

@@ -1,6 +1,6 @@
 //! What the other algorithms on slices build on: passes in linear time, and products.
 
-use alg_rings::kernels::slices::{product, trimmed};
+use alg_rings::slices::{product, trimmed};
 use alg_rings::{GcdDomain, Result, Ring, budget};
 
 /// The coefficients of a polynomial over R.

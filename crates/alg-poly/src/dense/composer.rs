@@ -2,7 +2,7 @@
 //! matrix product, and n/m products modulo f.
 
 use alg_rings::kernels::matrix::Block;
-use alg_rings::kernels::slices::sum;
+use alg_rings::slices::sum;
 use alg_rings::{Control, Result, Ring};
 
 use super::{Dense, Multiplier, PolyModulus};

@@ -1,8 +1,8 @@
 //! Division by a polynomial whose leading coefficient is a unit. The quotient is then a product
 //! with a power series inverse, in O(M(n)). Short operands use the schoolbook method.
 
-use alg_rings::kernels::convolution::Convolver;
-use alg_rings::kernels::slices::{self, sub, trimmed};
+use alg_rings::slices::convolution::Convolver;
+use alg_rings::slices::{self, sub, trimmed};
 use alg_rings::{Control, Error, Result, Ring, budget};
 
 use super::basic::{dearness, quotient_length, reversed};

@@ -11,7 +11,7 @@ mod recurrence;
 mod series;
 mod shift;
 
-pub use alg_rings::kernels::slices::{
+pub use alg_rings::slices::{
     add, difference, evaluate, footprint, powers, product, sub, sum, trim, trimmed,
 };
 pub(crate) use basic::charge_scaling;

@@ -3,8 +3,8 @@
 //! The transforms of f and of its inverse series are kept, so that a product costs 3 M(n) at
 //! most, and less with a prepared factor (Shoup 1995).
 
-use alg_rings::kernels::convolution::{Convolver, Prepared};
-use alg_rings::kernels::slices::{self, add, product, trimmed};
+use alg_rings::slices::convolution::{Convolver, Prepared};
+use alg_rings::slices::{self, add, product, trimmed};
 use alg_rings::{Control, Integer, Result, Ring};
 
 use super::Dense;

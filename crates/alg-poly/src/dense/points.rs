@@ -3,7 +3,7 @@
 
 use std::mem;
 
-use alg_rings::kernels::slices::{product, sum, trimmed};
+use alg_rings::slices::{product, sum, trimmed};
 use alg_rings::{Result, Ring, budget};
 
 use super::{Dense, derivative, rem};

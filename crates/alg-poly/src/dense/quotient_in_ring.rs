@@ -1,7 +1,7 @@
 //! Division by a polynomial whose leading coefficient need not be a unit, as over Z. A quotient
 //! that exists is found half by half in O(M(n) log n). Pseudo-division makes one exist, in O(n^2).
 
-use alg_rings::kernels::slices::{self, sub, trimmed};
+use alg_rings::slices::{self, sub, trimmed};
 use alg_rings::{Control, Error, Result, Ring, budget};
 
 use super::basic::quotient_length;

@@ -1,7 +1,7 @@
 //! The inverse of a power series by Newton's iteration, in O(M(n)) (Sieveking 1972, Kung 1974).
 
 use alg_rings::Ring;
-use alg_rings::kernels::convolution::Convolver;
+use alg_rings::slices::convolution::Convolver;
 
 use super::Dense;
 use super::basic::reversed;

@@ -1,7 +1,7 @@
 //! Composition and the Taylor shift, by halves: f(g) = low(g) + g^k high(g), in O(M(n) log n).
 
 use alg_rings::Ring;
-use alg_rings::kernels::slices::{product, sum, trimmed};
+use alg_rings::slices::{product, sum, trimmed};
 
 use super::Dense;
 

@@ -3,8 +3,7 @@
 
 use std::borrow::Cow;
 
-use alg_rings::kernels::slices;
-use alg_rings::{Control, Result, Ring, budget};
+use alg_rings::{slices, Control, Result, Ring, budget};
 
 use super::Poly;
 use super::heap::Heap;

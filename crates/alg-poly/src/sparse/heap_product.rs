@@ -3,8 +3,7 @@
 
 use std::ops::Range;
 
-use alg_rings::kernels::parallel;
-use alg_rings::{Control, Result, Ring};
+use alg_rings::{parallel, Control, Result, Ring};
 
 use super::Poly;
 use super::heap::Heap;

@@ -1,7 +1,7 @@
 //! Kronecker's substitution: exponents within a box become the digits of one exponent, so that
 //! dense inputs are multiplied and divided in time almost linear in the size of the box.
 
-use alg_rings::kernels::convolution::Scattered;
+use alg_rings::slices::convolution::Scattered;
 use alg_rings::{Control, Result, Ring};
 
 use super::grid::Grid;

@@ -14,8 +14,3 @@ pub(crate) mod primality;
 pub mod scattered;
 pub(crate) mod short_product;
 pub mod vector;
-
-// MOVED
-pub use crate::fields::{binary_field, word_ring, zech};
-pub use crate::slices::{bits, convolution};
-pub use crate::{parallel, shift, slices};

@@ -31,8 +31,9 @@ pub trait SolveField: GroebnerField + FactorRing {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! finite_solve_field {
-    ([$($generics:tt)*] $field:ty) => {
+    ($(#[$attribute:meta])? [$($generics:tt)*] $field:ty) => {
         impl<$($generics)*> $crate::SolveField for $field {
+            $(#[$attribute])?
             fn all_points(
                 ideal: &$crate::macro_support::Ideal<Self>,
                 dimension: usize,
@@ -46,7 +47,8 @@ macro_rules! finite_solve_field {
 }
 
 finite_solve_field!([] PrimeField);
-finite_solve_field!([] BigPrimeField);
+// Inline methods are compiled only in a program that calls them.
+finite_solve_field!(#[inline] [] BigPrimeField);
 finite_solve_field!([K: FiniteField] GaloisField<K>);
 
 impl<K: Field + FactorRing> SolveField for NumberField<K> {}

@@ -13,8 +13,7 @@ mod triangular;
 use std::cmp::Ordering;
 
 use alg_groebner::{GroebnerField, Ideal};
-use alg_rings::kernels::parallel;
-use alg_rings::{Rationals, Result};
+use alg_rings::{parallel, Rationals, Result};
 
 pub use self::dispatch::SolveField;
 pub use self::representation::RationalUnivariate;

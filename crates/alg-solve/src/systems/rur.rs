@@ -5,7 +5,7 @@
 //! hold if the minimal polynomial of the form is square-free and of degree D, which one prime
 //! shows. A lower degree calls for another form, and a repeated factor for a larger ideal.
 
-use alg_gcd::half_gcd;
+use alg_gcd::is_square_free;
 use alg_groebner::Ideal;
 use alg_poly::UniPoly;
 use alg_rings::{Control, Error, Limit, PrimeField, Random, Rationals, Result};
@@ -97,18 +97,13 @@ fn judge(algebra: &Algebra, form: &[i64], prime: u64, control: &Control) -> Resu
     let Some(minimal) = sequences::minimal_polynomial_modulo(algebra, form, field, control)? else {
         return Ok(Verdict::Unlucky);
     };
-    if !is_square_free(&minimal, control)? {
+    if !is_square_free(minimal.base(), minimal.coefficients(), control)? {
         Ok(Verdict::RepeatedFactor)
     } else if minimal.degree() == Some(algebra.dimension()) {
         Ok(Verdict::Separates)
     } else {
         Ok(Verdict::Unlucky)
     }
-}
-
-fn is_square_free(f: &UniPoly<PrimeField>, control: &Control) -> Result<bool> {
-    let gcd = half_gcd::gcd(f.base(), f.coefficients(), f.derivative().coefficients(), control)?;
-    Ok(gcd.len() == 1)
 }
 
 #[cfg(test)]
