@@ -3,7 +3,7 @@
 use std::fmt;
 
 use alg_poly::{Poly, UniPoly};
-use alg_rings::{parallel, Control, Domain, Error, Result, Ring, text};
+use alg_rings::{Control, Domain, Error, Result, Ring, parallel, text};
 
 use crate::method::Powers;
 

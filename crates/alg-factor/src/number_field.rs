@@ -6,7 +6,9 @@
 
 use alg_gcd::{Gcd, MainVariable, ResultantMethod};
 use alg_poly::{Poly, PolyRing, UniPoly, UniPolyRing};
-use alg_rings::{parallel, Control, Extension, Field, IrreducibilityTest, Rationals, Result, Ring, Tested};
+use alg_rings::{
+    Control, Extension, Field, IrreducibilityTest, Rationals, Result, Ring, Tested, parallel,
+};
 
 use crate::factor_ring::FactorRing;
 use crate::interface::Factor;

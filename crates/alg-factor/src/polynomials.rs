@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use alg_poly::{Poly, PolyRing, UniPoly};
-use alg_rings::{parallel, Control, Error, Result, Ring};
+use alg_rings::{Control, Error, Result, Ring, parallel};
 
 use crate::factor_ring::FactorRing;
 use crate::factorization::{Factorization, by_multiplicity, not_zero, to_dense, with_unit};

@@ -1,7 +1,7 @@
 //! A gcd with its cofactors, and the trial division that finds them.
 
 use alg_poly::Poly;
-use alg_rings::{parallel, Control, Result, Ring};
+use alg_rings::{Control, Result, Ring, parallel};
 
 /// Terms from which the two divisions go to two threads.
 const PARALLEL_TERMS: usize = 1 << 10;

@@ -6,10 +6,13 @@
 //! polynomial over Z. A candidate of an image's degree that divides both is therefore the gcd.
 
 use alg_poly::{UniPoly, bounds, dense, same_ring};
-use alg_rings::{parallel, BigPrimeField, Control, Field, Integer, Integers, PrimeField, Residues, Result, ZZ, primes};
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
 use alg_rings::steps::{Bound, Dropped, Step, Value};
+use alg_rings::{
+    BigPrimeField, Control, Field, Integer, Integers, PrimeField, Residues, Result, ZZ, parallel,
+    primes,
+};
 
 use crate::half_gcd;
 use crate::quotient::{exact_quotient, is_modular};

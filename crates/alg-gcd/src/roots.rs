@@ -85,8 +85,8 @@ fn proper_factor<K: FiniteField>(
 
 #[cfg(test)]
 mod tests {
-    use alg_rings::Ring;
     use alg_rings::BinaryField;
+    use alg_rings::Ring;
 
     use super::*;
     use crate::testing::{PRIMES, free, gf};

@@ -4,7 +4,7 @@
 //! that only one operand has is removed. Only what is left goes to the ring's own algorithm.
 
 use alg_poly::Poly;
-use alg_rings::{parallel, Control, Result, Ring};
+use alg_rings::{Control, Result, Ring, parallel};
 
 use crate::cofactors::{Cofactors, with_cofactors};
 use crate::gcd_ring::GcdRing;

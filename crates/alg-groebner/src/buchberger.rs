@@ -4,8 +4,8 @@
 use std::collections::VecDeque;
 
 use alg_poly::{Poly, same_ring};
-use alg_rings::{parallel, Control, Error, Field, Result};
 use alg_rings::steps::Step;
+use alg_rings::{Control, Error, Field, Result, parallel};
 
 use crate::monomial_ideal::leading_monomials;
 use crate::pairs::essential_pairs;

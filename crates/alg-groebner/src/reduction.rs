@@ -1,8 +1,8 @@
 //! From any Gröbner basis to the minimal and the reduced one, with one division for each member.
 
 use alg_poly::{Poly, same_ring};
-use alg_rings::{parallel, Control, Field, Result};
 use alg_rings::steps::Step;
+use alg_rings::{Control, Field, Result, parallel};
 
 use crate::monomial_ideal::divides;
 

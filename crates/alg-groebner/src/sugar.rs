@@ -6,7 +6,7 @@
 //! Pairs are taken by least sugar, and then by least lcm.
 
 use alg_poly::{Poly, PolyRing};
-use alg_rings::{parallel, Control, Field, Result, Ring};
+use alg_rings::{Control, Field, Result, Ring, parallel};
 
 use crate::buchberger::multipliers;
 use crate::pairs::Pairs;

@@ -3,7 +3,7 @@
 
 use alg_factor::Factor;
 use alg_poly::UniPoly;
-use alg_rings::{parallel, Control, Error, QQ, Rationals, Result, Ring, ZZ};
+use alg_rings::{Control, Error, QQ, Rationals, Result, Ring, ZZ, parallel};
 
 use crate::ball::{Ball, dyadic};
 use crate::number::{Number, bits_for};

@@ -6,7 +6,7 @@ use alg::prelude::*;
 fn main() -> alg::Result<()> {
     let field = PrimeField::new((1 << 61) - 1)?;
     let ring = UniPolyRing::new(field, "x")?;
-let secret = 20_261_220;
+    let secret = 20_261_220;
     let shares = ring
         .from_coefficients(vec![secret, 888_777_666_555_444, 123_456_789_987_654_321])?
         .evaluate_many(&[1, 2, 3, 4, 5]);

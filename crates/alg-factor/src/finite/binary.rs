@@ -6,8 +6,8 @@
 use alg_gcd::roots::SPLITTING_ATTEMPTS;
 use alg_poly::UniPoly;
 use alg_rings::kernels::binary;
-use alg_rings::slices::bits::Bits;
 use alg_rings::seed::Seed;
+use alg_rings::slices::bits::Bits;
 use alg_rings::{Control, FiniteField, Limit, Random, Result};
 
 use super::distinct::Extent;

@@ -7,7 +7,7 @@
 use alg_gcd::half_gcd::gcd;
 use alg_poly::dense::{self, Composer, Dense, PolyModulus};
 use alg_poly::{UniPoly, UniPolyRing};
-use alg_rings::{parallel, Control, FiniteField, Result};
+use alg_rings::{Control, FiniteField, Result, parallel};
 
 use super::equal;
 

@@ -8,7 +8,10 @@ use alg_gcd::half_gcd::extended_gcd;
 use alg_poly::dense::{self, PolyModulus};
 use alg_poly::{UniPoly, same_ring};
 use alg_rings::kernels::modulus::Modulus;
-use alg_rings::{parallel, WordRing, Control, Error, Integer, Integers, IntegersMod, PrimeField, Residues, Result, Ring, ZZ};
+use alg_rings::{
+    Control, Error, Integer, Integers, IntegersMod, PrimeField, Residues, Result, Ring, WordRing,
+    ZZ, parallel,
+};
 
 /// From this many bits in a node's coefficients, its two subtrees go to separate threads.
 const PARALLEL_BITS: u64 = 1 << 15;

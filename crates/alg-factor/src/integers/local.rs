@@ -5,8 +5,8 @@
 
 use alg_gcd::is_square_free;
 use alg_poly::UniPoly;
-use alg_rings::{parallel, Control, PrimeField, Residues, Result, budget, primes};
 use alg_rings::steps::{Dropped, Step};
+use alg_rings::{Control, PrimeField, Residues, Result, budget, parallel, primes};
 
 use super::input::ZPoly;
 use crate::finite;

@@ -8,7 +8,7 @@
 use alg_gcd::multivariate::evaluation::{Points, Support};
 use alg_poly::Poly;
 use alg_poly::dense::{self, Dense};
-use alg_rings::{parallel, Control, FiniteField, Random, Result, Ring};
+use alg_rings::{Control, FiniteField, Random, Result, Ring, parallel};
 
 use super::bivariate::{Bivariate, Lifts};
 use super::series::{self, Series};

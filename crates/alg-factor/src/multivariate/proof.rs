@@ -1,7 +1,7 @@
 //! The proof of a factorisation, by multiplying it out.
 
 use alg_poly::Poly;
-use alg_rings::{parallel, Control, GcdDomain, Result};
+use alg_rings::{Control, GcdDomain, Result, parallel};
 
 /// The factors, if they multiply to f up to a unit.
 pub(super) fn proved<R: GcdDomain>(

@@ -7,7 +7,7 @@ use alg_gcd::multivariate::exponents::{
     check_degrees, divide_by_monomial, has_single_top, level, levels, monomial_content,
 };
 use alg_poly::{Poly, UniPoly};
-use alg_rings::{parallel, Control, GcdDomain, Limit, Random, Result, Ring};
+use alg_rings::{Control, GcdDomain, Limit, Random, Result, Ring, parallel};
 
 /// Random weights that are tried, after each variable alone.
 const WEIGHTINGS: usize = 1 << 14;

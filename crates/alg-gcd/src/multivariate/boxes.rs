@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use alg_poly::dense::{self, Dense};
 use alg_poly::{Poly, PolyRing};
-use alg_rings::{parallel, Control, Field, Random, Result, Ring};
+use alg_rings::{Control, Field, Random, Result, Ring, parallel};
 
 use super::evaluation::sample_unit;
 use super::exponents::variables_of;

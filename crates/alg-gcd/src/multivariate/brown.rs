@@ -5,7 +5,7 @@
 //! callers prove it.
 
 use alg_poly::dense::{self, Dense};
-use alg_rings::{parallel, Control, Field, Random, Result};
+use alg_rings::{Control, Field, Random, Result, parallel};
 
 use super::boxes::Boxes;
 use crate::half_gcd;

@@ -6,7 +6,7 @@
 
 use alg_poly::Poly;
 use alg_poly::dense::{self, Dense, SubproductTree};
-use alg_rings::{parallel, Field, FiniteField, Random, Ring};
+use alg_rings::{Field, FiniteField, Random, Ring, parallel};
 
 /// Terms from which an evaluation is shared among threads.
 const PARALLEL_TERMS: usize = 1 << 14;

@@ -2,8 +2,8 @@
 //! extension where a finite field has too few points. That does not change the gcd.
 
 use alg_poly::Poly;
-use alg_rings::{ZechField, Control, Field, FiniteField, GcdDomain, Random, Result, Ring};
 use alg_rings::seed::Seed;
+use alg_rings::{Control, Field, FiniteField, GcdDomain, Random, Result, Ring, ZechField};
 
 use super::boxes::Boxes;
 use super::ladder::{

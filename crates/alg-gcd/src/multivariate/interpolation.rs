@@ -7,7 +7,7 @@
 //! that is large against t^2. The cost is O(t) evaluations for each such group of variables.
 
 use alg_poly::dense::{self, BerlekampMassey, Dense, SubproductTree};
-use alg_rings::{parallel, Control, FiniteField, Integer, Random, Result};
+use alg_rings::{Control, FiniteField, Integer, Random, Result, parallel};
 use hashbrown::HashMap;
 
 use super::evaluation::{Points, sample_unit};

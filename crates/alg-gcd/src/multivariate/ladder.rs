@@ -9,7 +9,9 @@ use std::ops::Range;
 
 use alg_poly::Poly;
 use alg_poly::dense::Dense;
-use alg_rings::{BinaryField, ZechField, Control, FiniteField, GaloisField, Integer, Limit, Random, Result, Ring};
+use alg_rings::{
+    BinaryField, Control, FiniteField, GaloisField, Integer, Limit, Random, Result, Ring, ZechField,
+};
 
 use super::retries::RETRIES;
 

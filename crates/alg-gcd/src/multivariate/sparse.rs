@@ -10,7 +10,7 @@
 
 use alg_poly::dense::{self, Dense};
 use alg_poly::{Poly, PolyRing};
-use alg_rings::{parallel, Control, FiniteField, GcdDomain, Random, Result, Ring};
+use alg_rings::{Control, FiniteField, GcdDomain, Random, Result, Ring, parallel};
 
 use super::evaluation::{Points, Support, Walk};
 use super::exponents::{divide_by_monomial, level, levels, monomial_content, variables_of};

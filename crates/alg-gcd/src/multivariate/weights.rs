@@ -4,7 +4,7 @@
 //! from a size at which evaluating an image costs about as much as its gcd.
 
 use alg_poly::Poly;
-use alg_rings::{parallel, Control, Random, Result, Ring};
+use alg_rings::{Control, Random, Result, Ring, parallel};
 
 use super::exponents::{check_degrees, has_single_top, levels};
 

@@ -8,7 +8,7 @@
 use std::cmp::Reverse;
 
 use alg_linalg::{Matrix, MatrixRing};
-use alg_rings::{parallel, Control, Field, Random, Result, Ring};
+use alg_rings::{Control, Field, Random, Result, Ring, parallel};
 
 use super::blocks::{Blocks, Treatment};
 use super::chance::Chance;

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use alg_poly::{MAX_DEGREE, OrderField, PolyRing, Weight};
-use alg_rings::{parallel, Control, Limit, Progress, Result, Ring};
+use alg_rings::{Control, Limit, Progress, Result, Ring, parallel};
 
 use super::supports::Supports;
 use super::symbolic::{self, Multiple, Role, SymbolicMatrix};

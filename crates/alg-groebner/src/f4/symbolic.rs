@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use alg_rings::{parallel, Control, Result, budget};
+use alg_rings::{Control, Result, budget, parallel};
 use rayon::prelude::*;
 
 use super::divisors::Divisors;

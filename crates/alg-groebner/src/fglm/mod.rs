@@ -5,7 +5,7 @@ mod modular;
 mod walk;
 
 use alg_poly::{Poly, PolyRing};
-use alg_rings::{parallel, Control, Field, Rationals, Result};
+use alg_rings::{Control, Field, Rationals, Result, parallel};
 
 use crate::basis::{Basis, Rigor};
 use crate::monomial_ideal::leading_ideal;

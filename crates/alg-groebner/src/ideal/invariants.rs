@@ -1,7 +1,7 @@
 //! What the leading monomials of a basis tell about the size of an ideal's zero set.
 
 use alg_poly::{Poly, PolyRing};
-use alg_rings::{parallel, Integer, Integers, Result, ZZ};
+use alg_rings::{Integer, Integers, Result, ZZ, parallel};
 
 use super::Ideal;
 use crate::dispatch::GroebnerField;

@@ -4,7 +4,7 @@
 
 use alg_poly::{Poly, PolyRing};
 use alg_rings::crt::CrtTree;
-use alg_rings::{parallel, Control, Integer, PrimeField, Progress, QQ, Rationals, Result, Ring};
+use alg_rings::{Control, Integer, PrimeField, Progress, QQ, Rationals, Result, Ring, parallel};
 
 use super::primes::Primes;
 use super::replay::{LANES, Lanes, Replay, replay};

@@ -11,7 +11,7 @@ mod primes;
 mod replay;
 
 use alg_poly::{Poly, dense};
-use alg_rings::{parallel, Control, PrimeField, Rationals, Result, Ring};
+use alg_rings::{Control, PrimeField, Rationals, Result, Ring, parallel};
 
 use self::lift::lift;
 use self::primes::Primes;

@@ -9,7 +9,7 @@ use std::mem;
 use std::ops::Range;
 
 use alg_rings::kernels::modulus::WideSum;
-use alg_rings::{parallel, Control, Result, Ring};
+use alg_rings::{Control, Result, Ring, parallel};
 
 use super::grid::Grid;
 use super::heap_product::PARALLEL_PAIRS;

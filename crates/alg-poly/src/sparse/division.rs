@@ -1,8 +1,8 @@
 //! Division by an ordered list of divisors. The textbook's algorithm subtracts a whole polynomial
 //! for each term of the result, and the automatic choice is the heap, which gives the same.
 
-use alg_rings::{slices, Control, Error, Result, Ring};
 use alg_rings::steps::Step;
+use alg_rings::{Control, Error, Result, Ring, slices};
 
 use super::Poly;
 use super::heap_division::{self, Division, Wanted};

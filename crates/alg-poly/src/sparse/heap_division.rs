@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use alg_rings::{slices, Control, Result, Ring, budget};
+use alg_rings::{Control, Result, Ring, budget, slices};
 
 use super::Poly;
 use super::heap::Heap;

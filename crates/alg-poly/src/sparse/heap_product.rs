@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use alg_rings::{parallel, Control, Result, Ring};
+use alg_rings::{Control, Result, Ring, parallel};
 
 use super::Poly;
 use super::heap::Heap;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use alg_factor::split_linear;
 use alg_poly::{UniPoly, bounds};
-use alg_rings::{parallel, Control, Integer, Integers, QQ, Result};
 use alg_rings::steps::{Bound, Step};
+use alg_rings::{Control, Integer, Integers, QQ, Result, parallel};
 
 use super::Root;
 use super::complex::ComplexRoot;

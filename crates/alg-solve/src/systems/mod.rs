@@ -13,7 +13,7 @@ mod triangular;
 use std::cmp::Ordering;
 
 use alg_groebner::{GroebnerField, Ideal};
-use alg_rings::{parallel, Rationals, Result};
+use alg_rings::{Rationals, Result, parallel};
 
 pub use self::dispatch::SolveField;
 pub use self::representation::RationalUnivariate;
