@@ -19,7 +19,7 @@ impl Ring for Bytes {
     type Element = u8;
 
     fn from_integer(&self, n: &Integer) -> u8 {
-        u8::from(!(n % 2u64).is_zero())
+        u8::from(n.abs().bit(0))
     }
 
     fn characteristic(&self) -> Integer {

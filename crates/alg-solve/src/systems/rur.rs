@@ -7,7 +7,6 @@
 
 use alg_gcd::is_square_free;
 use alg_groebner::Ideal;
-use alg_poly::UniPoly;
 use alg_rings::{Control, Error, Limit, PrimeField, Random, Rationals, Result};
 
 use super::algebra::Algebra;
