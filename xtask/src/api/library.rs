@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use public_api::PublicItem;
 use public_api::tokens::Token;
 use rustdoc_types::{Attribute, Crate, Id, Item, ItemEnum, StructKind, VariantKind};
 use serde::{Deserialize, Serialize};
@@ -32,14 +33,19 @@ impl Library {
         let mut library = Self::default();
         let mut visible = BTreeSet::new();
         for file in document(tree, "")? {
-            let api = public_api::Builder::from_rustdoc_json(&file).omit_blanket_impls(true);
-            library.items.extend(api.build()?.items().map(|item| signature(item.tokens())));
-            visible.extend(duties(&parse(&file)?).into_keys());
+            let api =
+                public_api::Builder::from_rustdoc_json(&file).omit_blanket_impls(true).build()?;
+            let documentation = parse(&file)?;
+
+            let listed = api.items().filter(|item| !is_implemented_method(item, &documentation));
+            library.items.extend(listed.map(|item| signature(item.tokens())));
+            let exported: BTreeSet<Id> = api.items().map(|item| item.id()).collect();
+            visible.extend(duties(&documentation, |id| exported.contains(id)).into_keys());
         }
         library.items.retain(|item| !UNSTABLE_TRAITS.iter().any(|name| item.contains(name)));
         // A hidden member is a duty like any other.
         for file in document(tree, "--document-hidden-items")? {
-            library.duties.extend(duties(&parse(&file)?));
+            library.duties.extend(duties(&parse(&file)?, |_| true));
         }
         library.duties.retain(|owner, _| visible.contains(owner));
         Ok(library)
@@ -108,12 +114,25 @@ fn signature<'a>(tokens: impl Iterator<Item = &'a Token>) -> String {
     text
 }
 
-fn duties(library: &Crate) -> BTreeMap<String, BTreeSet<String>> {
+/// Whether it is a method in the `impl` of a trait. The trait and the head of the `impl` say all
+/// about such a one.
+fn is_implemented_method(item: &PublicItem, library: &Crate) -> bool {
+    let inner = |id: Id| library.index.get(&id).map(|item| &item.inner);
+    matches!(inner(item.id()), Some(ItemEnum::Function(_)))
+        && matches!(item.parent_id().and_then(inner), Some(ItemEnum::Impl(block)) if block.trait_.is_some())
+}
+
+fn duties(library: &Crate, counts: impl Fn(&Id) -> bool) -> BTreeMap<String, BTreeSet<String>> {
     let name = |id: &Id| library.index.get(id).and_then(|item| item.name.clone());
     let names = |ids: &[Id]| ids.iter().filter_map(name).collect::<BTreeSet<_>>();
     let is_exhaustive = |item: &&Item| !item.attrs.contains(&Attribute::NonExhaustive);
     let mut duties = BTreeMap::new();
-    for item in library.index.values().filter(|item| item.crate_id == 0).filter(is_exhaustive) {
+    for item in library
+        .index
+        .values()
+        .filter(|item| item.crate_id == 0 && counts(&item.id))
+        .filter(is_exhaustive)
+    {
         let Some(summary) = library.paths.get(&item.id) else { continue };
         let (depth, members) = match &item.inner {
             ItemEnum::Enum(inner) => (1, names(&inner.variants)),
