@@ -225,9 +225,20 @@ impl<A: Ring, B: Ring, C: Ring> Ring for OneOf<A, B, C> {
 
     fn sum_of_products<'a>(
         &self,
-        mut pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>,
+        pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>,
     ) -> Self::Element {
-        self.erased_sum(&mut pairs)
+        with_member!(self, |ring, side| {
+            side.wrap(ring.sum_of_products(pairs.map(|(a, b)| (side.peel(a), side.peel(b)))))
+        })
+    }
+
+    fn add_scaled(&self, y: &mut [Self::Element], x: &[Self::Element], c: &Self::Element) {
+        with_member!(self, |ring, side| {
+            let c = side.peel(c);
+            for (y, x) in y.iter_mut().zip(x) {
+                ring.add_product(side.peel_mut(y), side.peel(x), c);
+            }
+        })
     }
 
     fn add_two_scaled(
@@ -285,20 +296,6 @@ impl<A: Ring, B: Ring, C: Ring> Ring for OneOf<A, B, C> {
                     ring.add_assign(side.peel_mut(entry), term);
                 }
             }
-        })
-    }
-}
-
-type Element<R> = <R as Ring>::Element;
-
-impl<A: Ring, B: Ring, C: Ring> OneOf<A, B, C> {
-    /// Keeps the three sums from being compiled again for every kind of iterator.
-    fn erased_sum<'a>(
-        &self,
-        pairs: &mut dyn Iterator<Item = (&'a Element<Self>, &'a Element<Self>)>,
-    ) -> Element<Self> {
-        with_member!(self, |ring, side| {
-            side.wrap(ring.sum_of_products(pairs.map(|(a, b)| (side.peel(a), side.peel(b)))))
         })
     }
 }
