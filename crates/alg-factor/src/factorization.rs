@@ -22,6 +22,13 @@ pub struct Factorization<P> {
     pub factors: Vec<(P, u64)>,
 }
 
+impl<P> Factorization<P> {
+    #[doc(hidden)]
+    pub fn new(unit: P, factors: Vec<(P, u64)>) -> Self {
+        Factorization { unit, factors }
+    }
+}
+
 impl<P: fmt::Display> fmt::Display for Factorization<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut factors = Vec::new();

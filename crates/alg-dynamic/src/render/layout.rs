@@ -1,8 +1,6 @@
 //! The lines of an answer, as people read it.
 
-use std::fmt;
-
-use alg::rings::text::write_sum;
+use alg::factor::Factorization;
 use itertools::Itertools;
 
 use super::markup::Markup;
@@ -42,19 +40,13 @@ fn labelled(fields: &[(&str, Item)], markup: Markup) -> Vec<String> {
 
 /// The unit times the powers of the factors, as an expression.
 pub(super) fn product(found: &Found) -> String {
-    let unit = found.get("unit").map_or(String::new(), Item::to_string);
-    let factors = found.members("factors");
-    let power = |pair: &Item| {
-        let mut base = pair.members()[0].to_string();
-        let exponent = pair.members()[1].to_string();
-        let is_alone = factors.len() == 1 && unit == "1" && exponent == "1";
-        if !is_alone && !base.chars().all(|c| c.is_alphanumeric() || c == '_') {
-            base = format!("({base})");
-        }
-        if exponent == "1" { base } else { format!("{base}^{exponent}") }
+    let power = |pair: &Item| match pair.members() {
+        [factor, Item::Count(exponent)] => Some((factor.clone(), exponent.to_u64()?)),
+        _ => None,
     };
-    let powers = factors.iter().map(power).join("*");
-    fmt::from_fn(|f| write_sum(f, [(unit.clone(), powers.clone())])).to_string()
+    let unit = found.get("unit").expect("a product has a unit").clone();
+    let powers = found.members("factors").iter().map(power).collect::<Option<_>>();
+    Factorization::new(unit, powers.expect("the factors are a multiset")).to_string()
 }
 
 fn roots(found: &Found, markup: Markup) -> Vec<String> {
