@@ -51,7 +51,7 @@ fn each_limit_holds_where_it_was_once_passed() {
         ("resultant x^1000000+3 x^999999+5*x+7 --max-bits 1000", "1000 bits"),
         ("reduce x^(2^40) x^2-x-1 --steps --max-terms 1000", "1000 terms"),
         ("reduce x^(2^40) x^2-x-1 --max-bits 1000", "1000 bits"),
-        ("crt 1 x^3000+2 2 x^2000+3*x+1 --max-bits 1000", "1000 bits"),
+        ("crt 1 x^30000+2 2 x^20000+3*x+1 --max-bits 1000", "1000 bits"),
         ("expand x --ring GF(3^100000000) --max-bits 1000", "1000 bits"),
         ("expand x --ring GF(3^100000000)", "terms"),
         ("expand x --ring Z/7^100000000 --max-bits 1000", "1000 bits"),
