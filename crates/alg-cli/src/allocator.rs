@@ -5,6 +5,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ffi::c_void;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use gmp_mpfr_sys::gmp;
@@ -14,11 +15,21 @@ use crate::failure::LIMIT_STATUS;
 /// The system's allocator, except that it never fails.
 pub struct Refusing;
 
+static BEFORE_REFUSAL: OnceLock<fn()> = OnceLock::new();
+
+/// Has the thread that is refused memory call this first. It must not allocate, and need not return.
+pub fn before_refusal(hook: fn()) {
+    BEFORE_REFUSAL.get_or_init(|| hook);
+}
+
 /// It allocates nothing and takes no lock, since the caller may hold any.
 #[cold]
 fn refuse() -> ! {
     const MESSAGE: &str = "error: the memory limit of the system was reached\n";
     static TOLD: AtomicBool = AtomicBool::new(false);
+    if let Some(hook) = BEFORE_REFUSAL.get() {
+        hook();
+    }
     while TOLD.swap(true, Ordering::Relaxed) {
         std::thread::yield_now();
     }
@@ -72,7 +83,7 @@ unsafe extern "C" fn reallocate(block: *mut c_void, _old: usize, size: usize) ->
 }
 
 /// Call it before there is a second thread.
-pub(crate) fn serve_gmp() {
+pub fn serve_gmp() {
     // SAFETY: no other thread uses GMP, whose own `free` fits the blocks of these functions.
     unsafe { gmp::set_memory_functions(Some(allocate), Some(reallocate), None) };
 }

@@ -1,6 +1,7 @@
 //! The `alg` command: arguments, files and the terminal. The operations are those of `alg-dynamic`.
 //!
-//! This library exists so that the command can be fuzzed. It has no API.
+//! This library exists so that the command can be fuzzed, and shipped with the Python package.
+//! It has no API.
 
 mod allocator;
 mod arguments;
@@ -14,16 +15,19 @@ mod prompt;
 mod shell;
 mod watch;
 
+use std::ffi::OsString;
 use std::fmt;
 use std::process::ExitCode;
 
 use alg_dynamic::{Error, Result};
 
 #[doc(hidden)]
-pub use crate::allocator::Refusing;
+pub use crate::allocator::{Refusing, before_refusal, serve_gmp};
 use crate::arguments::Request;
 use crate::job::Job;
 use crate::output::Destination;
+#[doc(hidden)]
+pub use crate::plot::picture;
 
 fn start_threads(count: u16) -> Result<()> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(count.into()).use_current_thread();
@@ -69,9 +73,10 @@ pub fn answer_lines(arguments: Vec<String>, lines: &str) -> Result<String> {
     }
 }
 
-fn run() -> Result<()> {
-    let arguments = std::env::args_os().skip(1).map(|argument| argument.into_string());
+fn run(arguments: Vec<OsString>) -> Result<()> {
     let arguments = arguments
+        .into_iter()
+        .map(OsString::into_string)
         .collect::<Result<Vec<_>, _>>()
         .map_err(|argument| Error::usage(format!("{argument:?} is not valid Unicode")))?;
     match arguments::parse(arguments)? {
@@ -82,10 +87,16 @@ fn run() -> Result<()> {
     }
 }
 
+/// Runs the command with the arguments after its name, and returns its exit status.
+#[doc(hidden)]
+pub fn status_of(arguments: Vec<OsString>) -> u8 {
+    let Err(error) = run(arguments) else { return 0 };
+    failure::report(&error);
+    failure::status(&error)
+}
+
 #[doc(hidden)]
 pub fn main() -> ExitCode {
-    allocator::serve_gmp();
-    let Err(error) = run() else { return ExitCode::SUCCESS };
-    failure::report(&error);
-    ExitCode::from(failure::status(&error))
+    serve_gmp();
+    ExitCode::from(status_of(std::env::args_os().skip(1).collect()))
 }

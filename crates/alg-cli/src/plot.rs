@@ -17,7 +17,7 @@ type Chart<'a> = ChartContext<'a, SVGBackend<'a>, Cartesian2d<RangedCoordf64, Ra
 type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
 /// The picture of an answer, if its call asked for one.
-pub(crate) fn picture(answer: &Answer) -> Result<Option<String>> {
+pub fn picture(answer: &Answer) -> Result<Option<String>> {
     let doubt =
         |proven: bool| if proven && answer.are_operands_proven() { "" } else { " (not proved)" };
     let svg = match answer.figure() {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use alg::prelude::*;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::item::{Item, Math};
+use crate::item::{IntegerRows, Item, Math};
 use crate::piece::Piece;
 use crate::read::cells::{Cell, Cells};
 use crate::read::declarations::Declarations;
@@ -119,6 +119,9 @@ impl Source<'_> {
 
     /// The rows, if it is a rectangle of typed values.
     fn typed_rows(&self) -> Option<Groups> {
+        if let Some(IntegerRows(rows)) = self.value.item.downcast() {
+            return Some(rows.iter().cloned().map(Cells::Integers).collect());
+        }
         let rows = self.value.item.members();
         let width = rows.first()?.members().len();
         let row =

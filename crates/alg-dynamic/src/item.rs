@@ -8,6 +8,8 @@ use alg::groebner::GroebnerField;
 use alg::prelude::*;
 use itertools::Itertools;
 
+use crate::numbers;
+
 /// What a [`Value`](crate::Value) is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -50,6 +52,26 @@ pub(crate) trait Math: Display + Send + Sync {
     fn ideal(&self) -> Option<&dyn Any> {
         None
     }
+
+    /// The [`Poly`], [`UniPoly`], [`Element`] or [`IntegerRows`] that it is.
+    fn data(&self) -> Option<&dyn Any> {
+        None
+    }
+
+    /// The variables of a polynomial's ring, and the order of a sparse one.
+    fn variables(&self) -> Option<(Vec<String>, Option<&MonomialOrder>)> {
+        None
+    }
+
+    /// An element of Z, of Q, or of the integers modulo some number.
+    fn number(&self) -> Option<Rational> {
+        None
+    }
+
+    /// About the bytes of its [`data`](Self::data).
+    fn footprint(&self) -> usize {
+        0
+    }
 }
 
 impl<R: Ring> Math for Poly<R> {
@@ -60,6 +82,60 @@ impl<R: Ring> Math for Poly<R> {
     fn typed(&self) -> Option<(&dyn Any, Vec<String>)> {
         let names = self.ring().names();
         Some((self, self.variables_used().into_iter().map(|i| names[i].clone()).collect()))
+    }
+
+    fn data(&self) -> Option<&dyn Any> {
+        Some(self)
+    }
+
+    fn variables(&self) -> Option<(Vec<String>, Option<&MonomialOrder>)> {
+        Some((self.ring().names().to_vec(), Some(self.ring().order())))
+    }
+
+    fn footprint(&self) -> usize {
+        self.ring().footprint(self)
+    }
+}
+
+impl<R: Ring> Math for UniPoly<R> {
+    fn kind(&self) -> Kind {
+        Kind::Polynomial
+    }
+
+    fn data(&self) -> Option<&dyn Any> {
+        Some(self)
+    }
+
+    fn variables(&self) -> Option<(Vec<String>, Option<&MonomialOrder>)> {
+        Some((vec![self.ring().name().to_owned()], None))
+    }
+
+    fn footprint(&self) -> usize {
+        self.ring().footprint(self)
+    }
+}
+
+/// A matrix with no item for each entry. Its rows are equally long, and not empty.
+pub(crate) struct IntegerRows(pub(crate) Vec<Vec<Integer>>);
+
+impl Display for IntegerRows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rows = self.0.iter().map(|row| format!("[{}]", row.iter().format(", ")));
+        write!(f, "[{}]", rows.format(", "))
+    }
+}
+
+impl Math for IntegerRows {
+    fn kind(&self) -> Kind {
+        Kind::Matrix
+    }
+
+    fn data(&self) -> Option<&dyn Any> {
+        Some(self)
+    }
+
+    fn footprint(&self) -> usize {
+        self.0.iter().flatten().map(|n| ZZ.footprint(n)).sum()
     }
 }
 
@@ -81,6 +157,18 @@ impl<R: Ring> Math for Element<R> {
 
     fn typed(&self) -> Option<(&dyn Any, Vec<String>)> {
         Some((self, Vec::new()))
+    }
+
+    fn data(&self) -> Option<&dyn Any> {
+        Some(self)
+    }
+
+    fn number(&self) -> Option<Rational> {
+        numbers::lift(&self.ring, &self.value)
+    }
+
+    fn footprint(&self) -> usize {
+        self.ring.footprint(&self.value)
     }
 }
 
@@ -113,6 +201,18 @@ impl<K: GroebnerField> Math for BasisMember<K> {
 
     fn ideal(&self) -> Option<&dyn Any> {
         Some(&*self.ideal)
+    }
+
+    fn data(&self) -> Option<&dyn Any> {
+        self.polynomial().data()
+    }
+
+    fn variables(&self) -> Option<(Vec<String>, Option<&MonomialOrder>)> {
+        Math::variables(self.polynomial())
+    }
+
+    fn footprint(&self) -> usize {
+        self.polynomial().footprint()
     }
 }
 
@@ -157,7 +257,7 @@ impl Item {
     }
 
     pub(crate) fn univariate<R: Ring>(f: UniPoly<R>) -> Self {
-        Item::written(Kind::Polynomial, f)
+        Item::Math(Arc::new(f))
     }
 
     pub(crate) fn element<R: Ring>(ring: &R, value: R::Element) -> Self {
@@ -203,6 +303,19 @@ impl Item {
             Item::Nothing => Kind::Nothing,
             Item::List(_) => Kind::List,
             Item::Matrix(_) => Kind::Matrix,
+        }
+    }
+
+    /// Its [data](Math::data), if that has this type.
+    pub(crate) fn downcast<T: Any>(&self) -> Option<&T> {
+        let Item::Math(math) = self else { return None };
+        math.data()?.downcast_ref()
+    }
+
+    pub(crate) fn footprint(&self) -> usize {
+        match self {
+            Item::Math(math) => math.footprint(),
+            _ => self.members().iter().map(Item::footprint).sum(),
         }
     }
 

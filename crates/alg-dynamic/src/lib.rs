@@ -9,10 +9,12 @@ mod implied;
 mod input;
 mod item;
 mod method;
+mod numbers;
 mod operand;
 mod operation;
 mod operations;
 mod piece;
+mod polynomials;
 mod prepare;
 mod read;
 mod reconcile;
@@ -34,7 +36,11 @@ pub use self::item::Kind;
 pub use self::operation::Operation;
 #[doc(hidden)]
 pub use self::piece::split_outside_brackets;
+#[doc(hidden)]
+pub use self::polynomials::{AnyPolyRing, Operator};
 pub use self::render::Format;
 pub use self::ring::AnyRing;
+#[doc(hidden)]
+pub use self::ring::RingParts;
 pub use self::settings::{Setting, Settings};
 pub use self::value::Value;

@@ -1,7 +1,7 @@
 //! One expression of a call, and its value in the call's ring.
 //!
 //! A typed value of that very ring is taken as it is. One of another ring is converted as it is
-//! written: its text is read in the new ring.
+//! written: numbers are mapped, and any other text is read in the new ring.
 
 use std::any::Any;
 use std::sync::Arc;
@@ -12,6 +12,7 @@ use alg::prelude::*;
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::origin;
 use crate::item::{Element, Math};
+use crate::numbers;
 use crate::piece::Piece;
 
 pub(crate) enum Operand {
@@ -67,7 +68,23 @@ impl Operand {
 
     fn as_type<T: Any>(&self) -> Option<&T> {
         let Operand::Typed { math, .. } = self else { return None };
-        math.typed()?.0.downcast_ref()
+        math.data()?.downcast_ref()
+    }
+
+    /// The image of a typed number, if it has one.
+    fn typed_number<R: Ring>(&self, ring: &R) -> Option<R::Element> {
+        let Operand::Typed { math, .. } = self else { return None };
+        numbers::embed(ring, &math.number()?)
+    }
+
+    /// The image of a typed polynomial over Z or Q, if it has one.
+    fn with_rational_coefficients<R: Ring>(&self, base: &R) -> Option<Poly<R>> {
+        if let Some(f) = self.as_type::<Poly<Integers>>() {
+            return Some(f.map(base, |c| base.from_integer(c)));
+        }
+        let f = self.as_type::<Poly<Rationals>>()?;
+        let images = f.coefficients().iter().map(|c| numbers::embed(base, c));
+        Some(f.with_coefficients(&f.ring().over(base.clone()), images.collect::<Option<_>>()?))
     }
 
     /// Whether all its coefficients are integers.
@@ -79,6 +96,11 @@ impl Operand {
         }
         if let Operand::Number { value, .. } = self {
             return value.denominator().is_one();
+        }
+        if self.as_type::<Poly<Integers>>().is_some()
+            || self.as_type::<Element<Integers>>().is_some()
+        {
+            return true;
         }
         if let Some(f) = self.as_type::<Poly<Rationals>>() {
             return f.coefficients().iter().all(|c| c.denominator().is_one());
@@ -109,17 +131,13 @@ impl Operand {
                 .map_err(|error| piece.locate(error));
         }
         if let Operand::Number { piece, value } = self {
-            let above = ring.from_integer(value.numerator());
-            if value.denominator().is_one() {
-                return Ok(above);
-            }
-            let quotient = ring.divide(&above, &ring.from_integer(value.denominator()));
-            return quotient.ok_or_else(|| {
+            return numbers::embed(ring, value).ok_or_else(|| {
                 piece.fault(&format!("the quotient {value} does not exist in {ring}"))
             });
         }
         match self.as_type::<Element<R>>() {
             Some(element) if element.ring == *ring => Ok(element.value.clone()),
+            _ if let Some(image) = self.typed_number(ring) => Ok(image),
             _ => Operand::written(self.piece(), control)?.element(ring, control),
         }
     }
@@ -153,6 +171,12 @@ impl Operand {
     ) -> Result<Poly<R>> {
         if let Some(f) = self.as_type::<Poly<R>>()
             && f.base() == ring.base()
+        {
+            return Ok(f.convert(ring)?);
+        }
+        // A variable that the ring lacks may be a constant of its base.
+        if self.names().iter().all(|name| ring.names().contains(name))
+            && let Some(f) = self.with_rational_coefficients(ring.base())
         {
             return Ok(f.convert(ring)?);
         }

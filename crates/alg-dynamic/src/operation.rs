@@ -190,6 +190,12 @@ impl Operation {
         self.signature.most_operands()
     }
 
+    /// The setting without which it does not work.
+    #[doc(hidden)]
+    pub fn required(&self) -> Option<Setting> {
+        self.signature.required
+    }
+
     #[doc(hidden)]
     pub fn draws(&self) -> bool {
         self.drawing.is_some()

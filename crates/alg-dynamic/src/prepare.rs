@@ -61,8 +61,16 @@ impl<'a> Preparation<'a> {
         let recipe = reconciler.recipe()?;
         let ring = match &recipe {
             Some(recipe) => Some(AnyRing::build(recipe, control)?),
+            None if settings.ring.is_some() => settings.ring.clone(),
             None => reconcile::inherited_ring(operands)?,
         };
+        if let (Some(declared), Some(given)) = (&ring, &settings.ring)
+            && declared != given
+        {
+            return Err(Error::input(format!(
+                "an operand declares the ring {declared}, but the call is over {given}"
+            )));
+        }
         let (listed, are_all_listed) =
             reconciler.variables(ring.as_ref().map_or(&[], AnyRing::constants))?;
         let order = reconciler.order(signature.subject)?;

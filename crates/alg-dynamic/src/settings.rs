@@ -7,6 +7,7 @@ use itertools::Itertools;
 use crate::error::{Error, Result};
 use crate::method::Method;
 use crate::piece::Piece;
+use crate::ring::AnyRing;
 
 const DEFAULT_VARIABLES: usize = 4096;
 const DEFAULT_DIGITS: usize = 20;
@@ -138,6 +139,8 @@ pub struct Settings {
     pub(crate) most_variables: usize,
     pub(crate) wants_figure: bool,
     pub(crate) unknowns: Vec<String>,
+    /// A ring that is built already.
+    pub(crate) ring: Option<AnyRing>,
 }
 
 impl Default for Settings {
@@ -152,6 +155,7 @@ impl Default for Settings {
             most_variables: DEFAULT_VARIABLES,
             wants_figure: false,
             unknowns: Vec::new(),
+            ring: None,
         }
     }
 }
@@ -191,6 +195,12 @@ impl Settings {
     #[doc(hidden)]
     pub fn solve_for(&mut self, unknowns: Vec<String>) {
         self.unknowns = unknowns;
+    }
+
+    /// Names the ring by one that is built already.
+    #[doc(hidden)]
+    pub fn work_over(&mut self, ring: AnyRing) {
+        self.ring = Some(ring);
     }
 
     /// The value of a setting, as it was given.

@@ -1,11 +1,13 @@
 //! Operands and answers, each with its ring and with whether it is proven.
 
 use std::fmt;
+use std::sync::Arc;
 
+use alg::poly::Expression;
 use alg::prelude::*;
 
 use crate::error::Result;
-use crate::item::{Item, Kind};
+use crate::item::{Element, IntegerRows, Item, Kind};
 use crate::piece::Piece;
 use crate::read::file;
 use crate::ring::{AnyRing, Backend};
@@ -104,6 +106,61 @@ impl Value {
 
     fn over(backend: Backend, item: Item) -> Self {
         Value::new(item, Some(AnyRing::plain(backend)), true)
+    }
+}
+
+/// What a binding to another language needs.
+#[doc(hidden)]
+impl Value {
+    pub fn from_rational(number: Rational) -> Self {
+        Value::over(Backend::Rationals, Item::element(&QQ, number))
+    }
+
+    /// A matrix, if the rows are a rectangle with some entries.
+    pub fn from_integer_rows(rows: Vec<Vec<Integer>>) -> Option<Self> {
+        let width = rows.first()?.len();
+        let is_rectangle = width > 0 && rows.iter().all(|row| row.len() == width);
+        let item = || Item::Math(Arc::new(IntegerRows(rows)));
+        is_rectangle.then(item).map(|item| Value::over(Backend::Integers, item))
+    }
+
+    pub fn unproven(self) -> Self {
+        Value { proven: false, ..self }
+    }
+
+    /// An element of Z or Q, or the least representative of a residue.
+    pub fn as_number(&self) -> Option<Rational> {
+        if let Item::Math(math) = &self.item { math.number() } else { None }
+    }
+
+    /// Whether it is held over Z, as a Hilbert series is whatever the ring of its answer.
+    pub fn is_over_integers(&self) -> bool {
+        self.item.downcast::<Poly<Integers>>().is_some()
+            || self.item.downcast::<Element<Integers>>().is_some()
+    }
+
+    /// The variables and the order of a sparse polynomial's ring.
+    pub fn sparse_ring(&self) -> Option<(Vec<String>, String)> {
+        let Item::Math(math) = &self.item else { return None };
+        let (names, order) = math.variables()?;
+        Some((names, order?.to_string()))
+    }
+
+    /// The variables of a polynomial's ring, or else the names in its text.
+    pub fn names(&self, control: &Control) -> Result<Vec<String>> {
+        if let Item::Math(math) = &self.item
+            && let Some((names, _)) = math.variables()
+        {
+            return Ok(names);
+        }
+        let piece = Piece::new("the text", self.to_string());
+        let expression = Expression::new(piece.text(), control);
+        Ok(expression.map_err(|error| piece.locate(error))?.names().to_vec())
+    }
+
+    /// About the bytes of its numbers and polynomials.
+    pub fn footprint(&self) -> usize {
+        self.item.footprint()
     }
 }
 

@@ -24,6 +24,22 @@ use crate::answer::Answer;
 use crate::error::{Error, Result};
 use crate::item::{Item, Kind};
 
+impl Format {
+    fn markup(self) -> Markup {
+        match self {
+            Format::Latex | Format::LatexDocument => Markup::Latex(Fit::Whole),
+            Format::Html => Markup::Html,
+            _ => Markup::Text,
+        }
+    }
+
+    /// An expression as `alg` prints it, typeset.
+    #[doc(hidden)]
+    pub fn formula(self, text: &str) -> String {
+        self.markup().formula(text)
+    }
+}
+
 impl Answer {
     /// The answer, with its working if it has any. Only JSON and whole documents say whether it is
     /// proven; with the others, show the user [`doubt`](Self::doubt).
@@ -52,6 +68,21 @@ impl Answer {
             Format::Json => writeln!(f, "{}", json::answer(self)),
             Format::Msolve => self.write_msolve(f, polynomials),
         }))
+    }
+
+    /// The answer without its working. The format is one for people.
+    #[doc(hidden)]
+    pub fn conclusion(&self, format: Format) -> impl Display {
+        let markup = format.markup();
+        fmt::from_fn(move |f| markup.write_blocks(f, &layout::lines(self, markup)))
+    }
+
+    /// The working alone. The format is one for people.
+    #[doc(hidden)]
+    pub fn working(&self, format: Format) -> Option<String> {
+        let markup = format.markup();
+        let blocks = working::blocks(self.working.as_ref()?, markup);
+        Some(fmt::from_fn(|f| markup.write_blocks(f, &blocks)).to_string())
     }
 
     fn write_page(&self, f: &mut fmt::Formatter, format: Format, markup: Markup) -> fmt::Result {

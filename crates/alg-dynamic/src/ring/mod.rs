@@ -33,6 +33,7 @@ pub(crate) use self::name::RingName;
 pub(crate) use self::radicals::Root;
 pub(crate) use self::recipe::{Choice, Description, Recipe};
 use crate::error::{Error, Result};
+use crate::piece::Piece;
 
 /// A ring of coefficients: Z, Q, Z/n, a finite field, rational functions, a tower of algebraic
 /// extensions of such a field, R or C.
@@ -45,6 +46,19 @@ use crate::error::{Error, Result};
 /// ```
 #[derive(Clone, Debug)]
 pub struct AnyRing(Arc<Definition>);
+
+/// A ring as text, from which [`AnyRing::from_parts`] makes an equal one.
+#[derive(Clone, Debug)]
+pub struct RingParts {
+    /// The name of the ring below all parameters and roots.
+    pub ground: String,
+    /// The names of the parameters.
+    pub parameters: Vec<String>,
+    /// The polynomials whose roots are adjoined, in their order.
+    pub moduli: Vec<String>,
+    /// Such as `I` and `sqrt(2)`.
+    pub roots: Vec<String>,
+}
 
 impl AnyRing {
     /// The least n > 0 that is zero in it, or 0 if there is none.
@@ -61,6 +75,31 @@ impl AnyRing {
     #[doc(hidden)]
     pub fn check_name(name: &str, control: &Control) -> Result<()> {
         control.run(|| Ok(RingName::parse(name).map(drop)))?
+    }
+
+    #[doc(hidden)]
+    pub fn parts(&self) -> RingParts {
+        let Description { ground, parameters, moduli, roots, .. } = self.description();
+        RingParts {
+            ground: ground.clone(),
+            parameters: parameters.clone(),
+            moduli: moduli.iter().map(|modulus| modulus.text.clone()).collect(),
+            roots: roots.iter().map(Root::to_string).collect(),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn from_parts(parts: &RingParts, control: &Control) -> Result<Self> {
+        let root = |name: &String| {
+            Root::named(name).ok_or_else(|| Error::input(format!("`{name}` is no square root")))
+        };
+        let recipe = Recipe {
+            name: control.run(|| Ok(RingName::parse(&parts.ground)))??,
+            parameters: parts.parameters.clone(),
+            moduli: parts.moduli.iter().map(|text| Piece::new("the modulus", text)).collect(),
+            roots: parts.roots.iter().map(root).collect::<Result<_>>()?,
+        };
+        Self::build(&recipe, control)
     }
 
     pub(crate) fn build(recipe: &Recipe, control: &Control) -> Result<Self> {
