@@ -52,8 +52,9 @@ pub(crate) fn check() -> Result<()> {
             feature,
         ]))?;
     }
-    let unpublished =
-        ["xtask", "alg-benches", "alg-tests"].into_iter().flat_map(|name| ["--exclude", name]);
+    let unpublished = ["xtask", "alg-benches", "alg-python", "alg-tests"]
+        .into_iter()
+        .flat_map(|name| ["--exclude", name]);
     run(cargo(["package", "--workspace", "--allow-dirty", "--no-verify"]).args(unpublished))?;
     let (scratch, version) = (
         tempfile::tempdir()?,

@@ -3,6 +3,7 @@
 mod api;
 mod install;
 mod peers;
+mod python;
 mod shell;
 mod tools;
 
@@ -12,7 +13,9 @@ use crate::shell::{cargo, run};
 
 const USAGE: &str = "\
 cargo xtask run -- ARGS...      build the alg command and run it
-cargo xtask test [ARGS...]      run all tests, also on the portable kernels
+cargo xtask test [ARGS...]      run all tests, also on the portable kernels, and Python's
+cargo xtask wheel               build the Python package into target/wheels
+cargo xtask python TASK         the Python package's other chores
 cargo xtask setup               install what building GMP needs
 cargo xtask peers               set up FLINT, msolve, NTL, PARI and Singular under target/peers
 cargo xtask bench [NAME...]     time workloads beside the peers (see --help)
@@ -43,8 +46,12 @@ fn main() -> Result<()> {
             run(cargo(["test", "--workspace", "--all-features"]).args(rest))?;
             run(cargo(["test", "--workspace", "--all-features", "--lib", "--test", "library"])
                 .args(rest)
-                .env("ALG_KERNELS", "portable"))
+                .env("ALG_KERNELS", "portable"))?;
+            // The arguments choose among Rust's tests.
+            if rest.is_empty() { python::test(&[]) } else { Ok(()) }
         }
+        "wheel" => prepared().and_then(|()| python::wheel()).map(drop),
+        "python" => prepared().and_then(|()| python::main(rest)),
         "peers" => prepared().and_then(|()| peers::set_up()),
         "bench" | "differential" => {
             prepared()?;

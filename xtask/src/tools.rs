@@ -19,6 +19,8 @@ pub(crate) const FOR_GMP: &[Tool] = &[
 /// A test typesets the working. The package is Debian's.
 pub(crate) const FOR_TESTS: &[Tool] = &[Tool { sign: "pdflatex", package: "texlive-latex-base" }];
 
+pub(crate) const FOR_PYTHON: &[Tool] = &[Tool { sign: "python3", package: "python3" }];
+
 /// The package managers, each with its words for installing.
 const MANAGERS: [&[&str]; 6] = [
     &["apt-get", "install", "-y", "--no-install-recommends"],
@@ -37,13 +39,14 @@ fn is_present(sign: &str) -> bool {
 pub(crate) fn require(tools: &[Tool]) -> Result<()> {
     let missing: Vec<_> =
         tools.iter().filter(|tool| !is_present(tool.sign)).map(|tool| tool.package).collect();
-    if missing.is_empty() {
-        return Ok(());
-    }
+    if missing.is_empty() { Ok(()) } else { install(&missing) }
+}
+
+pub(crate) fn install(missing: &[&str]) -> Result<()> {
     let Some(manager) = MANAGERS.into_iter().find(|manager| is_present(manager[0])) else {
         bail!("please install {}", missing.join(", "))
     };
-    let words = [manager, &missing].concat();
+    let words = [manager, missing].concat();
     let prefix: &[&str] = if manager[0] == "brew" || read(&mut command("id", ["-u"]))?.trim() == "0"
     {
         &["env"]

@@ -4,10 +4,11 @@ use std::fmt::{self, Display, Write};
 use std::sync::Arc;
 
 use alg::prelude::Integer;
-use alg_dynamic::Format;
+use alg_dynamic::{Error, Format};
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyList};
+use pyo3::types::{PyInt, PyList, PyString};
 
+use crate::failure::refused;
 use crate::numbers;
 use crate::run::run;
 
@@ -87,8 +88,10 @@ fn integer_row(row: &Bound<PyAny>) -> PyResult<Option<Vec<Integer>>> {
 #[pymethods]
 impl Value {
     #[staticmethod]
-    fn of_text(text: String) -> Self {
-        Value { bytes: text.len(), inner: Arc::new(text.into()) }
+    fn of_text(text: &Bound<PyString>) -> PyResult<Self> {
+        let text =
+            text.to_str().map_err(|_| refused(Error::input("a text is not valid Unicode")))?;
+        Ok(Value { bytes: text.len(), inner: Arc::new(text.into()) })
     }
 
     #[staticmethod]

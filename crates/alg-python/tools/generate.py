@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import re
 import shlex
-import subprocess
-import sys
 import textwrap
 import warnings
 from pathlib import Path
@@ -16,7 +14,7 @@ from alg._errors import with_keywords
 from alg._results import kind_of
 
 TARGET = Path(__file__).parents[1] / "python/alg/_operations.py"
-HEAD = '''"""A function for each operation. Written by `cargo xtask python generate`; do not edit."""
+HEAD = '''"""The operations. Written by `cargo xtask python generate`; do not edit."""
 
 # ruff: noqa: E501, RUF022
 # fmt: off
@@ -127,6 +125,7 @@ def overloads(row: _native.Operation, plain: str) -> list[str]:
     """A plain value without working or certificate, and an answer with one."""
     own = {k: v for k, v in keywords(row).items() if k not in GENERAL}
     flags = [name for name in ("certificate", "steps") if name in own]
+    variants: list[tuple[dict[str, str], str]]
     variants = [({flag: f"{flag}: Literal[False] = False" for flag in flags}, plain)]
     variants += [({flag: f"{flag}: Literal[True]"}, "Answer") for flag in flags]
     variants.append(({}, f"{plain} | Answer"))
@@ -142,9 +141,9 @@ def overloads(row: _native.Operation, plain: str) -> list[str]:
     ]
 
 
-def example(row: _native.Operation) -> str:
-    """The command's example as a call, with what it shows."""
-    switches = {"steps", *(setting.name for setting in row.settings if setting.is_switch)}
+def arguments(row: _native.Operation) -> tuple[list[object], dict[str, object]]:
+    """The operands and keywords of the command's example."""
+    switches = {setting.name for setting in row.settings if setting.is_switch}
     words = shlex.split(row.example)
     values: list[object] = []
     options: dict[str, object] = {}
@@ -154,12 +153,18 @@ def example(row: _native.Operation) -> str:
             values.append(literal(word))
         elif word != "--steps":
             options[word[2:].replace("-", "_")] = word[2:] in switches or literal(words.pop(0))
-    arguments = [*map(repr, values), *(f"{key}={value!r}" for key, value in options.items())]
+    return values, options
+
+
+def example(row: _native.Operation) -> str:
+    """The command's example as a call, with what it shows."""
+    values, options = arguments(row)
+    written = [*map(repr, values), *(f"{key}={value!r}" for key, value in options.items())]
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         shown = repr(alg._call.operate(row.name, values, **options))
     shown = re.sub(r"(?m)^$", "<BLANKLINE>", shown)
-    return f">>> alg.{function_name(row)}({', '.join(arguments)})\n{shown}".replace("'", '"')
+    return f">>> alg.{function_name(row)}({', '.join(written)})\n{shown}".replace("'", '"')
 
 
 def literal(word: str) -> object:
@@ -189,10 +194,12 @@ def function(row: _native.Operation) -> str:
     answer = "Solutions" if row.name == "solve" else kind_of(row.keys).__name__
     declared = keywords(row)
     parameters = [*positional(row), *declared.values(), "**limits: Unpack[Limits]"]
-    head = filled(f"def {function_name(row)}(", parameters, f") -> {'Any' if plain else answer}:", "")
+    head = filled(
+        f"def {function_name(row)}(", parameters, f") -> {'Any' if plain else answer}:", ""
+    )
     given = ", ".join(name.rstrip("?") for name in operands(row))
-    arguments = [f'"{row.name}"', f"[{given}]", *(f"{k}={k}" for k in declared), "**limits"]
-    call = filled(f"    answer: {'Any' if plain else answer} = operate(", arguments, ")", "    ")
+    passed = [f'"{row.name}"', f"[{given}]", *(f"{k}={k}" for k in declared), "**limits"]
+    call = filled(f"    answer: {'Any' if plain else answer} = operate(", passed, ")", "    ")
     before = overloads(row, plain) if plain else []
     return "\n".join([*before, head, docstring(row), call, "    return answer"])
 
@@ -207,4 +214,3 @@ def module() -> str:
 
 if __name__ == "__main__":
     TARGET.write_text(module(), encoding="utf-8")
-    sys.exit(subprocess.call([sys.executable, "-c", "import alg"]))

@@ -150,12 +150,17 @@ fn operands(command: &str) -> &'static str {
     }
 }
 
+/// Each ring meets each pair, and each exponent with some pair. `ALG_TEST_FACTOR` takes all triples.
 fn lines_for(command: &str) -> Vec<String> {
+    let takes_all = std::env::var_os("ALG_TEST_FACTOR").is_some();
     let mut lines = Vec::new();
     for (r, ring) in RINGS.iter().enumerate() {
         let element = if ring.contains(" a") || ring.contains("3^2") { "a" } else { "5" };
         for (p, [f, g]) in PAIRS.iter().enumerate() {
             for (e, exponent) in EXPONENTS.iter().enumerate() {
+                if !takes_all && (r + p + command.len()) % EXPONENTS.len() != e {
+                    continue;
+                }
                 let operands = operands(command).replace('F', f).replace('G', g);
                 let operands = operands.replace('N', exponent).replace('A', element);
                 let steps = if (r + p + e) % 2 == 0 { " --steps" } else { "" };

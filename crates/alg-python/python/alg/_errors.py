@@ -3,6 +3,8 @@
 import re
 
 _OPTION = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)")
+# The command's advice on the number of operands, which is about the shell.
+_SHELL_ADVICE = re.compile(r"(got \d+ operands?).*")
 
 
 class Error(Exception):
@@ -77,7 +79,7 @@ def with_keywords(message: str) -> str:
 def refusal(kind: type[Error], message: str, excerpt: tuple[str, int, int] | None) -> Error:
     if kind is TextError and excerpt:
         return TextError(with_keywords(message), *excerpt)
-    return kind(with_keywords(message))
+    return kind(with_keywords(_SHELL_ADVICE.sub(r"\1", message)))
 
 
 def inexact(number: object) -> UsageError:

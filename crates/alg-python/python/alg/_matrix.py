@@ -164,7 +164,7 @@ class Matrix:
 
     def _entrywise(self, combine: Callable[[Any, Any], alg.Entry], other: Matrix) -> Matrix:
         if not isinstance(other, Matrix):
-            return NotImplemented  # type: ignore[no-any-return]
+            return NotImplemented
         if self.shape != other.shape:
             raise InputError(f"the shapes {self.shape} and {other.shape} differ")
         a, b = self._beside(other)

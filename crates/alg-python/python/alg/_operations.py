@@ -1,4 +1,4 @@
-"""A function for each operation. Written by `cargo xtask python generate`; do not edit."""
+"""The operations. Written by `cargo xtask python generate`; do not edit."""
 
 # ruff: noqa: E501, RUF022
 # fmt: off

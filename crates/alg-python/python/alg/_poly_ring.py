@@ -9,6 +9,7 @@ import alg
 from alg import _native
 from alg._errors import InputError, LimitError, UsageError
 from alg._from_sympy import value_in
+from alg._native import Value
 from alg._numbers import Number, exact, integer
 from alg._ring import Ring, as_ring, common_base, listed, name_of
 from alg._trees import Expr, is_sympy
@@ -77,7 +78,7 @@ class PolyRing:
         if isinstance(value, alg.Poly):
             return value if value._ring is self else self._read(value._value)
         if isinstance(value, str):
-            return self._read(_native.Value.of_text(value))
+            return self._read(Value.of_text(value))
         if isinstance(value, alg.RationalFunction):
             return self(value.numerator).exact_quotient(self(value.denominator))
         if is_sympy(value):
@@ -94,7 +95,7 @@ class PolyRing:
         (x + 2)/(2*x)
         """
         if isinstance(value, str):
-            return self._read_fraction(_native.Value.of_text(value))
+            return self._read_fraction(Value.of_text(value))
         if is_sympy(value):
             return self.fraction(value_in(self, value))
         if isinstance(value, alg.RationalFunction):
@@ -160,10 +161,10 @@ class PolyRing:
         except OverflowError:
             raise LimitError("a degree would exceed the limit of 2^48") from None
 
-    def _read(self, value: _native.Value) -> alg.Poly:
+    def _read(self, value: Value) -> alg.Poly:
         return alg.Poly(self, self._native.read(value))
 
-    def _read_fraction(self, value: _native.Value) -> alg.RationalFunction:
+    def _read_fraction(self, value: Value) -> alg.RationalFunction:
         above, below = self._native.read_fraction(value)
         return alg.RationalFunction._coprime(alg.Poly(self, above), alg.Poly(self, below))
 

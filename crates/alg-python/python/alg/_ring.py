@@ -23,7 +23,7 @@ class Parts(NamedTuple):
 
 
 class Ring:
-    """A ring of coefficients: `ZZ`, `QQ`, or one from `GF`, `Zmod`, `NumberField` or `FractionField`.
+    """The coefficients: `ZZ`, `QQ`, or from `GF`, `Zmod`, `NumberField` or `FractionField`.
 
     Calling it gives an element: an int or a Fraction over Z and Q, and else a constant `Poly`.
 
