@@ -13,7 +13,7 @@ from sympy.polys import euclidtools, factortools
 
 import alg
 import alg.sympy as ours
-from alg.sympy import _accelerated, _direct
+from alg.sympy import _accelerated, _direct, _functions
 from alg.sympy._algebra import Declined
 
 FACTOR = int(os.environ.get("ALG_TEST_FACTOR", "1"))
@@ -99,6 +99,12 @@ ARGUMENTS = {
     "groebner": Draw.system,
     "det": lambda d: [d.matrix()],
 }
+
+
+@pytest.fixture(autouse=True)
+def nothing_is_tiny(monkeypatch):
+    """Small inputs are left to SymPy, and would test nothing."""
+    monkeypatch.setattr(_functions, "_TINY_NODES", -1)
 
 
 def outcome(function, *arguments, **options):
@@ -212,6 +218,24 @@ def test_odd_inputs(e):
     if not isinstance(e, sympy.Eq | str):
         agrees("gcd", e, x**2 - 1)
         agrees("resultant", e, x**2 - y)
+
+
+def test_only_tiny_inputs_are_left_to_sympy(monkeypatch):
+    monkeypatch.undo()
+    assert _functions._is_tiny([x**2 - 1, x + 1]) and _functions._is_tiny([sympy.eye(2)])
+    for e in (x**105 - 1, (x + y + z) ** 12, x**2 - 10**60, sympy.eye(6), sympy.Poly(x)):
+        assert not _functions._is_tiny([e])
+
+
+def test_hooked_expansion_gives_sympys_tree():
+    hints = [{}, {"mul": False}, {"multinomial": False}, {"deep": False}, {"log": False}]
+    for i in range(20 * FACTOR):
+        draw = Draw("hints", i)
+        e = draw.poly() * (draw.poly() * draw.poly() + 1) ** 2 + draw.poly()
+        for options in [*hints, {"modulus": 3}, {"numer": True}]:
+            expected = outcome(e.expand, **options)
+            with ours.accelerated():
+                assert outcome(e.expand, **options) == expected
 
 
 def test_the_signatures_are_sympys():

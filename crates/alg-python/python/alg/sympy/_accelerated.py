@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import functools
-import importlib
 import inspect
 import os
+import pkgutil
 import threading
 from collections import Counter
 from collections.abc import Callable
 from contextlib import ContextDecorator
-from types import ModuleType
 from typing import NamedTuple
 
 import sympy
@@ -26,7 +25,7 @@ class UnknownSymPy(Error, RuntimeError):
 
 
 class _Binding(NamedTuple):
-    module: ModuleType
+    owner: object
     name: str
     original: Callable[..., object]
     hooked: Callable[..., object]
@@ -48,10 +47,13 @@ if hasattr(os, "register_at_fork"):
 
 
 def _hooked(hook: Hook, original: Callable[..., object]) -> Callable[..., object]:
+    # Our parameters need not have SymPy's names, but for the options.
+    positional = {"f", "F", "g", "u", "K", "ring", "rep"}
+
     @functools.wraps(original)
     def hooked(*arguments: object, **keywords: object) -> object:
         # A module that was imported within a block keeps this function for ever.
-        if _state.depth and keywords.keys() <= {"includePRS"}:
+        if _state.depth and keywords.keys().isdisjoint(positional):
             try:
                 found = hook.replacement(*arguments, **keywords)
             except Exception as error:
@@ -66,14 +68,14 @@ def _hooked(hook: Hook, original: Callable[..., object]) -> Callable[..., object
 
 
 def _binding(hook: Hook, place: str) -> _Binding:
-    module = importlib.import_module(f"sympy.polys.{place}")
-    original = getattr(module, hook.name, None)
+    owner = pkgutil.resolve_name(f"sympy.{place}")
+    original = getattr(owner, hook.name, None)
     is_known = callable(original) and [*inspect.signature(original).parameters] == (
         hook.parameters.split()
     )
     if original is None or not is_known:
-        raise UnknownSymPy(f"{module.__name__}.{hook.name} is not the function that alg knows")
-    return _Binding(module, hook.name, original, _hooked(hook, original))
+        raise UnknownSymPy(f"sympy.{place}.{hook.name} is not the function that alg knows")
+    return _Binding(owner, hook.name, original, _hooked(hook, original))
 
 
 @functools.cache
@@ -83,7 +85,7 @@ def _bindings() -> list[_Binding]:
             f"alg knows the internals of SymPy {', '.join(KNOWN_RELEASES)}, "
             f"but this is {sympy.__version__}"
         )
-    return [_binding(hook, place) for hook in HOOKS for place in hook.modules]
+    return [_binding(hook, place) for hook in HOOKS for place in hook.owners]
 
 
 def is_recognised() -> bool:
@@ -96,9 +98,9 @@ def is_recognised() -> bool:
 class accelerated(ContextDecorator):
     """Within this block, or a function that it decorates, SymPy's own algorithms run on alg.
 
-    These are gcds, factoring, resultants and Groebner bases, so `cancel`, `simplify`, `solve` and
-    `integrate` gain too. It holds for all threads, and nests. It raises `UnknownSymPy`, and changes
-    nothing, with a release of SymPy whose internals alg does not know.
+    These are expansion, gcds, factoring, resultants and Groebner bases, so `cancel`, `simplify`,
+    `solve` and `integrate` gain too. It holds for all threads, and nests. It raises `UnknownSymPy`,
+    and changes nothing, with a release of SymPy whose internals alg does not know.
 
     >>> import sympy
     >>> from sympy.abc import x, y
@@ -111,13 +113,13 @@ class accelerated(ContextDecorator):
         bindings = _bindings()
         with _state.lock:
             if _state.depth == 0:
-                for module, name, _, hooked in bindings:
-                    setattr(module, name, hooked)
+                for owner, name, _, hooked in bindings:
+                    setattr(owner, name, hooked)
             _state.depth += 1
 
     def __exit__(self, *_: object) -> None:
         with _state.lock:
             _state.depth -= 1
             if _state.depth == 0:
-                for module, name, original, _hook in _bindings():
-                    setattr(module, name, original)
+                for owner, name, original, _hook in _bindings():
+                    setattr(owner, name, original)

@@ -44,6 +44,8 @@ def _is_expanded(problem: Problem) -> bool:
 
 def expand(e: Expr) -> Expr:
     problem = Problem([e])
+    if _is_expanded(problem):
+        return e
     return problem.expression(problem.polynomials()[0])
 
 

@@ -109,25 +109,19 @@ class _Functions(_Extension):
 
 
 @lru_cache(maxsize=64)
-def _coefficients(domain: Domain, _: int) -> Coefficients | None:
-    if domain.is_ZZ or domain.is_QQ:
-        return Coefficients(domain, ZZ if domain.is_ZZ else QQ)
-    if domain.is_FiniteField:
-        base = Zmod(int(domain.mod))
-        return Coefficients(domain, base) if base.is_field else None
-    if domain.is_AlgebraicField and domain.dom.is_QQ:
-        powers: dict[Monomial, Number] = {
-            (i,): _rational(c) for i, c in enumerate(reversed(domain.mod.to_list()))
-        }
-        return _Algebraic(domain, NumberField(_polynomial(PolyRing(QQ, "a"), powers)))
-    if domain.is_FractionField and (domain.dom.is_ZZ or domain.dom.is_QQ) and domain.gens:
-        return _Functions(domain, FractionField(QQ, [f"t{i}" for i in range(len(domain.gens))]))
-    return None
+def _number_field(modulus: tuple[Number, ...]) -> Ring:
+    powers: dict[Monomial, Number] = {(i,): c for i, c in enumerate(reversed(modulus))}
+    return NumberField(_polynomial(PolyRing(QQ, "a"), powers))
 
 
 def coefficients(domain: Domain) -> Coefficients:
-    # Equal domains may have elements of different classes.
-    found = _coefficients(domain, id(type(domain.one)))
-    if found is None:
-        raise Declined
-    return found
+    """Domains are not kept, since equal ones may have elements that do not mix."""
+    if domain.is_ZZ or domain.is_QQ:
+        return Coefficients(domain, ZZ if domain.is_ZZ else QQ)
+    if domain.is_FiniteField and (base := Zmod(int(domain.mod))).is_field:
+        return Coefficients(domain, base)
+    if domain.is_AlgebraicField and domain.dom.is_QQ:
+        return _Algebraic(domain, _number_field(tuple(map(_rational, domain.mod.to_list()))))
+    if domain.is_FractionField and (domain.dom.is_ZZ or domain.dom.is_QQ) and domain.gens:
+        return _Functions(domain, FractionField(QQ, [f"t{i}" for i in range(len(domain.gens))]))
+    raise Declined

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import sympy
@@ -12,6 +12,33 @@ from alg.sympy import _direct
 from alg.sympy._accelerated import accelerated, is_recognised
 from alg.sympy._algebra import is_left_to_sympy
 
+# An input with at most so many nodes, each exponent and each digit counted as one, is tiny. SymPy
+# is then about as fast, and to rebind its functions would cost more (`python bench --suite tiny`).
+_TINY_NODES = 32
+
+
+def _is_tiny(arguments: Sequence[Any]) -> bool:
+    room = _TINY_NODES
+    waiting = list(arguments)
+    while waiting and room >= 0:
+        part = waiting.pop()
+        room -= 1
+        if isinstance(part, sympy.Rational):
+            room -= (part.p * part.q).bit_length() // 4
+        elif isinstance(part, sympy.Pow) and part.exp.is_Integer:
+            # A power of a sum grows with the number of its terms too.
+            room -= abs(part.exp.p) * max(1, len(part.base.args))
+            waiting.append(part.base)
+        elif isinstance(part, sympy.Expr):
+            waiting += part.args[:_TINY_NODES]
+        elif isinstance(part, list | tuple):
+            waiting += part[:_TINY_NODES]
+        elif isinstance(part, sympy.Matrix) and len(part) < _TINY_NODES:
+            waiting += part.flat()
+        elif part is not None and not isinstance(part, int):
+            return False
+    return room >= 0
+
 
 def _run(
     original: Callable[..., Any],
@@ -19,15 +46,15 @@ def _run(
     *arguments: Any,
     **options: Any,
 ) -> Any:
-    if not is_recognised():
+    if ("extension" not in options and _is_tiny(arguments)) or not is_recognised():
         return original(*arguments, **options)
+    if direct is not None and not options:
+        try:
+            return direct(*arguments)
+        except Exception as error:
+            if not is_left_to_sympy(error):
+                raise
     with accelerated():
-        if direct is not None and not options:
-            try:
-                return direct(*arguments)
-            except Exception as error:
-                if not is_left_to_sympy(error):
-                    raise
         return original(*arguments, **options)
 
 
@@ -90,13 +117,16 @@ def cancel(f: Expr, *gens: Expr, _signsimp: bool = True, **args: Any) -> Expr:
     return _run(sympy.cancel, _direct.cancel, f, *gens, **flags, **args)
 
 
+_apart = accelerated()(_direct.apart)
+
+
 def apart(f: Expr, x: Expr = None, full: bool = False, **options: Any) -> Expr:
     """As `sympy.apart`.
 
     >>> alg.sympy.apart(y / (x**2 + x), x)
     -y/(x + 1) + y/x
     """
-    return _run(sympy.apart, _direct.apart, f, x, **_named(full=full), **options)
+    return _run(sympy.apart, _apart, f, x, **_named(full=full), **options)
 
 
 def resultant(f: Expr, g: Expr, *gens: Expr, includePRS: bool = False, **args: Any) -> Expr:

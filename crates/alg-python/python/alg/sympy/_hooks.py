@@ -2,21 +2,28 @@
 
 These are the functions that SymPy reaches after it has cleared denominators and contents, and
 before it sorts and normalises, so that most of its conventions are still kept by its own code.
+Others expand and build expressions, which would otherwise take most of the time.
 Each returns what the original would, or raises `Declined`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
+import sympy
+from sympy.core.parameters import global_parameters
 from sympy.external.gmpy import GROUND_TYPES
 from sympy.polys import densebasic, euclidtools, polyconfig, polyutils
 
+from alg._numbers import Number
 from alg._poly import Poly
-from alg.sympy import _algebra, _signs
+from alg._trees import Expr, Monomial, assembled_sum
+from alg.sympy import _algebra, _direct, _signs
 from alg.sympy._algebra import ORDERS, Declined, numbered
 from alg.sympy._domains import Domain, Element, coefficients
+from alg.sympy._problem import are_plain
 
 # SymPy's nested lists of coefficients, and its `PolyElement`.
 Dense: TypeAlias = list[Any]
@@ -25,6 +32,10 @@ Factors: TypeAlias = tuple[Element, list[tuple[Dense, int]]]
 
 # SymPy is as fast on a polynomial in one variable with at most so many coefficients.
 _SHORT = 2
+# And at building a sum of fewer terms. Both are estimates.
+_FEW_TERMS = 4
+_HINTS = {"deep", "modulus", "power_base", "power_exp", "mul", "log", "multinomial", "basic"}
+_COMPOUNDS = (sympy.Add, sympy.Mul, sympy.Pow)
 
 
 class _DenseRing:
@@ -130,26 +141,55 @@ def basis(generators: Sequence[Sparse], ring: Any) -> list[Sparse]:
     return sorted(members, key=lambda f: ring.order(f.LM), reverse=True)
 
 
+def expand(self: Expr, *flags: object, **hints: object) -> Expr:
+    """Of SymPy's hints, only `mul` and `multinomial` act on a polynomial in inert generators."""
+    is_plain = not flags and hints.keys() <= _HINTS and hints.get("deep", True)
+    is_plain = is_plain and hints.get("modulus") is None and type(self) in _COMPOUNDS
+    if not is_plain or not hints.get("mul", True) or not hints.get("multinomial", True):
+        raise Declined
+    return _direct.expand(self)
+
+
+def expr_from_dict(rep: Mapping[Monomial, Expr], *gens: Expr) -> Expr:
+    if len(rep) < _FEW_TERMS or not are_plain(gens) or not global_parameters.evaluate:
+        raise Declined
+    numbers: list[Number] = []
+    for monomial, c in rep.items():
+        is_plain = len(monomial) == len(gens) and set(map(type, monomial)) == {int}
+        if not is_plain or min(monomial) < 0 or not isinstance(c, sympy.Rational) or not c.p:
+            raise Declined
+        numbers.append(c.p if c.q == 1 else Fraction(c.p, c.q))
+    return assembled_sum(list(rep), numbers, gens)
+
+
+def from_sympy(self: Domain, a: Expr) -> Element:
+    """SymPy finds that a power of a variable is no algebraic number from its minimal polynomial."""
+    base = a.base if isinstance(a, sympy.Pow) and a.exp.is_Integer and a.exp.p > 0 else a
+    if type(base) is not sympy.Symbol or not self.dom.is_QQ or not self.ext.as_expr().is_number:
+        raise Declined
+    raise sympy.CoercionFailed(f"{a} is not a valid algebraic number in {self}")
+
+
 class Hook(NamedTuple):
-    """A function of `sympy.polys`, the modules whose name for it we rebind, and our own."""
+    """A function of SymPy, the modules or classes whose name for it we rebind, and our own."""
 
     name: str
     parameters: str
-    modules: tuple[str, ...]
+    owners: tuple[str, ...]
     replacement: Callable[..., object]
 
 
-_GCDS = ("euclidtools",)
-_FACTORS = ("factortools",)
-_BASES = ("groebnertools",)
-_RESULTANTS = ("euclidtools", "compatibility")
+_GCDS = ("polys.euclidtools",)
+_FACTORS = ("polys.factortools",)
+_BASES = ("polys.groebnertools",)
+_RESULTANTS = ("polys.euclidtools", "polys.compatibility")
 
 HOOKS = (
     Hook("dup_zz_heu_gcd", "f g K", _GCDS, dup_zz_heu_gcd),
     Hook("dmp_zz_heu_gcd", "f g u K", _GCDS, dmp_zz_heu_gcd),
     Hook("dup_ff_prs_gcd", "f g K", _GCDS, dup_ff_prs_gcd),
     Hook("dmp_ff_prs_gcd", "f g u K", _GCDS, dmp_ff_prs_gcd),
-    Hook("heugcd", "f g", ("rings",), heugcd),
+    Hook("heugcd", "f g", ("polys.rings",), heugcd),
     Hook("dup_zz_factor", "f K", _FACTORS, dup_zz_factor),
     Hook("dmp_zz_factor", "f u K", _FACTORS, dmp_factor),
     Hook("dup_gf_factor", "f K", _FACTORS, dup_factor),
@@ -159,9 +199,18 @@ HOOKS = (
     Hook(
         "dmp_resultant",
         "f g u K includePRS",
-        (*_RESULTANTS, "polyclasses", "sqfreetools"),
+        (*_RESULTANTS, "polys.polyclasses", "polys.sqfreetools"),
         dmp_resultant,
     ),
     Hook("_buchberger", "f ring", _BASES, basis),
     Hook("_f5b", "F ring", _BASES, basis),
+    Hook("from_sympy", "self a", ("polys.domains.algebraicfield:AlgebraicField",), from_sympy),
+    Hook("expr_from_dict", "rep gens", ("polys.rings",), expr_from_dict),
+    Hook("basic_from_dict", "rep gens", ("polys.polytools",), expr_from_dict),
+    Hook(
+        "expand",
+        "self deep modulus power_base power_exp mul log multinomial basic hints",
+        ("core.expr:Expr",),
+        sympy.cacheit(expand),
+    ),
 )

@@ -25,6 +25,12 @@ def _sorted(leaves: frozenset[Expr]) -> tuple[Expr, ...] | None:
     return tuple(_sort_gens(leaves))
 
 
+def are_plain(gens: Sequence[Expr]) -> bool:
+    """Whether they are inert and distinct."""
+    is_of_sympy = all(isinstance(gen, sympy.Expr) for gen in gens)
+    return is_of_sympy and len(_sorted(frozenset(gens)) or ()) == len(gens) > 0
+
+
 class Problem:
     """Some expressions. The generators in `first` lead, and the others follow in SymPy's order."""
 
