@@ -5,7 +5,7 @@
 //! that does not stop can be left behind with its pool.
 
 use std::cell::{Cell, OnceCell};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use alg_dynamic::{Error, Result};
@@ -16,6 +16,8 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 pub(crate) const STACK_BYTES: usize = 8 << 20;
 /// The pools that are kept for later computations.
 const MOST_IDLE: usize = 4;
+/// Rayon never frees the 8 kB of a caller's own pool, so only so many threads get one.
+const MOST_CONFINED: usize = 4096;
 
 thread_local! {
     /// The flag of the pool that the thread belongs to.
@@ -87,10 +89,14 @@ pub(crate) fn starve() {
     }
 }
 
-/// Makes the caller the only thread of a pool, so that its parallel loops stay on it.
-pub(crate) fn confine_caller() {
-    if !IS_CONFINED.replace(true) {
+/// Makes the caller the only thread of a pool, so that its parallel loops stay on it, and tells
+/// whether it is.
+pub(crate) fn confine_caller() -> bool {
+    static CONFINED: AtomicUsize = AtomicUsize::new(0);
+    if !IS_CONFINED.get() && CONFINED.fetch_add(1, Ordering::Relaxed) < MOST_CONFINED {
         // This fails only on a thread that has a pool, as that of a black box does.
         std::mem::forget(ThreadPoolBuilder::new().num_threads(1).use_current_thread().build());
+        IS_CONFINED.set(true);
     }
+    IS_CONFINED.get()
 }

@@ -45,7 +45,7 @@ pub(crate) fn run<T: Send + 'static>(
     if limits.is_overdue() {
         return Err(Failure::Timeout.into());
     }
-    if bytes <= TRIAL_BYTES {
+    if bytes <= TRIAL_BYTES && confine_caller() {
         let control = trial(limits);
         match attempt(&work, &control) {
             // Code that asks whether something works may have taken the deadline for a no.
@@ -58,7 +58,6 @@ pub(crate) fn run<T: Send + 'static>(
 }
 
 fn trial(limits: &Limits) -> Control {
-    confine_caller();
     let mut sizes = limits.sizes;
     sizes.integer_bits = sizes.integer_bits.min(TRIAL_BITS);
     sizes.terms = sizes.terms.min(TRIAL_TERMS);

@@ -92,6 +92,7 @@ def test_operands_of_every_kind(tmp_path):
     (tmp_path / "system.ms").write_text("x, y\n7\nx^2 - 1,\ny - 8*x\n")
     assert alg.groebner(tmp_path / "system.ms").ring == alg.GF(7)
     assert alg.groebner(tmp_path / "system.ms", ring=alg.GF(5)).ring == alg.GF(5)
+    assert alg.groebner(tmp_path / "system.ms", extend="a^2 + 1").ring == alg.GF(7, 2, "a^2 + 1")
 
 
 def test_values_bring_their_ring_and_options_replace_it():

@@ -76,6 +76,7 @@ def test_matrices(base):
     for a in (alg.Matrix([[f, g], [1, h]]), alg.Matrix([[c, 1], [c - 1, 1]], base)):
         one = alg.Matrix.identity(2, base)
         assert a @ a.inverse() == one == a**-2 * a**2
+        assert a.inverse()[1, 1] * a.det() == a[0, 0]
         assert (a * a).det() == a.det() ** 2 == (a[0, 0] * a[1, 1] - a[0, 1] * a[1, 0]) ** 2
         assert a + a == 2 * a == a - -a and a @ a.T == (a @ a.T).T
         assert a.rank() == 2 and a.rref() == one and hash(a.T.T) == hash(a)

@@ -34,6 +34,7 @@ class _Call:
         self._plot = bool(options.pop("plot", False))
         self._operands = self._read(operands)
         self._settings: dict[str, str] = {}
+        self._parameters = tuple(map(name_of, listed(options.pop("params", []))))
         self._home, self._base = self._choose_ring()
 
     def _read(self, operands: Sequence[object]) -> Operands:
@@ -54,30 +55,36 @@ class _Call:
         return found
 
     def _choose_ring(self) -> tuple[PolyRing, Ring | None]:
-        """The ring of the operands' variables, and the base unless the operation may choose it."""
+        """The ring of the operands' variables, and the base unless the operation is to choose it."""
         rings = list(self._operands.rings.values())
         named = self._options.pop("ring", None)
-        is_named = named is not None
         if isinstance(named, PolyRing):
             rings = [named]
             named = named.base
-        if not is_named:
-            named = reduce(common_base, (ring.base for ring in rings), ZZ)
-        base = self._extended(named) if is_named or named is not ZZ else self._extended(None)
-        if is_named and base and not base.names and self._operands.has_text:
-            # Text may declare a ring, which only this setting overrides.
-            self._settings["ring"] = str(base)
+        if named is None:
+            inherited = reduce(common_base, (ring.base for ring in rings), ZZ)
+            named = None if inherited is ZZ else inherited
+        elif isinstance(named, Ring) and not named.names and self._operands.has_text:
+            # Text may declare a ring, which only the setting overrides.
+            self._settings["ring"] = str(named)
+        base = self._base_from(named, is_needed=bool(rings))
         over = base if base and str(base) not in ("R", "C") else ZZ
         home = reduce(lambda a, b: joined(a, b, over), rings, interned(over, (), None, ()))
         return home, base
 
-    def _extended(self, named: Ring | str | None) -> Ring | None:
+    def _base_from(self, named: Ring | str | None, is_needed: bool) -> Ring | None:
+        """With `extend` and `params`. If it is not needed here, these go on as the command's do."""
         extend = self._options.pop("extend", [])
         is_list = isinstance(extend, Iterable) and not isinstance(extend, str)
         moduli = tuple(map(str, extend if is_list else [extend]))
-        parameters = tuple(map(name_of, listed(self._options.pop("params", []))))
+        parameters = self._parameters
+        if not is_needed and (named is None or isinstance(named, str)):
+            written = {"ring": named, "extend": ", ".join(moduli), "params": ", ".join(parameters)}
+            self._settings.update({name: text for name, text in written.items() if text})
+            return None
         if not moduli and not parameters:
             return None if named is None else as_ring(named)
+        self._settings.pop("ring", None)
         parts = Parts(named) if isinstance(named, str) else as_ring(named or QQ)._parts
         parameters = parts.parameters + tuple(p for p in parameters if p not in parts.parameters)
         return built(parts._replace(parameters=parameters, moduli=parts.moduli + moduli))
@@ -125,8 +132,9 @@ class _Call:
         if self._options.get("order") == "lex":
             home = interned(home.base, home.names, "lex", home._symbols)
         is_numeric = not (home.names or self._operands.has_letters or "vars" in self._options)
+        kept = self._base._parts.parameters if self._base else self._parameters
         answers = [
-            Reader(line, home, self._base, is_numeric).answer(self._name, self._steps is not None)
+            Reader(line, home, kept, is_numeric).answer(self._name, self._steps is not None)
             for line in native.lines() or [native]
         ]
         return answers if native.lines() else answers[0]

@@ -73,7 +73,8 @@ class Unproven(UserWarning):
 
 def with_keywords(message: str) -> str:
     """A message of the command, with `max_bits=` for `--max-bits`."""
-    return _OPTION.sub(lambda option: option[1].replace("-", "_") + "=", message)
+    keywords = _OPTION.sub(lambda option: option[1].replace("-", "_") + "=", message)
+    return re.sub(r"\b(ring|extend)= (?=[A-Z'])", r"\1=", keywords)
 
 
 def refusal(kind: type[Error], message: str, excerpt: tuple[str, int, int] | None) -> Error:

@@ -9,7 +9,7 @@ import re
 import sys
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, overload
 
 import alg
 from alg import _display, _native, _trees
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
     from alg._options import Options
 
+_Value = _native.Value
 _ADD = _native.Operator.ADD
 _SUBTRACT = _native.Operator.SUBTRACT
 _MULTIPLY = _native.Operator.MULTIPLY
@@ -76,9 +77,11 @@ class Poly(_Expression):
 
     __slots__ = ("_value",)
 
-    def __init__(self, ring: PolyRing, value: _native.Value) -> None:
+    def __init__(self, ring: PolyRing, value: _native.Value | None = None) -> None:
+        if type(value) is not _Value:
+            raise UsageError("a Poly comes from a ring, as in alg.PolyRing(alg.QQ, 'x')('x + 1')")
         self._ring = ring
-        self._value = value
+        self._value: _native.Value = value
 
     @property
     def proven(self) -> bool:
@@ -252,6 +255,10 @@ class Poly(_Expression):
     def __mod__(self, other: Term) -> Poly:
         return divmod(self, other)[1]
 
+    @overload
+    def __pow__(self, exponent: Literal[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]) -> Poly: ...
+    @overload
+    def __pow__(self, exponent: SupportsIndex) -> Any: ...
     def __pow__(self, exponent: SupportsIndex) -> Poly | RationalFunction:
         n = integer(exponent, "an exponent")
         power = Poly(self._ring, self._ring._native.power(self._value, abs(n)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import alg
@@ -29,10 +30,10 @@ def kind_of(keys: list[str]) -> type[Answer]:
 
 
 class Reader:
-    """Reads one answer. `home` has the variables of the operands, and `given` is their base."""
+    """Reads one answer. `home` has the variables of the operands, and `kept` their parameters."""
 
     def __init__(
-        self, native: _native.Answer, home: PolyRing, given: Ring | None, is_numeric: bool
+        self, native: _native.Answer, home: PolyRing, kept: tuple[str, ...], is_numeric: bool
     ) -> None:
         self._native = native
         self._home = home
@@ -43,9 +44,9 @@ class Reader:
         self._variables = tuple(native.variables)
         # An operation may have made parameters of variables. They become variables again.
         parts = self._base._parts
-        kept = given._parts.parameters if given else ()
         self._borrowed = tuple(name for name in parts.parameters if name not in kept)
-        if self._borrowed and not parts.moduli:
+        in_moduli = re.findall(r"\w+", " ".join(parts.moduli))
+        if self._borrowed and set(self._borrowed).isdisjoint(in_moduli):
             self._base = built(parts._replace(parameters=kept))
         else:
             self._borrowed = ()

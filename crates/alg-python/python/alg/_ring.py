@@ -34,6 +34,8 @@ class Ring:
     __slots__ = ("_characteristic", "_constants", "_name", "_native", "_parts")
 
     def __init__(self, native: _native.Ring) -> None:
+        if not isinstance(native, _native.Ring):
+            raise UsageError("a ring is alg.ZZ or alg.QQ, or comes from alg.GF and the like")
         ground, parameters, moduli, roots = native.parts()
         self._native = native
         self._name = native.name
