@@ -55,7 +55,7 @@ class _Call:
         return found
 
     def _choose_ring(self) -> tuple[PolyRing, Ring | None]:
-        """The ring of the operands' variables, and the base unless the operation is to choose it."""
+        """The ring of the operands' variables, and the base unless the operation chooses it."""
         rings = list(self._operands.rings.values())
         named = self._options.pop("ring", None)
         if isinstance(named, PolyRing):
