@@ -42,13 +42,21 @@ class Timing(NamedTuple):
     is_finished: bool = True
 
 
-def give_up(*_: object) -> None:
-    raise Impatient
+def give_up_after(seconds: float) -> None:
+    """A timer on the processor's clock would coarsen that clock to milliseconds."""
+    end = time.process_time() + seconds
+
+    def look(*_: object) -> None:
+        if time.process_time() > end:
+            raise Impatient
+
+    signal.signal(signal.SIGALRM, look)
+    signal.setitimer(signal.ITIMER_REAL, 0.1, 0.1)
 
 
 def measure(work: Work, patience: float, is_cold: bool) -> Timing:
     """A cold call finds SymPy's cache empty."""
-    signal.setitimer(signal.ITIMER_PROF, patience)
+    give_up_after(patience)
     total = 0.0
     calls = 0
     try:
@@ -64,7 +72,7 @@ def measure(work: Work, patience: float, is_cold: bool) -> Timing:
     except Impatient:
         return Timing(patience, is_finished=False)
     finally:
-        signal.setitimer(signal.ITIMER_PROF, 0)
+        signal.setitimer(signal.ITIMER_REAL, 0)
     return Timing(total / calls, value)
 
 
@@ -80,17 +88,14 @@ def race(sides: Sequence[Work], options: argparse.Namespace, is_cold: bool) -> l
 
 
 def shown(timing: Timing) -> str:
-    scale, unit = next(
-        u
-        for u in ((1, "s"), (1e3, "ms"), (1e6, "µs"))
-        if timing.seconds * u[0] >= 1 or u[1] == "µs"
-    )
-    return f"{'' if timing.is_finished else '> '}{timing.seconds * scale:.3g} {unit}"
+    seconds = float(f"{timing.seconds:.3g}")
+    scale, unit = (1, "s") if seconds >= 1 else (1e3, "ms") if seconds >= 1e-3 else (1e6, "µs")
+    return f"{'' if timing.is_finished else '> '}{seconds * scale:.3g} {unit}"
 
 
 def figure(ratio: float) -> str:
     text = f"{ratio:.2f}" if ratio >= 0.1 else f"{ratio:.4f}"
-    return f"**{text}**" if ratio > 1 else text
+    return f"**{text}**" if float(text) > 1 else text
 
 
 def ratio_of(ours: Timing, theirs: Timing) -> str:
@@ -106,7 +111,7 @@ class Table:
         self.add("---", *["--:"] * (len(titles) - 1))
 
     def add(self, *cells: str) -> None:
-        self.lines.append(f"| {' | '.join(cells)} |".replace("|  |", "| |"))
+        self.lines.append(f"| {' | '.join(cells)} |".replace("  ", " "))
         print(self.lines[-1], flush=True)
 
 
@@ -188,7 +193,6 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--write", action="store_true", help="put the tables in the manual")
     options = parser.parse_args()
-    signal.signal(signal.SIGPROF, give_up)
     warnings.simplefilter("ignore")
     for name in options.suite or SUITES:
         with alg.limits(progress=False):
