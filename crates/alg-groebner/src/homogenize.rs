@@ -46,23 +46,17 @@ impl<R: Ring> Homogenizer<R> {
         Ok(Homogenizer { old: old.clone(), new })
     }
 
-    pub(crate) fn homogenize(&self, polynomials: &[Poly<R>]) -> Vec<Poly<R>> {
-        let homogenize = |f: &Poly<R>| {
-            let degree = f.total_degree().unwrap_or(0);
-            f.map_exponents(&self.new, |old, new| {
-                new[..old.len()].copy_from_slice(old);
-                new[old.len()] = degree - old.iter().sum::<u64>();
-            })
-        };
-        polynomials.iter().map(homogenize).collect()
+    pub(crate) fn homogenize(&self, f: &Poly<R>) -> Poly<R> {
+        let degree = f.total_degree().unwrap_or(0);
+        f.map_exponents(&self.new, |old, new| {
+            new[..old.len()].copy_from_slice(old);
+            new[old.len()] = degree - old.iter().sum::<u64>();
+        })
     }
 
     /// Sets the new variable to 1.
-    pub(crate) fn dehomogenize(&self, polynomials: &[Poly<R>]) -> Vec<Poly<R>> {
-        let dehomogenize = |f: &Poly<R>| {
-            f.map_exponents(&self.old, |old, new| new.copy_from_slice(&old[..new.len()]))
-        };
-        polynomials.iter().map(dehomogenize).collect()
+    pub(crate) fn dehomogenize(&self, f: &Poly<R>) -> Poly<R> {
+        f.map_exponents(&self.old, |old, new| new.copy_from_slice(&old[..new.len()]))
     }
 }
 
@@ -78,12 +72,12 @@ mod tests {
         for order in [Lex, GrLex, GrevLex, Block(vec![(1, GrevLex), (2, GrevLex)])] {
             let polynomials = modulo(101, order, SYSTEM);
             let homogenizer = Homogenizer::new(polynomials[0].ring()).unwrap();
-            let homogeneous = homogenizer.homogenize(&polynomials);
+            let homogeneous = Vec::from_iter(polynomials.iter().map(|f| homogenizer.homogenize(f)));
             for (f, h) in polynomials.iter().zip(&homogeneous) {
                 assert_eq!(h.coefficients(), f.coefficients());
                 assert!(h.terms().all(|(m, _)| Some(m.iter().sum()) == f.total_degree()));
+                assert_eq!(homogenizer.dehomogenize(h), *f);
             }
-            assert_eq!(homogenizer.dehomogenize(&homogeneous), polynomials);
         }
     }
 }

@@ -2,19 +2,24 @@
 
 mod basis;
 mod buchberger;
+mod certificate;
 mod cleared;
+mod direct;
 mod dispatch;
+mod eliminant;
 mod f4;
 mod fglm;
 mod homogenize;
 mod ideal;
+mod images;
 mod linear_system;
 mod monomial_ideal;
 mod pairs;
 #[doc(hidden)]
 pub mod quotient;
-mod rational;
+mod recognition;
 mod reduction;
+mod request;
 mod routes;
 mod sugar;
 #[cfg(test)]
@@ -23,8 +28,6 @@ mod testing;
 #[doc(hidden)]
 pub use buchberger::explain_order;
 pub use buchberger::{buchberger, is_groebner, s_polynomial, s_polynomial_with};
-#[doc(hidden)]
-pub use cleared::Cleared;
 pub use dispatch::{GroebnerField, GroebnerMethod};
 pub use ideal::{HilbertSeries, Ideal};
 pub use linear_system::linear_system;
@@ -39,4 +42,14 @@ pub mod macro_support {
 
     pub use crate::basis::{Basis, Rigor};
     pub use crate::dispatch::over_finite_field;
+    pub use crate::eliminant::eliminant;
+    pub use crate::f4::Job;
+    pub use crate::request::Request;
+}
+
+/// The quotient by an ideal over Q, modulo primes.
+#[doc(hidden)]
+pub mod modular {
+    pub use crate::images::{Class, CommonFractions, ModularQuotient, Multiplication, Run};
+    pub use crate::request::Known;
 }

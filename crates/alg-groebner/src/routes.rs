@@ -1,20 +1,43 @@
-//! The routes to a basis that go around F4, which runs only in graded orders.
+//! The routes to a basis in any order. F4 runs only in graded ones.
 //!
-//! Some generators plainly are a basis already. An order that is not graded is reached from
-//! grevlex: by FGLM in dimension zero, and otherwise by homogenising that basis, which makes the
-//! new order a graded one.
+//! Another order is reached from a first basis: by FGLM in dimension zero, and otherwise by
+//! homogenising a basis in grevlex, which makes the new order a graded one and gives its Hilbert
+//! series. A route is written once, and is followed in a field or recorded modulo a prime.
 
-use alg_poly::{Poly, PolyRing};
-use alg_rings::{Control, Field, Result, Ring};
+use alg_poly::{MonomialOrder, Poly, PolyRing};
+use alg_rings::{Control, Field, Result, Ring, parallel};
 
-use crate::basis::{Basis, Rigor};
-use crate::dispatch::GroebnerField;
+use crate::f4::Job;
+use crate::fglm;
 use crate::homogenize::Homogenizer;
 use crate::monomial_ideal::{MonomialIdeal, divides, leading_ideal, leading_monomials};
-use crate::reduction::{minimal_basis, reduced_basis};
+use crate::quotient::border_along;
+use crate::request::{Known, Wanted};
 
-/// With more standard monomials, FGLM's dense matrices cost more than homogenising is likely to.
+/// With more standard monomials, FGLM costs more than homogenising is likely to.
 const FGLM_DEGREE: f64 = 20_000.0;
+/// The same from another order than grevlex, whose basis there may be out of reach.
+const WEIGHTED_FGLM_DEGREE: f64 = 1e6;
+
+/// Moves the terms of a polynomial to distinct monomials, whatever its coefficients.
+pub(crate) type Relabel<'a, K> = &'a dyn Fn(&Poly<K>) -> Result<Poly<K>>;
+
+/// Some polynomials, and the steps of a route that replace them.
+pub(crate) trait Bench<K: Ring> {
+    fn polynomials(&self) -> &[Poly<K>];
+    fn run(&mut self, job: Job) -> Result<()>;
+    /// Keeps those of these numbers, in this sequence.
+    fn keep(&mut self, kept: &[usize]);
+    fn relabel(&mut self, relabel: Relabel<K>) -> Result<()>;
+}
+
+/// What a route leaves on the bench.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Ending {
+    Answer,
+    /// A basis of dimension zero for FGLM, with the further normal forms that it starts from.
+    ChangeOfOrder,
+}
 
 /// The same polynomials in a ring with other variables or another order.
 pub(crate) fn convert_all<R: Ring>(
@@ -28,106 +51,107 @@ pub(crate) fn convert_all<R: Ring>(
     Ok(converted)
 }
 
-/// The basis of generators that plainly are one: a constant, or reduced ones with coprime leads.
-/// None may be zero.
-pub(crate) fn evident<K: Field>(
-    generators: &[Poly<K>],
-    control: &Control,
-) -> Result<Option<Basis<K>>> {
-    let basis = if let Some(constant) = generators.iter().find(|f| f.is_constant()) {
-        std::slice::from_ref(constant)
-    } else {
-        let leads = leading_monomials(generators);
-        if !are_coprime(&leads) || !tails_are_reduced(generators, &leads) {
-            return Ok(None);
-        }
-        generators
-    };
-    Ok(Some(Basis::proven(reduced_basis(basis, control)?)))
+/// The items of these distinct numbers.
+pub(crate) fn select<T>(items: Vec<T>, numbers: &[usize]) -> Vec<T> {
+    let mut items = Vec::from_iter(items.into_iter().map(Some));
+    numbers.iter().filter_map(|&i| items[i].take()).collect()
 }
 
-/// Whether no two of the monomials share a variable.
-fn are_coprime(monomials: &[Vec<u64>]) -> bool {
-    let variables = monomials.first().map_or(0, Vec::len);
-    let users = |variable: usize| monomials.iter().filter(|m| m[variable] > 0).count();
-    (0..variables).all(|variable| users(variable) <= 1)
-}
-
-fn tails_are_reduced<R: Ring>(polynomials: &[Poly<R>], leads: &[Vec<u64>]) -> bool {
-    for f in polynomials {
-        for (monomial, _) in f.terms().skip(1) {
-            if leads.iter().any(|lead| divides(lead, &monomial)) {
-                return false;
-            }
-        }
-    }
-    true
-}
-
-/// The basis in the target's order, from the reduced one in grevlex.
-pub(crate) fn reorder<K: GroebnerField>(
-    old: &[Poly<K>],
+/// Leads from the polynomials on the bench to the wanted members of their basis in the target.
+pub(crate) fn follow<K: Field>(
+    bench: &mut dyn Bench<K>,
+    known: Known,
     target: &PolyRing<K>,
-    rigor: Rigor,
+    wanted: Wanted,
     control: &Control,
-) -> Result<Basis<K>> {
-    let converted = convert_all(old, target)?;
-    if leading_monomials(old) == leading_monomials(&converted) {
-        Ok(Basis::proven(minimal_basis(&converted, control)?))
-    } else if suits_fglm(&leading_ideal(target, old)?, control)? {
-        K::change_order(old, target, rigor, control)
+) -> Result<Ending> {
+    if known == Known::Generators {
+        bench.run(Job::Basis)?;
+    }
+    let source = bench.polynomials()[0].ring().clone();
+    if source == *target || keeps_its_leads(bench.polynomials(), target)? {
+        if source != *target {
+            bench.relabel(&|f| f.convert(target))?;
+        }
+        keep_minimal(bench, wanted);
+        return Ok(Ending::Answer);
+    }
+
+    let leads = leading_ideal(&source, bench.polynomials())?;
+    let is_grevlex = *source.order() == MonomialOrder::GrevLex;
+    let most_degree = if is_grevlex { FGLM_DEGREE } else { WEIGHTED_FGLM_DEGREE };
+    let degree =
+        if leads.has_finite_complement() { leads.degree(control)?.to_f64() } else { f64::INFINITY };
+    if degree <= most_degree {
+        if let Some(name) = fglm::chained_variable(target, degree) {
+            add_border(bench, &leads, source.position(name)?, control)?;
+        }
+        Ok(Ending::ChangeOfOrder)
+    } else if is_grevlex {
+        by_homogenizing(bench, &leads, target, wanted, control)?;
+        Ok(Ending::Answer)
     } else {
-        by_homogenizing(&converted, target, rigor, control)
+        let grevlex = source.reordered(MonomialOrder::GrevLex)?;
+        bench.relabel(&|f| f.convert(&grevlex))?;
+        follow(bench, Known::Generators, target, wanted, control)
     }
 }
 
-fn suits_fglm(leads: &MonomialIdeal, control: &Control) -> Result<bool> {
-    Ok(leads.has_finite_complement() && leads.degree(control)?.to_f64() <= FGLM_DEGREE)
-}
-
-/// The basis in the ring's order of polynomials that are one in grevlex.
-fn by_homogenizing<K: GroebnerField>(
-    generators: &[Poly<K>],
-    ring: &PolyRing<K>,
-    rigor: Rigor,
-    control: &Control,
-) -> Result<Basis<K>> {
-    let homogenizer = Homogenizer::new(ring)?;
-    let homogeneous = K::graded_basis(&homogenizer.homogenize(generators), rigor, control)?;
-    let basis = homogenizer.dehomogenize(&homogeneous.polynomials);
-    let polynomials = reduced_basis(&basis, &control.quiet())?;
-    Ok(Basis { polynomials, proven: homogeneous.proven })
-}
-
-#[cfg(test)]
-mod tests {
-    use alg_poly::MonomialOrder::{GrevLex, Lex};
-
-    use super::*;
-    use crate::sugar;
-    use crate::testing::{SMALL_SYSTEM, free, modulo};
-
-    #[test]
-    fn only_a_constant_or_reduced_generators_with_coprime_leads_are_evident() {
-        let basis = |text| {
-            let basis = evident(&modulo(7, GrevLex, text), &free()).unwrap();
-            basis.map(|basis| basis.polynomials)
-        };
-        assert_eq!(basis("x*y + 1, 3"), Some(modulo(7, GrevLex, "1")));
-        assert_eq!(basis("x^3 + y, 2*y^2 + 2"), Some(modulo(7, GrevLex, "y^2 + 1, x^3 + y")));
-        assert_eq!(basis("x^3 + y^2, y^2 + 1"), None);
-        assert_eq!(basis("x*y + 1, y*z + 1"), None);
-    }
-
-    #[test]
-    fn every_route_leads_to_the_lex_basis() {
-        let same_leads = "x^2 + y, y^2 + z";
-        let curve = "y^2 - x, y*z^2 - x^2 + 1";
-        for text in [same_leads, SMALL_SYSTEM, curve] {
-            let graded = sugar::basis(&modulo(101, GrevLex, text), &free()).unwrap();
-            let generators = modulo(101, Lex, text);
-            let basis = reorder(&graded, generators[0].ring(), Rigor::Proved, &free()).unwrap();
-            assert_eq!(basis.polynomials, sugar::basis(&generators, &free()).unwrap(), "{text}");
+/// A basis whose members lead with the same monomials in another order is one there too.
+fn keeps_its_leads<K: Ring>(basis: &[Poly<K>], target: &PolyRing<K>) -> Result<bool> {
+    for f in basis {
+        if f.convert(target)?.leading_term() != f.leading_term().convert(target)? {
+            return Ok(false);
         }
     }
+    Ok(true)
+}
+
+/// Keeps the wanted members of a minimal basis, by ascending leading monomial.
+fn keep_minimal<K: Ring>(bench: &mut dyn Bench<K>, wanted: Wanted) {
+    let ring = bench.polynomials()[0].ring();
+    let leads = leading_monomials(bench.polynomials());
+    let mut ascending = Vec::from_iter((0..leads.len()).filter(|&i| wanted.takes(&leads[i])));
+    parallel::sort_by(&mut ascending, |&i, &j| ring.compare(&leads[i], &leads[j]));
+    let mut minimal: Vec<usize> = Vec::new();
+    for i in ascending {
+        if !minimal.iter().any(|&j| divides(&leads[j], &leads[i])) {
+            minimal.push(i);
+        }
+    }
+    bench.keep(&minimal);
+}
+
+/// Adds the normal forms of a variable times the standard monomials, where the basis lacks them.
+fn add_border<K: Ring>(
+    bench: &mut dyn Bench<K>,
+    leads: &MonomialIdeal,
+    variable: usize,
+    control: &Control,
+) -> Result<()> {
+    let mut monomials = border_along(variable, leads, control)?;
+    monomials.extend_from_slice(leads.generators());
+    monomials.sort();
+    monomials.dedup();
+    if monomials.len() > leads.generators().len() {
+        bench.run(Job::Forms(&monomials))?;
+    }
+    Ok(())
+}
+
+/// From a basis in grevlex with these leading monomials.
+fn by_homogenizing<K: Ring>(
+    bench: &mut dyn Bench<K>,
+    leads: &MonomialIdeal,
+    target: &PolyRing<K>,
+    wanted: Wanted,
+    control: &Control,
+) -> Result<()> {
+    let homogenizer = Homogenizer::new(target)?;
+    bench.relabel(&|f| Ok(homogenizer.homogenize(&f.convert(target)?)))?;
+    bench.run(Job::Guided(&leads.hilbert_numerator(control)?))?;
+    bench.relabel(&|f| Ok(homogenizer.dehomogenize(f)))?;
+    keep_minimal(bench, wanted);
+    let leads = leading_monomials(bench.polynomials());
+    if leads.is_empty() { Ok(()) } else { bench.run(Job::Forms(&leads)) }
 }

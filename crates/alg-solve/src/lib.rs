@@ -24,8 +24,8 @@ pub use number::Number;
 pub use radicals::{Radical, radical_roots};
 pub use roots::{Interval, complex_roots, count_real_roots, isolate_real_roots, real_roots};
 pub use systems::{
-    RationalUnivariate, SolutionSet, SolveField, rational_univariate, solve, solve_complex,
-    solve_radicals, solve_real,
+    RationalUnivariate, SolutionSet, SolveField, complex_zeros, multiplicity, rational_univariate,
+    real_zeros, solve, solve_complex, solve_radicals, solve_real,
 };
 
 /// What [`finite_solve_field`] names in other crates.

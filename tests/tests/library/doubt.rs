@@ -1,11 +1,16 @@
 //! Random choices follow the whole input, and doubt is inherited.
 
-use alg::groebner::Cleared;
 use alg::prelude::*;
+use alg::rings::seed::Seed;
 
 fn ideal(order: &str, generators: &str) -> Ideal<Rationals> {
     let ring = PolyRing::with_order(QQ, ["t", "x", "y"], order.parse().unwrap()).unwrap();
     Ideal::new(&ring, generators.split(',').map(|text| ring.parse(text).unwrap())).unwrap()
+}
+
+/// What the places of an ideal's basis are drawn from.
+fn seed_of(ideal: &Ideal<Rationals>) -> Seed {
+    Seed::of(ideal.ring(), ideal.generators()).joined(Seed::of(ideal.ring(), []))
 }
 
 /// Its trace is long enough to be replayed modulo primes.
@@ -15,7 +20,7 @@ fn modular() -> Ideal<Rationals> {
 
 #[test]
 fn the_seed_depends_on_every_exponent_and_on_the_order() {
-    let seed = |order, generators| Cleared::new(ideal(order, generators).generators()).seed();
+    let seed = |order, generators| seed_of(&ideal(order, generators));
     let seeds = [
         seed("grevlex", "x^9 + x^2 + 1, y"),
         seed("grevlex", "x^9 + x^3 + 1, y"),
@@ -36,8 +41,8 @@ fn an_input_built_from_its_own_primes_draws_others() {
     for _ in 0..6 {
         let product: Integer = primes.iter().map(|&p| Integer::from(p)).product();
         let built = ideal("grevlex", &format!("x + 1, x^300 - y, x^2 - 1 + {product}"));
-        let drawn = Cleared::new(built.generators()).seed().derived(0).primes(31);
-        primes = drawn.take(40).collect();
+        let drawn = |purpose| seed_of(&built).derived(0).derived(purpose).primes(31).take(10);
+        primes = (0..4).flat_map(drawn).collect();
         assert_eq!(built.basis().unwrap(), [built.ring().one()]);
     }
 }

@@ -8,6 +8,7 @@ use alg::Result;
 use alg::factor::{FactorRing, Goal, roots_of_linear_factors};
 use alg::gcd::{Bezout, Cofactors, GcdRing};
 use alg::groebner::GroebnerField;
+use alg::groebner::macro_support::{Basis, Request};
 use alg::linalg::{Echelon, MatrixRing};
 use alg::prelude::*;
 use alg::rings::{Compact, CompactField};
@@ -175,7 +176,21 @@ impl FactorRing for Infinite {
     }
 }
 
-impl GroebnerField for Infinite {}
+impl GroebnerField for Infinite {
+    fn by_images(request: &Request<Self>, control: &Control) -> Result<Option<Basis<Self>>> {
+        with_field!(request.target.base(), |field, side| {
+            let found =
+                GroebnerField::by_images(&request.map(field, |c| side.peel(c).clone()), control)?;
+            Ok(found.map(|basis| basis.map(&request.target, |c| side.wrap(c.clone()))))
+        })
+    }
+
+    fn trial_terms(&self) -> Option<u64> {
+        with_field!(self, |field, _| field.trial_terms())
+    }
+
+    alg::groebner::eliminant_by_resultant!();
+}
 
 impl SolveField for Infinite {}
 

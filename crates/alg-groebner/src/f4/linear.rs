@@ -69,26 +69,30 @@ struct Elimination<'a, K: Kernel> {
     sources: &'a [Vec<K::Coefficient>],
     pivots: Vec<Pivot>,
     found: Vec<NewRow<K::Coefficient>>,
+    most_rank: usize,
     control: &'a Control,
 }
 
-/// Reduces a matrix whose rows take their coefficients from `sources`.
+/// Reduces a matrix whose rows take their coefficients from `sources`, and add at most `most_rank`.
 pub(super) fn echelon<K: Kernel>(
     kernel: &K,
     shape: &Shape,
     sources: &[Vec<K::Coefficient>],
+    most_rank: usize,
     chance: &mut Chance,
     control: &Control,
 ) -> Result<Echelon<K::Coefficient>> {
     let pivots = reducer_pivots(shape);
     let mut elimination =
-        Elimination { kernel, shape, sources, pivots, found: Vec::new(), control };
+        Elimination { kernel, shape, sources, pivots, found: Vec::new(), most_rank, control };
     let cells = shape.width * kernel.cells_per_column();
     let mut buffers = vec![vec![kernel.empty(); cells]; buffer_count(shape, K::LANES)];
     let mut blocks = Blocks::new(shape.rows.len(), buffers.len() * K::LANES);
     let mut useful_rows = Vec::new();
 
-    while let Some(block) = blocks.peek(chance) {
+    while !elimination.is_complete()
+        && let Some(block) = blocks.peek(chance)
+    {
         let rows = &shape.rows[block.rows.clone()];
         let old_rank = elimination.found.len();
         match block.treatment {
@@ -137,6 +141,10 @@ fn merge(mut columns: Vec<u32>) -> Vec<u32> {
 }
 
 impl<'a, K: Kernel> Elimination<'a, K> {
+    fn is_complete(&self) -> bool {
+        self.found.len() >= self.most_rank
+    }
+
     /// Reduces as many rows as the buffers hold, and tells the first of them that span the new
     /// pivots.
     fn add_rows(&mut self, buffers: &mut [Buffer<K>], rows: &[Row]) -> Result<Vec<usize>> {
@@ -160,7 +168,7 @@ impl<'a, K: Kernel> Elimination<'a, K> {
         let old_rank = self.found.len();
         let mut tried = 0;
         let mut gain = 0;
-        while tried < gain + idle && gain < rows.len() {
+        while tried < gain + idle && gain < rows.len() && !self.is_complete() {
             let mut loads = Vec::new();
             for _ in 0..buffers.len() {
                 loads.push(Load::Combinations(rows, random.fork()));
@@ -356,7 +364,7 @@ mod tests {
     use alg_rings::seed::Seed;
 
     use super::*;
-    use crate::f4::{HalfWord, Plain};
+    use crate::f4::{FullWord, HalfWord, Plain};
     use crate::testing::free;
 
     const WIDTH: usize = 60;
@@ -399,7 +407,7 @@ mod tests {
         let rows = reducers.split_off(REDUCERS);
         let shape = Shape { width: WIDTH, reducers, rows };
 
-        let echelon = echelon(kernel, &shape, &sources, &mut chance, &free()).unwrap();
+        let echelon = echelon(kernel, &shape, &sources, WIDTH, &mut chance, &free()).unwrap();
         let mut found = vec![vec![0; WIDTH]; echelon.new_rows.len()];
         for (dense, row) in found.iter_mut().zip(&echelon.new_rows) {
             for (&column, c) in row.columns.iter().zip(&row.coefficients) {
@@ -421,6 +429,8 @@ mod tests {
         let chance = || Chance::new(&field, Seed::of(&field, []));
         assert!(!check(&Plain(field), Chance::none()).was_taken());
         assert!(!check(&HalfWord(field), Chance::none()).was_taken());
+        assert!(!check(&FullWord(field), Chance::none()).was_taken());
+        assert!(check(&FullWord(field), chance()).was_taken() || field.prime() <= 3);
         assert!(check(&HalfWord(field), chance()).was_taken());
         // With few lanes, blocks may stay too short for the idle combinations of a tiny field.
         assert!(check(&Plain(field), chance()).was_taken() || field.prime() <= 3);

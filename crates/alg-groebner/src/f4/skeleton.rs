@@ -3,12 +3,13 @@
 
 use std::ops::Range;
 
-use alg_poly::{MAX_DEGREE, OrderField, PolyRing, Weight};
+use alg_poly::{MAX_DEGREE, OrderField, Poly, PolyRing, Weight};
 use alg_rings::{Control, Limit, Progress, Result, Ring, parallel};
 
+use super::divisors::Divisors;
 use super::supports::Supports;
 use super::symbolic::{self, Multiple, Role, SymbolicMatrix};
-use crate::pairs::Pairs;
+use crate::pairs::{Pairs, essential_pairs};
 
 /// Whether the order compares a degree with positive weights first.
 pub(crate) fn is_graded<R: Ring>(ring: &PolyRing<R>) -> bool {
@@ -36,8 +37,10 @@ struct Generator {
 /// The rows that a matrix starts from.
 pub(super) struct Selection {
     multiples: Vec<Multiple>,
+    /// The polynomials whose multiples may reduce them.
+    basis: Vec<usize>,
     /// The degree and the pairs left, as progress reports them.
-    degree: u64,
+    pub(super) degree: u64,
     pairs_left: usize,
 }
 
@@ -55,7 +58,7 @@ pub(super) struct Skeleton {
 }
 
 impl Skeleton {
-    /// For the graded order that compares these fields.
+    /// For the order that compares these fields. Pairs are selected only in a graded one.
     pub(super) fn new(fields: &[OrderField], variables: usize) -> Self {
         Skeleton {
             supports: Supports::new(fields, variables),
@@ -67,11 +70,15 @@ impl Skeleton {
         }
     }
 
-    /// Adds a generator with this leading monomial. Its terms are then pushed to the supports.
-    pub(super) fn begin_generator(&mut self, lead: &[u64]) -> Result<()> {
-        let degree = self.grading.of(lead);
+    /// Adds a generator.
+    pub(super) fn push_generator<R: Ring>(&mut self, f: &Poly<R>) -> Result<()> {
+        let degree = self.grading.of(&f.exponents(0));
         self.reserve(degree)?;
+        if !is_graded(f.ring()) {
+            self.reserve_field(self.supports.largest_field(&f.degrees()))?;
+        }
         self.supports.begin_polynomial();
+        f.for_each_term(|exponents, _| self.supports.push_term(exponents));
         self.waiting.push(Generator { degree, source: self.generator_count });
         self.generator_count += 1;
         Ok(())
@@ -79,11 +86,14 @@ impl Skeleton {
 
     /// Makes room for all monomials up to a degree.
     fn reserve(&mut self, degree: u64) -> Result<()> {
-        let largest_field = degree.saturating_mul(self.heaviest);
-        if largest_field > MAX_DEGREE {
+        self.reserve_field(degree.saturating_mul(self.heaviest))
+    }
+
+    fn reserve_field(&mut self, largest: u64) -> Result<()> {
+        if largest > MAX_DEGREE {
             return Err(Limit::Degree(MAX_DEGREE / self.heaviest).into());
         }
-        self.supports.reserve(largest_field);
+        self.supports.reserve(largest);
         Ok(())
     }
 
@@ -126,20 +136,34 @@ impl Skeleton {
         for generator in due.collect::<Vec<_>>() {
             multiples.push(self.whole(generator.source, Role::Row));
         }
-        Ok(Some(Selection { multiples, degree, pairs_left: self.pairs.count() }))
+        let basis = self.minimal_basis();
+        Ok(Some(Selection { multiples, basis, degree, pairs_left: self.pairs.count() }))
     }
 
-    /// The two halves of each S-polynomial of least degree. For each lcm, one is its reducer.
+    /// Forgets the pairs and generators below a degree, which are known to reduce to zero.
+    pub(super) fn discard_below(&mut self, degree: u64) {
+        while self.pairs.least_degree().is_some_and(|least| least < degree) {
+            self.pairs.take_least();
+        }
+        self.waiting.retain(|generator| generator.degree >= degree);
+    }
+
+    /// The two halves of each S-polynomial of least degree.
     fn take_pairs(&mut self) -> Vec<Multiple> {
-        let half = |member: usize, lead: Vec<u64>| Multiple {
-            source: self.generator_count + member,
-            lead,
-            role: Role::Row,
-        };
+        let offset = self.generator_count;
+        let pairs = self.pairs.take_least().into_iter();
+        self.halves(pairs.map(|pair| ([offset + pair.first, offset + pair.second], pair.lcm)))
+    }
+
+    /// The multiples of pairs of polynomials that lead with their lcm. For each, one is its reducer.
+    fn halves(&self, pairs: impl Iterator<Item = ([usize; 2], Vec<u64>)>) -> Vec<Multiple> {
         let mut halves = Vec::new();
-        for pair in self.pairs.take_least() {
-            halves.push(half(pair.first, pair.lcm.clone()));
-            halves.push(half(pair.second, pair.lcm));
+        for (sources, lcm) in pairs {
+            halves.extend(sources.map(|source| Multiple {
+                source,
+                lead: lcm.clone(),
+                role: Role::Row,
+            }));
         }
         parallel::sort_by(&mut halves, |a, b| {
             let by_preference = || self.preference(a.source).cmp(&self.preference(b.source));
@@ -154,24 +178,61 @@ impl Skeleton {
 
     /// The members of the minimal basis, to have their tails reduced.
     pub(super) fn select_tails(&self) -> Selection {
-        let tails = self.minimal_basis().into_iter().map(|source| self.whole(source, Role::Tail));
-        Selection { multiples: tails.collect(), degree: 0, pairs_left: 0 }
+        let basis = self.minimal_basis();
+        let multiples = basis.iter().map(|&source| self.whole(source, Role::Tail)).collect();
+        Selection { multiples, basis, degree: 0, pairs_left: 0 }
+    }
+
+    /// Multiples of the generators, which are a basis, with these leading monomials.
+    pub(super) fn select_forms(&self, leads: &[Vec<u64>]) -> Selection {
+        // The greatest divisor leaves the least to reduce.
+        let basis = Vec::from_iter((0..self.generator_count).rev());
+        let divisors = Divisors::new(basis.iter().map(|&i| self.supports.lead(i)).collect());
+        let mut multiples = Vec::new();
+        for lead in leads {
+            let position = divisors.find(lead, &mut Vec::new()).expect("it is not standard");
+            multiples.push(Multiple {
+                source: basis[position],
+                lead: lead.clone(),
+                role: Role::Tail,
+            });
+        }
+        Selection { multiples, basis, degree: 0, pairs_left: 0 }
+    }
+
+    /// The S-polynomials of the first so many generators, and the other generators.
+    pub(super) fn select_criterion(&self, members: usize) -> Selection {
+        let leads = Vec::from_iter((0..members).map(|i| self.supports.lead(i)));
+        let with_lcm = |(i, j): (usize, usize)| {
+            ([i, j], leads[i].iter().zip(&leads[j]).map(|(a, b)| *a.max(b)).collect())
+        };
+        let mut multiples = self.halves(essential_pairs(leads.clone()).into_iter().map(with_lcm));
+        multiples.extend((members..self.generator_count).map(|i| self.whole(i, Role::Row)));
+        Selection { multiples, basis: (0..members).collect(), degree: 0, pairs_left: 0 }
     }
 
     /// Symbolic preprocessing: completes a selection to a matrix, with reducers from the basis.
     pub(super) fn preprocess(
-        &self,
+        &mut self,
         selection: Selection,
         control: &Control,
     ) -> Result<SymbolicMatrix> {
-        let mut reducers = self.minimal_basis();
-        parallel::sort_by_key(&mut reducers, |&source| self.preference(source));
-        let matrix = symbolic::matrix(&self.supports, selection.multiples, &reducers, control)?;
+        let Selection { multiples, mut basis, degree, pairs_left } = selection;
+        parallel::sort_by_key(&mut basis, |&source| self.preference(source));
+        let fields = multiples.iter().map(|multiple| self.supports.largest_field(&multiple.lead));
+        self.reserve_field(fields.max().unwrap_or(0))?;
+        // In an order that is not graded, nothing bounds the exponents beforehand.
+        let matrix = loop {
+            match symbolic::matrix(&self.supports, &multiples, &basis, control)? {
+                Some(matrix) => break matrix,
+                None => self.reserve_field(self.supports.layout.capacity() + 1)?,
+            }
+        };
         control.report(Progress::Matrix {
-            degree: selection.degree,
+            degree,
             rows: matrix.shape.reducers.len() + matrix.shape.rows.len(),
             columns: matrix.shape.width,
-            pairs: selection.pairs_left,
+            pairs: pairs_left,
         });
         Ok(matrix)
     }

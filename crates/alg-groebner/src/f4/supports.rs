@@ -41,6 +41,11 @@ impl Supports {
         }
     }
 
+    /// The largest field of a monomial.
+    pub(super) fn largest_field(&self, exponents: &[u64]) -> u64 {
+        self.fields.iter().map(|field| field.weight.of(exponents)).max().unwrap_or(0)
+    }
+
     pub(super) fn pack(&self, exponents: &[u64]) -> Vec<u64> {
         let mut packed = Vec::new();
         self.layout.pack(self.fields.iter().map(|field| field.weight.of(exponents)), &mut packed);

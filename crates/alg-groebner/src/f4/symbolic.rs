@@ -62,24 +62,28 @@ pub(super) struct SymbolicMatrix {
 }
 
 /// The matrix of the given multiples, with a reducer for every other monomial that has one: a
-/// multiple of the first of `reducers` that will do.
+/// multiple of the first of `reducers` that will do. `None` if a monomial outgrows its fields.
 pub(super) fn matrix(
     supports: &Supports,
-    multiples: Vec<Multiple>,
+    multiples: &[Multiple],
     reducers: &[usize],
     control: &Control,
-) -> Result<SymbolicMatrix> {
+) -> Result<Option<SymbolicMatrix>> {
     let mut builder = Builder::new(supports, multiples);
     let divisors = Divisors::new(reducers.iter().map(|&source| supports.lead(source)).collect());
     let mut searched = 0;
     while !builder.queue.is_empty() {
         control.check()?;
         builder.add_wave();
+        let new_words = &builder.table.monomials()[searched * supports.layout.words..];
+        if new_words.iter().any(|word| word & supports.layout.guard != 0) {
+            return Ok(None);
+        }
         builder.queue_reducers(searched..builder.table.len(), reducers, &divisors);
         searched = builder.table.len();
         control.limits().check_terms(searched as f64)?;
     }
-    Ok(builder.finish())
+    Ok(Some(builder.finish()))
 }
 
 /// A matrix whose columns are still numbered in the order of their discovery.
@@ -95,12 +99,12 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(supports: &'a Supports, multiples: Vec<Multiple>) -> Self {
+    fn new(supports: &'a Supports, multiples: &[Multiple]) -> Self {
         let mut table = Table::new(supports.layout.words, Vec::new());
         let mut is_settled = Vec::new();
         let mut queue = VecDeque::new();
-        for Multiple { source, lead, role } in multiples {
-            let lead = table.insert(&supports.pack(&lead));
+        for &Multiple { source, ref lead, role } in multiples {
+            let lead = table.insert(&supports.pack(lead));
             is_settled.resize(table.len(), false);
             if role != Role::Row {
                 is_settled[lead as usize] = true;
@@ -249,7 +253,7 @@ mod tests {
         }
         let shape = |role| {
             let multiple = Multiple { source: 0, lead: vec![3, 0, 0], role };
-            matrix(&supports, vec![multiple], &[1], &free()).unwrap().shape
+            matrix(&supports, &[multiple], &[1], &free()).unwrap().unwrap().shape
         };
         let columns = |rows: &[Row]| Vec::from_iter(rows.iter().map(|row| row.columns.clone()));
 

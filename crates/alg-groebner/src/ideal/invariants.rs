@@ -1,10 +1,13 @@
 //! What the leading monomials of a basis tell about the size of an ideal's zero set.
 
+use std::borrow::Cow;
+
 use alg_poly::{Poly, PolyRing};
 use alg_rings::statement::written;
 use alg_rings::{Integer, Integers, Result, ZZ, explain, parallel};
 
 use super::Ideal;
+use super::bases::Order;
 use crate::dispatch::GroebnerField;
 use crate::monomial_ideal::{MonomialIdeal, leading_ideal};
 
@@ -22,11 +25,19 @@ pub struct HilbertSeries {
 impl<K: GroebnerField> Ideal<K> {
     /// The ideal of the leading monomials in the ring's order.
     pub fn leading_ideal(&self) -> Result<MonomialIdeal> {
-        leading_ideal(&self.ring, self.basis()?)
+        self.control.run(|| self.leads(Order::Own).cloned())
     }
 
-    fn graded_leads(&self) -> Result<MonomialIdeal> {
-        leading_ideal(&self.ring, self.graded_basis()?)
+    fn graded_leads(&self) -> Result<&MonomialIdeal> {
+        self.control.run(|| self.leads(Order::GrevLex))
+    }
+
+    /// The leading monomials in whatever order is cheapest.
+    fn any_leads(&self) -> Result<Cow<'_, MonomialIdeal>> {
+        Ok(match self.triangular_set()? {
+            Some(set) => Cow::Owned(leading_ideal(&self.ring, &set)?),
+            None => Cow::Borrowed(self.first_leads()?),
+        })
     }
 
     fn graded_leading_monomials(&self) -> Result<Vec<Poly<K>>> {
@@ -36,7 +47,7 @@ impl<K: GroebnerField> Ideal<K> {
     /// A largest set of variables, by number, of which no polynomial is a member; `None` for the
     /// whole ring.
     pub fn independent_variables(&self) -> Result<Option<Vec<usize>>> {
-        let free = self.graded_leads()?.independent_variables(&self.control)?;
+        let free = self.any_leads()?.independent_variables(&self.control)?;
         match &free {
             None => explain!(self.control, "whole_ring", "1 lies in the ideal, so it has no zero"),
             Some(free) => explain!(
@@ -62,7 +73,12 @@ impl<K: GroebnerField> Ideal<K> {
 
     /// The degree. In dimension zero it counts the zeros with their multiplicities.
     pub fn degree(&self) -> Result<Integer> {
-        let degree = self.graded_leads()?.degree(&self.control)?;
+        let mut leads = self.any_leads()?;
+        if !leads.has_finite_complement() {
+            // In positive dimension the degree depends on the grading.
+            leads = Cow::Borrowed(self.graded_leads()?);
+        }
+        let degree = leads.degree(&self.control)?;
         let template = "for each such set, count the monomials in the other variables that no leading one divides, with 1 put for the set: in all ${degree}$";
         if !degree.is_zero() {
             explain!(self.control, "degree", template, degree);

@@ -30,7 +30,7 @@ impl<K: GroebnerField> Ideal<K> {
 
     fn reduces_to_zero(&self, f: &Poly<K>) -> Result<bool> {
         same_ring(f.ring(), &self.ring)?;
-        if self.own_basis.get().is_some() || self.uses_buchberger() {
+        if self.found.own.basis.get().is_some() || self.uses_buchberger() {
             return Ok(self.normal_form(f)?.is_zero());
         }
         // Any order will do, and grevlex is the cheapest.

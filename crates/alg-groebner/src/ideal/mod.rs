@@ -1,5 +1,6 @@
 //! Ideals of polynomials over a field, and the questions that a Gröbner basis answers.
 
+mod bases;
 mod invariants;
 mod membership;
 mod operations;
@@ -10,16 +11,13 @@ use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use alg_poly::{MonomialOrder, Poly, PolyRing, same_ring};
-use alg_rings::{Control, Result, explain};
+use alg_poly::{Poly, PolyRing, same_ring};
+use alg_rings::{Control, Result};
 
 pub use self::invariants::HilbertSeries;
-use crate::basis::{Basis, Rigor};
-use crate::buchberger::{buchberger, explain_order};
+use crate::basis::Rigor;
 use crate::dispatch::{GroebnerField, GroebnerMethod};
-use crate::reduction::{non_zero, reduced_basis};
-use crate::routes::{self, convert_all};
-use crate::{f4, sugar};
+use crate::monomial_ideal::MonomialIdeal;
 
 /// An ideal, given by generators. It finds its Gröbner basis when first asked, and keeps it.
 ///
@@ -41,14 +39,42 @@ pub struct Ideal<K: GroebnerField> {
     method: GroebnerMethod,
     rigor: Rigor,
     control: Control,
-    /// The basis in the ring's order.
-    own_basis: OnceLock<Vec<Poly<K>>>,
-    /// The basis in grevlex, where that is another order.
-    grevlex_basis: OnceLock<Vec<Poly<K>>>,
+    found: Found<K>,
     /// Whether the generators themselves rest on chance. No later proof mends that.
     doubtful: bool,
     /// Whether an answer so far rests on chance. Auxiliary ideals share it.
     unproven: Arc<AtomicBool>,
+}
+
+/// What has been found of an ideal in one order.
+#[derive(Clone)]
+struct InOrder<K: GroebnerField> {
+    basis: OnceLock<Vec<Poly<K>>>,
+    /// These may be known before the basis, from images.
+    leads: OnceLock<MonomialIdeal>,
+}
+
+/// What has been found of an ideal.
+#[derive(Clone)]
+struct Found<K: GroebnerField> {
+    own: InOrder<K>,
+    /// Where that is another order than the ring's.
+    grevlex: InOrder<K>,
+    /// Whether the generators were a basis in the ring's order.
+    was_evident: OnceLock<bool>,
+}
+
+impl<K: GroebnerField> Found<K> {
+    fn nothing() -> Self {
+        let nothing = InOrder { basis: OnceLock::new(), leads: OnceLock::new() };
+        Found { own: nothing.clone(), grevlex: nothing, was_evident: OnceLock::new() }
+    }
+
+    /// Of an ideal whose generators are this reduced basis.
+    fn basis(basis: Vec<Poly<K>>) -> Self {
+        let own = InOrder { basis: basis.into(), leads: OnceLock::new() };
+        Found { own, was_evident: true.into(), ..Found::nothing() }
+    }
 }
 
 impl<K: GroebnerField> Ideal<K> {
@@ -64,8 +90,7 @@ impl<K: GroebnerField> Ideal<K> {
             method: GroebnerMethod::Auto,
             rigor: Rigor::Probable,
             control: Control::default(),
-            own_basis: OnceLock::new(),
-            grevlex_basis: OnceLock::new(),
+            found: Found::nothing(),
             doubtful: false,
             unproven: Arc::default(),
         })
@@ -86,8 +111,7 @@ impl<K: GroebnerField> Ideal<K> {
     /// ideal that they were derived from.
     pub fn certified(mut self) -> Self {
         if !self.is_proven() {
-            self.own_basis = OnceLock::new();
-            self.grevlex_basis = OnceLock::new();
+            self.found = Found::nothing();
         }
         Ideal { rigor: Rigor::Proved, unproven: Arc::default(), ..self }
     }
@@ -140,8 +164,7 @@ impl<K: GroebnerField> Ideal<K> {
             method: self.method,
             rigor: self.rigor,
             control: self.control.clone(),
-            own_basis: OnceLock::new(),
-            grevlex_basis: OnceLock::new(),
+            found: Found::nothing(),
             doubtful: self.doubtful,
             unproven: self.unproven.clone(),
         }
@@ -160,65 +183,6 @@ impl<K: GroebnerField> Ideal<K> {
             GroebnerMethod::Buchberger => true,
             GroebnerMethod::F4 => false,
         }
-    }
-
-    /// The reduced Gröbner basis in the ring's order: monic, by ascending leading monomial.
-    pub fn basis(&self) -> Result<&[Poly<K>]> {
-        if let Some(basis) = self.own_basis.get() {
-            return Ok(basis);
-        }
-        let basis = self.control.run(|| self.compute_basis())?;
-        if !self.uses_buchberger() {
-            explain_order(&self.ring, &self.control);
-            let template = "F4 reduces many pairs at once, and finds the reduced basis ${basis}$";
-            explain!(self.control, "f4_basis", template, basis = basis.polynomials);
-        }
-        if !basis.proven {
-            self.mark_unproven();
-        }
-        Ok(self.own_basis.get_or_init(|| basis.polynomials))
-    }
-
-    fn compute_basis(&self) -> Result<Basis<K>> {
-        let generators = non_zero(&self.generators)?;
-        let control = &self.control;
-        // Only the textbook's algorithm has a working to show.
-        let unobserved = &control.unobserved();
-        if self.uses_buchberger() {
-            let basis = if control.prefers_textbook() {
-                reduced_basis(&buchberger(&generators, control)?, control)?
-            } else {
-                sugar::basis(&generators, unobserved)?
-            };
-            Ok(Basis::proven(basis))
-        } else if let Some(basis) = routes::evident(&generators, &control.quiet())? {
-            Ok(basis)
-        } else if f4::is_graded(&self.ring) {
-            K::graded_basis(&generators, self.rigor, unobserved)
-        } else {
-            routes::reorder(self.graded_basis()?, &self.ring, self.rigor, unobserved)
-        }
-    }
-
-    /// The reduced basis in grevlex.
-    #[doc(hidden)]
-    pub fn graded_basis(&self) -> Result<&[Poly<K>]> {
-        if *self.ring.order() == MonomialOrder::GrevLex {
-            return self.basis();
-        }
-        if let Some(basis) = self.grevlex_basis.get() {
-            return Ok(basis);
-        }
-        let ring = self.ring.reordered(MonomialOrder::GrevLex)?;
-        let generators = convert_all(&self.generators, &ring)?;
-        let basis = self.auxiliary(&ring, generators).into_basis()?;
-        Ok(self.grevlex_basis.get_or_init(|| basis))
-    }
-
-    /// The [`basis`](Self::basis), with no copy.
-    pub fn into_basis(self) -> Result<Vec<Poly<K>>> {
-        self.basis()?;
-        Ok(self.own_basis.into_inner().unwrap_or_default())
     }
 }
 

@@ -5,8 +5,9 @@ use alg_poly::{MonomialOrder, Poly, PolyRing, same_ring};
 use alg_rings::statement::written;
 use alg_rings::{Error, Limit, Result, Ring, explain};
 
-use super::Ideal;
-use crate::dispatch::GroebnerField;
+use super::{Found, Ideal};
+use crate::dispatch::{GroebnerField, GroebnerMethod};
+use crate::request::Wanted;
 use crate::routes::convert_all;
 
 /// The order that the variables left by an elimination get.
@@ -90,12 +91,9 @@ impl<K: GroebnerField> Ideal<K> {
         generators: Vec<Poly<K>>,
     ) -> Result<Self> {
         let first_kept = larger.variable_count() - smaller.variable_count();
-        let mut basis = Vec::new();
-        for f in self.auxiliary(larger, generators).into_basis()? {
-            if f.variables_used().iter().all(|&variable| variable >= first_kept) {
-                basis.push(f.convert(smaller)?);
-            }
-        }
+        let members =
+            self.control.run(|| self.auxiliary(larger, generators).free_of(first_kept))?;
+        let basis = convert_all(&members, smaller)?;
         explain!(
             self.control,
             "eliminated",
@@ -104,7 +102,22 @@ impl<K: GroebnerField> Ideal<K> {
             basis,
         );
         let contraction = self.computed(smaller, basis.clone());
-        Ok(Ideal { own_basis: basis.into(), ..contraction })
+        Ok(Ideal { found: Found::basis(basis), ..contraction })
+    }
+
+    /// The members of the basis that are free of the first so many variables.
+    fn free_of(&self, dropped: usize) -> Result<Vec<Poly<K>>> {
+        if let [f, g] = &self.generators[..]
+            && dropped == 1
+            && self.method == GroebnerMethod::Auto
+            && !self.shows_working()
+            && !f.is_zero()
+            && !g.is_zero()
+            && let Some(eliminant) = K::eliminant([f, g], 0, &self.control.quiet())?
+        {
+            return Ok(vec![eliminant]);
+        }
+        self.members(Wanted::Members { dropped })
     }
 
     /// The [`elimination_ring`] for one new variable t, and that variable.

@@ -10,7 +10,7 @@ use alg_rings::{Control, Integer, Result};
 use super::MonomialIdeal;
 
 /// A polynomial in t: the coefficient of each power.
-type Numerator = BTreeMap<u64, Integer>;
+pub(crate) type Numerator = BTreeMap<u64, Integer>;
 
 /// A power of a variable.
 #[derive(Clone, Copy)]

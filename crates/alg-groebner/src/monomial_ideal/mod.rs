@@ -7,6 +7,8 @@ mod hilbert;
 use alg_poly::{Poly, PolyRing};
 use alg_rings::{Control, Error, Result, Ring};
 
+pub(crate) use self::hilbert::Numerator;
+
 /// A standard monomial counts towards the limit on terms as at least so many exponents.
 const LEAST_MONOMIAL_SIZE: usize = 8;
 

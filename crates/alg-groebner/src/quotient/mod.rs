@@ -12,6 +12,10 @@ use alg_rings::{Control, Field, Result};
 
 use self::staircase::Border;
 pub use self::staircase::{Place, Staircase};
+pub(crate) use self::staircase::{border_along, tail_places};
+
+/// So many entries of a dense matrix count as one towards the limit on terms.
+const ENTRIES_PER_TERM: f64 = 8.0;
 
 /// The quotient over a field. A class is the vector of the coefficients of its normal form.
 pub struct Quotient<'a, K: Field> {
@@ -20,6 +24,7 @@ pub struct Quotient<'a, K: Field> {
     member: &'a dyn Fn(usize) -> Dense<K>,
     /// The class of each border monomial, once it is known.
     forms: Vec<Option<Dense<K>>>,
+    form_count: usize,
     control: &'a Control,
 }
 
@@ -32,7 +37,24 @@ impl<'a, K: Field> Quotient<'a, K> {
         member: &'a dyn Fn(usize) -> Dense<K>,
         control: &'a Control,
     ) -> Self {
-        Quotient { field, staircase, member, forms: vec![None; staircase.border.len()], control }
+        let forms = vec![None; staircase.border.len()];
+        Quotient { field, staircase, member, forms, form_count: 0, control }
+    }
+
+    pub(crate) fn staircase(&self) -> &'a Staircase {
+        self.staircase
+    }
+
+    /// An error unless there is room for so many classes.
+    pub(crate) fn check_room(&self, classes: usize) -> Result<()> {
+        let entries = classes as f64 * self.staircase.size() as f64;
+        Ok(self.control.limits().check_terms(entries / ENTRIES_PER_TERM)?)
+    }
+
+    fn remember(&mut self, border: usize, form: Dense<K>) -> Result<()> {
+        self.forms[border] = Some(form);
+        self.form_count += 1;
+        self.check_room(self.form_count)
     }
 
     /// The field.
@@ -70,7 +92,7 @@ impl<'a, K: Field> Quotient<'a, K> {
                 continue;
             }
             match self.staircase.border[top] {
-                Border::Leading { member } => self.forms[top] = Some(self.negated_tail(member)),
+                Border::Leading { member } => self.remember(top, self.negated_tail(member))?,
                 Border::Multiple { variable, smaller } => {
                     let Some(class) = &self.forms[smaller] else {
                         wanted.push(smaller);
@@ -79,7 +101,7 @@ impl<'a, K: Field> Quotient<'a, K> {
                     self.control.check()?;
                     let missing = self.missing_forms(variable, class);
                     if missing.is_empty() {
-                        self.forms[top] = Some(self.known_product(variable, class));
+                        self.remember(top, self.known_product(variable, class))?;
                     } else {
                         wanted.extend(missing);
                     }

@@ -8,8 +8,28 @@ use hashbrown::HashMap;
 
 use crate::monomial_ideal::{MonomialIdeal, leading_monomials};
 
-/// So many entries of a dense matrix count as one towards the limit on terms.
-const ENTRIES_PER_TERM: f64 = 8.0;
+/// The products of a variable and a standard monomial that are not standard.
+pub(crate) fn border_along(
+    variable: usize,
+    leads: &MonomialIdeal,
+    control: &Control,
+) -> Result<Vec<Vec<u64>>> {
+    let mut products = leads.standard_monomials(control)?;
+    for monomial in &mut products {
+        monomial[variable] += 1;
+    }
+    products.retain(|monomial| leads.contains(monomial));
+    Ok(products)
+}
+
+/// The place of each monomial of a reduced tail among the standard ones, which are sorted.
+pub(crate) fn tail_places<R: Ring>(f: &Poly<R>, standard: &[Vec<u64>]) -> Vec<usize> {
+    let mut places = Vec::with_capacity(f.term_count());
+    f.for_each_term(|monomial, _| {
+        places.extend(standard.binary_search_by(|other| other[..].cmp(monomial)));
+    });
+    places
+}
 
 /// Where a product of a variable and a standard monomial lies.
 #[derive(Clone, Copy, Debug)]
@@ -41,13 +61,12 @@ pub struct Staircase {
 }
 
 impl Staircase {
-    /// For the reduced basis of a proper ideal of dimension zero.
+    /// For a basis with reduced tails, of a proper ideal of dimension zero. It need not be minimal.
     pub fn new<R: Ring>(basis: &[Poly<R>], control: &Control) -> Result<Self> {
         let variables = basis[0].ring().variable_count();
         let mut staircase = Self::under(variables, leading_monomials(basis), control)?;
         for f in basis {
-            let tail = f.terms().skip(1).map(|(monomial, _)| staircase.number(&monomial)).collect();
-            staircase.tails.push(tail);
+            staircase.tails.push(tail_places(f, &staircase.standard));
         }
         Ok(staircase)
     }
@@ -55,7 +74,6 @@ impl Staircase {
     /// The staircase under some leading monomials, with no tails yet.
     fn under(variables: usize, leads: Vec<Vec<u64>>, control: &Control) -> Result<Self> {
         let standard = MonomialIdeal::new(variables, leads.clone())?.standard_monomials(control)?;
-        control.limits().check_terms((standard.len() as f64).powi(2) / ENTRIES_PER_TERM)?;
 
         let mut places = Places::new(&standard);
         let mut products = Vec::new();
@@ -72,10 +90,6 @@ impl Staircase {
             });
         }
         Ok(Staircase { standard, products, border, tails: Vec::new() })
-    }
-
-    fn number(&self, monomial: &Vec<u64>) -> usize {
-        self.standard.binary_search(monomial).expect("the basis is reduced")
     }
 
     /// The dimension of the quotient.

@@ -1,13 +1,15 @@
 //! The solutions of a system of polynomial equations, given as an ideal.
 
-mod algebra;
 mod dispatch;
+mod forms;
 mod in_radicals;
+mod multiplicity;
 mod numeric;
 mod radical;
 mod representation;
 mod retry;
 mod rur;
+mod search;
 mod sequences;
 mod triangular;
 
@@ -18,6 +20,7 @@ use alg_poly::{MonomialOrder, Poly};
 use alg_rings::{Rationals, Result, explain, parallel};
 
 pub use self::dispatch::SolveField;
+pub use self::multiplicity::multiplicity;
 pub use self::representation::RationalUnivariate;
 use self::retry::with_proof_on_failure;
 pub use self::rur::rational_univariate;
@@ -150,6 +153,44 @@ fn solve_numerically(
         let representation = rur::represent(ideal)?;
         let shown = representation.explained(ideal.ring(), control)?;
         numeric::points(shown.as_ref().unwrap_or(&representation), domain, digits, control)
+    })
+}
+
+/// The points of [`solve_real`], each with its multiplicity. There must be finitely many.
+///
+/// ```
+/// use alg_groebner::Ideal;
+/// use alg_poly::{Parse, PolyRing};
+/// use alg_rings::QQ;
+///
+/// let ring = PolyRing::new(QQ, ["x", "y"])?;
+/// let ideal = Ideal::new(&ring, [ring.parse("x^2 + y^2 - 1")?, ring.parse("y - x^2 + 1")?])?;
+/// let zeros = alg_solve::real_zeros(&ideal, 3)?;
+/// assert_eq!(Vec::from_iter(zeros.iter().map(|(_, multiplicity)| *multiplicity)), [1, 2, 1]);
+/// # Ok::<(), alg_rings::Error>(())
+/// ```
+pub fn real_zeros(ideal: &Ideal<Rationals>, digits: usize) -> Result<Vec<(Vec<Number>, u64)>> {
+    zeros(ideal, Domain::Real, digits)
+}
+
+/// The points of [`solve_complex`], each with its multiplicity. There must be finitely many.
+pub fn complex_zeros(ideal: &Ideal<Rationals>, digits: usize) -> Result<Vec<(Vec<Number>, u64)>> {
+    zeros(ideal, Domain::Complex, digits)
+}
+
+fn zeros(ideal: &Ideal<Rationals>, domain: Domain, digits: usize) -> Result<numeric::Zeros> {
+    let control = &ideal.control().unobserved();
+    with_proof_on_failure(&ideal.clone().with_control(control), |ideal| {
+        multiplicity::require_finitely_many(ideal)?;
+        if ideal.dimension()?.is_none() {
+            return Ok(Vec::new());
+        }
+        if ideal.ring().variable_count() == 0 {
+            return Ok(vec![(Vec::new(), 1)]);
+        }
+        let representation = rur::represent(ideal)?;
+        let factors = multiplicity::factors(ideal, &representation)?;
+        numeric::zeros(&representation, factors, domain, digits, control)
     })
 }
 

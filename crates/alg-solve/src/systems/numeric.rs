@@ -7,6 +7,7 @@ use alg_gcd::Gcd;
 use alg_poly::UniPoly;
 use alg_rings::{Control, Integers, QQ, Result, Ring};
 
+use super::multiplicity::Factors;
 use super::representation::RationalUnivariate;
 use crate::ball::Ball;
 use crate::horner::Evaluator;
@@ -21,6 +22,9 @@ const DENOMINATOR_GUARD_BITS: f64 = 16.0;
 /// A denominator of at least this accuracy shows how many bits cancel.
 const TELLING_ACCURACY: f64 = 2.0;
 
+/// Points, each with its multiplicity.
+pub(super) type Zeros = Vec<(Vec<Number>, u64)>;
+
 /// The points, sorted by their decimal forms.
 pub(super) fn points(
     representation: &RationalUnivariate,
@@ -28,8 +32,21 @@ pub(super) fn points(
     digits: usize,
     control: &Control,
 ) -> Result<Vec<Vec<Number>>> {
+    let whole = vec![(representation.eliminant.clone(), 1)];
+    let zeros = zeros(representation, whole, domain, digits, control)?;
+    Ok(zeros.into_iter().map(|(point, _)| point).collect())
+}
+
+/// The [`points`] at the roots of some factors of the eliminant, with the multiplicities of these.
+pub(super) fn zeros(
+    representation: &RationalUnivariate,
+    factors: Factors,
+    domain: Domain,
+    digits: usize,
+    control: &Control,
+) -> Result<Zeros> {
     check_digits(digits, control)?;
-    let parts = split_by_zeros(representation, control)?;
+    let parts = split_by_zeros(representation, factors, control)?;
     let mut roots = Vec::new();
     for part in &parts {
         for root in root::isolate(&part.factor, domain, control)? {
@@ -38,28 +55,35 @@ pub(super) fn points(
     }
     let coordinates = Coordinates::new(representation, digits);
     let mut points = map_each(&mut roots, control, |(root, part)| {
-        coordinates.point(root, &part.is_zero, control)
+        Ok((coordinates.point(root, &part.is_zero, control)?, part.multiplicity))
     })?;
-    points.sort_by_cached_key(|point| Vec::from_iter(point.iter().map(Number::sort_key)));
+    points.sort_by_cached_key(|(point, _)| Vec::from_iter(point.iter().map(Number::sort_key)));
     Ok(points)
 }
 
 /// A factor of the eliminant, at all of whose roots the same coordinates are zero.
 struct Part {
     factor: UniPoly<Integers>,
+    multiplicity: u64,
     is_zero: Vec<bool>,
 }
 
 /// No disc shows that a coordinate is zero, so the eliminant is split by where that happens.
-fn split_by_zeros(representation: &RationalUnivariate, control: &Control) -> Result<Vec<Part>> {
-    let mut parts = vec![Part { factor: representation.eliminant.clone(), is_zero: Vec::new() }];
+fn split_by_zeros(
+    representation: &RationalUnivariate,
+    factors: Factors,
+    control: &Control,
+) -> Result<Vec<Part>> {
+    let whole = |(factor, multiplicity)| Part { factor, multiplicity, is_zero: Vec::new() };
+    let mut parts = Vec::from_iter(factors.into_iter().map(whole));
     for numerator in &representation.numerators {
         for part in mem::take(&mut parts) {
             let split = part.factor.gcd_cofactors(numerator, &control.quiet())?;
             let [rest, _] = split.cofactors;
             for (factor, is_zero) in [(split.gcd, true), (rest, false)] {
                 if !factor.is_constant() {
-                    parts.push(Part { factor, is_zero: [&part.is_zero[..], &[is_zero]].concat() });
+                    let is_zero = [&part.is_zero[..], &[is_zero]].concat();
+                    parts.push(Part { factor, multiplicity: part.multiplicity, is_zero });
                 }
             }
         }

@@ -1,24 +1,19 @@
 //! The rational univariate representation (Rouillier 1999), whose coefficients are far shorter
-//! than those of a lex basis.
-//!
-//! It needs a linear form that tells the D solutions apart, and an ideal that is radical. Both
-//! hold if the minimal polynomial of the form is square-free and of degree D, which one prime
-//! shows. A lower degree calls for another form, and a repeated factor for a larger ideal.
+//! than those of a lex basis. It is found from images, and proved where that is cheap or wanted.
 
-use alg_gcd::is_square_free;
 use alg_groebner::Ideal;
-use alg_rings::{Control, Error, Limit, PrimeField, Random, Rationals, Result};
+use alg_rings::seed::Seed;
+use alg_rings::{Error, Limit, Rationals, Result};
 
-use super::algebra::Algebra;
-use super::radical::{self, Evidence};
+use super::radical;
 use super::representation::RationalUnivariate;
 use super::retry::with_proof_on_failure;
-use super::sequences::{self, PRIME_BITS};
+use super::search::Search;
 
-/// Up to this many solutions, the representation is proved even unasked.
+/// Up to this many solutions, the representation from a proven basis is proved even unasked.
 const PROVED_DEGREE: usize = 32;
-/// Linear forms that are tried, with ever larger coefficients.
-const FORMS: u64 = 64;
+/// Searches that may meet bad luck.
+const ATTEMPTS: u64 = 8;
 
 /// The representation of an ideal of dimension zero.
 pub fn rational_univariate(ideal: &Ideal<Rationals>) -> Result<RationalUnivariate> {
@@ -33,76 +28,25 @@ pub(super) fn represent(ideal: &Ideal<Rationals>) -> Result<RationalUnivariate> 
         ));
     }
     let control = &ideal.control().unobserved();
-    let algebra = Algebra::new(ideal.graded_basis()?, control)?;
-    let must_prove = ideal.is_certified() || algebra.dimension() <= PROVED_DEGREE;
-    let evidence = if must_prove { Evidence::Proof } else { Evidence::FreshPrimes };
-    let mut random = algebra.seed().derived(0).random();
+    let ideal = &ideal.clone().with_control(control);
+    let size = ideal.degree()?.to_f64() as usize;
+    let must_prove = ideal.is_proven() && (ideal.is_certified() || size <= PROVED_DEGREE);
+    let seed = Seed::of(ideal.ring(), ideal.generators());
 
-    for (attempt, prime) in (0..FORMS).zip(algebra.seed().primes(PRIME_BITS)) {
-        let form = linear_form(algebra.variable_count(), attempt, &mut random);
-        match judge(&algebra, &form, prime, control)? {
-            Verdict::Separates => {
-                let representation = sequences::representation(&algebra, &form, control)?;
-                if evidence == Evidence::FreshPrimes {
-                    ideal.mark_unproven();
-                    return Ok(representation);
-                }
-                if representation.satisfies(ideal.generators(), &control.quiet())? {
-                    return Ok(representation);
-                }
-                if !ideal.is_certified() {
-                    // The basis is far likelier to be at fault than the lifting.
-                    return Err(Limit::Attempts(attempt + 1).into());
-                }
-            }
-            Verdict::RepeatedFactor => {
-                let nilpotents = radical::nilpotents(&algebra, evidence, control)?;
-                if !nilpotents.is_empty() {
-                    if evidence == Evidence::FreshPrimes {
-                        ideal.mark_unproven();
-                    }
-                    let generators = [algebra.basis, &nilpotents].concat();
-                    return represent(&ideal.auxiliary(algebra.basis[0].ring(), generators));
-                }
-            }
-            Verdict::Unlucky => {}
+    for attempt in 0..ATTEMPTS {
+        let search = Search { ideal, size, seed: seed.derived(attempt), control };
+        let Some(representation) = search.run()? else { continue };
+        if !must_prove {
+            ideal.mark_unproven();
+            return Ok(representation);
+        }
+        let count = representation.eliminant.coefficients().len() - 1;
+        let has_all = count == size || count == radical::solution_count(ideal)?;
+        if has_all && representation.satisfies(ideal.generators(), &control.quiet())? {
+            return Ok(representation);
         }
     }
-    Err(Limit::Attempts(FORMS).into())
-}
-
-/// First the last variable, whose matrix is the sparsest, and then random forms.
-fn linear_form(variables: usize, attempt: u64, random: &mut Random) -> Vec<i64> {
-    if attempt == 0 {
-        return (0..variables).map(|i| i64::from(i == variables - 1)).collect();
-    }
-    let bits = 1 + attempt / 2;
-    (0..variables).map(|_| random.integer(bits).to_i64().unwrap_or(0)).collect()
-}
-
-/// What the minimal polynomial of a form shows modulo a prime.
-#[derive(Debug, PartialEq)]
-enum Verdict {
-    /// The ideal is radical, and the form tells its zeros apart.
-    Separates,
-    /// The ideal is likely not to be radical.
-    RepeatedFactor,
-    /// The form or the prime will not do.
-    Unlucky,
-}
-
-fn judge(algebra: &Algebra, form: &[i64], prime: u64, control: &Control) -> Result<Verdict> {
-    let field = PrimeField::of_prime(prime);
-    let Some(minimal) = sequences::minimal_polynomial_modulo(algebra, form, field, control)? else {
-        return Ok(Verdict::Unlucky);
-    };
-    if !is_square_free(minimal.base(), minimal.coefficients(), control)? {
-        Ok(Verdict::RepeatedFactor)
-    } else if minimal.degree() == Some(algebra.dimension()) {
-        Ok(Verdict::Separates)
-    } else {
-        Ok(Verdict::Unlucky)
-    }
+    Err(Limit::Attempts(ATTEMPTS).into())
 }
 
 #[cfg(test)]
@@ -111,27 +55,15 @@ mod tests {
     use crate::testing::{free, ideal};
 
     #[test]
-    fn one_prime_judges_a_form() {
-        const PRIME: u64 = (1 << 31) - 1;
-        for (system, form, verdict) in [
-            ("x^2 - 2, y^2 - 3", [1, 1], Verdict::Separates),
-            ("x^2 - 2, y^2 - 3", [0, 1], Verdict::Unlucky),
-            ("x^2 - 2, y^2", [1, 1], Verdict::RepeatedFactor),
-            ("x^2 - 2, 2147483647*y^2 - 3", [1, 1], Verdict::Unlucky),
-        ] {
-            let basis = ideal(system).into_basis().unwrap();
-            let algebra = Algebra::new(&basis, &free()).unwrap();
-            assert_eq!(judge(&algebra, &form, PRIME, &free()), Ok(verdict), "{system}");
-        }
-    }
-
-    #[test]
     fn representations_are_right_and_proved_up_to_the_threshold() {
         for (system, solutions, is_proven) in [
             ("x^4 - 2, y^8 - 3", PROVED_DEGREE, true),
             ("x^3 - 2, y^11 - 3", PROVED_DEGREE + 1, false),
             ("(x^2 - 2)^2, (y - 1)^3*y", 4, true),
             ("(x^2 - 2)^3, (y^2 - 3)^3", 4, false),
+            ("x^2, y^2", 1, true),
+            ("x^3*(x - 1), (y - x)^2*(y + x)^2, x^2*y^2*(y - 1)", 2, true),
+            ("(x^9 - x)^2*(3*x - 1), y*(y^5 - x)*(y - 1)^3", 64, false),
         ] {
             let ideal = ideal(system);
             let representation = rational_univariate(&ideal).unwrap();

@@ -3,8 +3,8 @@
 
 use alg_factor::{FactorRing, Roots};
 use alg_gcd::{Gcd, GcdMethod};
-use alg_groebner::{GroebnerField, Ideal};
-use alg_poly::{MonomialOrder, Poly, PolyRing};
+use alg_groebner::{GroebnerField, Ideal, MonomialIdeal};
+use alg_poly::{Poly, PolyRing};
 use alg_rings::statement::written;
 use alg_rings::steps::Value;
 use alg_rings::{Control, FiniteField, Result, Ring, explain};
@@ -27,11 +27,30 @@ fn graded_basis_in<K: GroebnerField>(ideal: &Ideal<K>, ring: &PolyRing<K>) -> Re
     Ok(basis)
 }
 
-/// The points of an ideal of dimension zero, or of the whole ring.
+/// The points of a proper ideal of dimension zero.
 pub(super) fn points<K: GroebnerField + FactorRing>(ideal: &Ideal<K>) -> Result<Points<K>> {
-    let ring = ideal.ring().reordered(MonomialOrder::Lex)?;
-    let basis = ideal.auxiliary(&ring, graded_basis_in(ideal, &ring)?).into_basis()?;
-    back_substitute(&ring, &basis, &ideal.control().unobserved())
+    let control = &ideal.control().unobserved();
+    if let Some(set) = ideal.triangular_set()? {
+        return back_substitute(set[0].ring(), &set, control);
+    }
+    let ideal = ideal.clone().with_control(control);
+    let last = best_last_variable(ideal.first_leads()?, control)?;
+    let mut names = ideal.ring().names().to_vec();
+    names[last..].rotate_left(1);
+    let ring = PolyRing::new(ideal.ring().base().clone(), names)?;
+    let mut points = back_substitute(&ring, &ideal.basis_in(&ring)?, control)?;
+    for point in &mut points {
+        point[last..].rotate_right(1);
+    }
+    Ok(points)
+}
+
+/// The change of order costs in proportion to the standard monomials that are free of its last
+/// variable. Of those with the fewest, this is the last.
+fn best_last_variable(leads: &MonomialIdeal, control: &Control) -> Result<usize> {
+    let standard = leads.standard_monomials(control)?;
+    let free_count = |&variable: &usize| standard.iter().filter(|m| m[variable] == 0).count();
+    Ok((0..standard[0].len()).rev().min_by_key(free_count).expect("there is a variable"))
 }
 
 /// The points of such an ideal, from its lex basis.
@@ -43,9 +62,12 @@ pub(super) fn back_substitute<K: GroebnerField + FactorRing>(
     let quiet = &control.quiet();
     let mut assignments: Vec<Assignment<K>> = vec![Vec::new()];
     for variable in (0..ring.variable_count()).rev() {
+        let starts_with_it =
+            |f: &&Poly<K>| f.variables_used().first().is_none_or(|&first| first == variable);
+        let members = Vec::from_iter(basis.iter().filter(starts_with_it));
         let mut longer = Vec::new();
         for assignment in assignments {
-            let equation = equation_for(variable, ring, basis, &assignment, control)?;
+            let equation = equation_at(&assignment, ring, &members, control)?;
             let roots = equation.to_univariate(variable, quiet)?.roots_with(quiet)?;
             explain!(
                 control,
@@ -69,35 +91,32 @@ pub(super) fn back_substitute<K: GroebnerField + FactorRing>(
     Ok(points)
 }
 
-/// The gcd of the members of a lex basis that start with a variable, at values of the later ones.
-fn equation_for<K: GroebnerField + FactorRing>(
-    variable: usize,
-    ring: &PolyRing<K>,
-    basis: &[Poly<K>],
+/// The gcd of the members of a lex basis that start with one variable, at values of the later ones.
+fn equation_at<K: GroebnerField + FactorRing>(
     assignment: &Assignment<K>,
+    ring: &PolyRing<K>,
+    members: &[&Poly<K>],
     control: &Control,
 ) -> Result<Poly<K>> {
     let quiet = &control.quiet();
     let mut gcd = ring.zero();
-    for f in basis {
-        if f.variables_used().first().is_none_or(|&first| first == variable) {
-            let special = f.specialize(assignment, quiet)?;
-            let value =
-                |(i, c): &(usize, _)| format!("{} = {}", ring.names()[*i], ring.base().display(c));
-            explain!(
-                control,
-                "back_substitution",
-                if assignment.is_empty() {
-                    "the member ${f}$ is in the last variable alone"
-                } else {
-                    "put ${values}$ in ${f}$: ${special}$"
-                },
-                values = written(Vec::from_iter(assignment.iter().map(value)).join(", ")),
-                f,
-                special,
-            );
-            gcd = gcd.gcd_with(&special, GcdMethod::Auto, quiet)?;
-        }
+    for &f in members {
+        let special = f.specialize(assignment, quiet)?;
+        let value =
+            |(i, c): &(usize, _)| format!("{} = {}", ring.names()[*i], ring.base().display(c));
+        explain!(
+            control,
+            "back_substitution",
+            if assignment.is_empty() {
+                "the member ${f}$ is in the last variable alone"
+            } else {
+                "put ${values}$ in ${f}$: ${special}$"
+            },
+            values = written(Vec::from_iter(assignment.iter().map(value)).join(", ")),
+            f,
+            special,
+        );
+        gcd = gcd.gcd_with(&special, GcdMethod::Auto, quiet)?;
     }
     Ok(gcd)
 }

@@ -3,13 +3,19 @@
 
 use std::mem;
 
+use alg_rings::crt::Reducer;
 use alg_rings::kernels::simd::Simd;
-use alg_rings::{Control, PrimeField, Result, vectorize};
+use alg_rings::{Control, PrimeField, Result, Ring, vectorize};
 
-use crate::f4::{LanePrimes, Stage, Sums, Trace};
+use super::rerun::monic_on;
+use crate::cleared::Cleared;
+use crate::f4::{Elimination, LanePrimes, Sums, Trace};
 
 /// Primes in a replay.
 pub(super) const LANES: usize = 8;
+
+/// The prime of each lane. It is below 2^31.
+pub(super) type Fields = [PrimeField; LANES];
 
 /// A coefficient modulo each prime, as two vectors.
 pub(super) type Lanes = [[u32; 4]; 2];
@@ -18,39 +24,97 @@ const ONE: Lanes = [[1; 4]; 2];
 
 const NO_PIVOT: u32 = u32::MAX;
 
-/// The outcome of a replay.
-pub(super) struct Replay {
-    /// The coefficients of the reduced basis, by ascending leading monomial.
-    pub(super) basis: Vec<Vec<Lanes>>,
-    /// For each prime, whether no pivot vanished at it.
+/// Some lists of coefficients modulo each prime.
+pub(super) struct Batch {
+    pub(super) lists: Vec<Vec<Lanes>>,
+    /// For each prime, whether nothing vanished at it that should not have.
     pub(super) is_sound: [bool; LANES],
 }
 
-/// Replays a trace on the coefficients of the monic generators. `None` if the run departs from the
-/// trace at all primes, or finds terms that it lacks.
-pub(super) fn replay(
-    trace: &Trace,
-    fields: &[PrimeField; LANES],
-    generators: Vec<Vec<Lanes>>,
-    control: &Control,
-) -> Result<Option<Replay>> {
-    let last_uses = trace.last_uses(generators.len());
-    let mut sources = generators;
-    let mut newest = Vec::new();
-    let mut is_sound = [true; LANES];
-    for (number, stage) in trace.stages.iter().enumerate() {
-        sources.append(&mut newest);
-        let run = Run::new(fields, stage, &sources, &mut is_sound);
-        let Some(results) = run.results(control)? else { return Ok(None) };
-        newest = results;
-        for (source, &last_use) in sources.iter_mut().zip(&last_uses) {
-            if last_use <= number {
-                *source = Vec::new();
+/// Other lists from those modulo one prime, which it can ask for by number.
+type Derivation<'a> =
+    &'a dyn Fn(&PrimeField, &dyn Fn(usize) -> Vec<u64>) -> Result<Option<Vec<Vec<u64>>>>;
+
+impl Batch {
+    /// From the lists of each lane, where it has any. All have the same lengths.
+    fn of_lanes(mut lists_of: impl FnMut(usize) -> Result<Option<Vec<Vec<u64>>>>) -> Result<Self> {
+        let mut batch = Batch { lists: Vec::new(), is_sound: [false; LANES] };
+        for lane in 0..LANES {
+            let Some(lists) = lists_of(lane)? else { continue };
+            batch.is_sound[lane] = true;
+            batch.lists.resize(lists.len(), Vec::new());
+            for (shared, own) in batch.lists.iter_mut().zip(lists) {
+                shared.resize(own.len(), Lanes::default());
+                for (c, residue) in shared.iter_mut().zip(own) {
+                    c.as_flattened_mut()[lane] = residue as u32;
+                }
             }
         }
+        Ok(batch)
     }
-    newest.reverse();
-    Ok(Some(Replay { basis: newest, is_sound }))
+
+    /// What each sound prime gives by itself.
+    pub(super) fn derive(&self, fields: &Fields, derivation: Derivation) -> Result<Self> {
+        Self::of_lanes(|lane| {
+            let residue = |c: &Lanes| u64::from(c.as_flattened()[lane]);
+            let list = |number: usize| self.lists[number].iter().map(residue).collect();
+            if self.is_sound[lane] { derivation(&fields[lane], &list) } else { Ok(None) }
+        })
+    }
+}
+
+/// Polynomials over Q, prepared for many batches.
+pub(super) struct Inputs<'a>(Vec<Reducer<'a>>);
+
+impl<'a> Inputs<'a> {
+    pub(super) fn new(cleared: &'a Cleared) -> Self {
+        Inputs(cleared.polynomials().iter().map(|f| Reducer::new(f.coefficients())).collect())
+    }
+
+    /// The coefficients of their monic images.
+    pub(super) fn at(&self, fields: &Fields) -> Batch {
+        let monic = |field: &PrimeField, reducer: &Reducer| {
+            let mut coefficients = reducer.residues(field);
+            let inverse = field.inverse(&coefficients[0]).ok()?;
+            field.scale(&mut coefficients, &inverse);
+            Some(coefficients)
+        };
+        let images = |lane: usize| Ok(self.0.iter().map(|f| monic(&fields[lane], f)).collect());
+        Batch::of_lanes(images).expect("no reduction fails")
+    }
+}
+
+/// The outputs of a trace. `None` if the run departs from it at all primes, or finds terms that it
+/// lacks.
+pub(super) fn replay(
+    trace: &Trace,
+    fields: &Fields,
+    inputs: Batch,
+    control: &Control,
+) -> Result<Option<Batch>> {
+    let Batch { lists, mut is_sound } = inputs;
+    if !is_sound.contains(&true) {
+        return Ok(None);
+    }
+    let outputs = trace.replay(lists, &mut |matrix, sources| {
+        Run::new(fields, matrix, sources, &mut is_sound).results(control)
+    })?;
+    Ok(outputs.map(|lists| Batch { lists, is_sound }))
+}
+
+/// The same for the results of one matrix.
+pub(super) fn eliminate(
+    matrix: &Elimination,
+    fields: &Fields,
+    inputs: Batch,
+    control: &Control,
+) -> Result<Option<Batch>> {
+    let Batch { lists, mut is_sound } = inputs;
+    if !is_sound.contains(&true) {
+        return Ok(None);
+    }
+    let results = Run::new(fields, matrix, &lists, &mut is_sound).results(control)?;
+    Ok(results.map(|lists| Batch { lists, is_sound }))
 }
 
 /// A row that a reduction has left.
@@ -62,8 +126,8 @@ struct NewRow {
 
 /// The replay of one matrix.
 struct Run<'a> {
-    fields: &'a [PrimeField; LANES],
-    stage: &'a Stage,
+    fields: &'a Fields,
+    stage: &'a Elimination,
     sources: &'a [Vec<Lanes>],
     is_sound: &'a mut [bool; LANES],
     /// For each column, its reducer; the new rows are numbered after the others.
@@ -73,8 +137,8 @@ struct Run<'a> {
 
 impl<'a> Run<'a> {
     fn new(
-        fields: &'a [PrimeField; LANES],
-        stage: &'a Stage,
+        fields: &'a Fields,
+        stage: &'a Elimination,
         sources: &'a [Vec<Lanes>],
         is_sound: &'a mut [bool; LANES],
     ) -> Self {
@@ -87,7 +151,7 @@ impl<'a> Run<'a> {
 
     /// The coefficients of the stage's results, unless the run departs from the trace.
     fn results(mut self, control: &Control) -> Result<Option<Vec<Vec<Lanes>>>> {
-        let Stage { shape, results } = self.stage;
+        let Elimination { shape, results, vanishing } = self.stage;
         let mut buffer = vec![Sums::ZERO; shape.width];
 
         // Forward elimination: every row must give a pivot.
@@ -105,11 +169,26 @@ impl<'a> Run<'a> {
         for columns in results.iter().rev() {
             control.check()?;
             let Some(position) = self.new_row_at(columns[0]) else { return Ok(None) };
-            let row = &self.found[position];
-            let tail = self.reduce(&mut buffer, &row.columns[1..], &row.coefficients[1..]);
-            let Some(coefficients) = monic_on(columns, tail) else { return Ok(None) };
-            self.found[position] = NewRow { columns: columns.clone(), coefficients };
             positions.push(position);
+            let row = &self.found[position];
+            if row.columns == *columns {
+                continue;
+            }
+            let tail = self.reduce(&mut buffer, &row.columns[1..], &row.coefficients[1..]);
+            let zero = Lanes::default();
+            let Some(coefficients) = monic_on(columns, &tail.columns, tail.coefficients, zero, ONE)
+            else {
+                return Ok(None);
+            };
+            self.found[position] = NewRow { columns: columns.clone(), coefficients };
+        }
+
+        for row in vanishing {
+            control.check()?;
+            if !self.reduce(&mut buffer, &row.columns, &self.sources[row.source]).columns.is_empty()
+            {
+                return Ok(None);
+            }
         }
 
         let take = |&position: &usize| mem::take(&mut self.found[position].coefficients);
@@ -137,6 +216,9 @@ impl<'a> Run<'a> {
 
     /// A prime at which the leading coefficient vanishes is dropped.
     fn make_monic(&mut self, coefficients: &mut [Lanes]) {
+        if coefficients[0] == ONE {
+            return;
+        }
         let mut inverses = [[0; 4]; 2];
         for (lane, inverse) in inverses.as_flattened_mut().iter_mut().enumerate() {
             let leading = coefficients[0].as_flattened()[lane];
@@ -199,18 +281,6 @@ impl<'a> Run<'a> {
     }
 }
 
-/// The coefficients on `columns` of the monic row with this tail; `None` if it has other columns.
-fn monic_on(columns: &[u32], tail: NewRow) -> Option<Vec<Lanes>> {
-    let mut coefficients = vec![Lanes::default(); columns.len()];
-    coefficients[0] = ONE;
-    let mut places = columns.iter().zip(&mut coefficients).skip(1);
-    for (column, c) in tail.columns.iter().zip(tail.coefficients) {
-        let (_, place) = places.find(|(expected, _)| *expected == column)?;
-        *place = c;
-    }
-    Some(coefficients)
-}
-
 #[inline(always)]
 fn is_zero_under(mask: &[u64; LANES], entries: &[[u64; 4]; 2]) -> bool {
     entries.as_flattened().iter().zip(mask).fold(0, |all, (entry, mask)| all | (entry & mask)) == 0
@@ -226,27 +296,37 @@ mod tests {
     use alg_poly::MonomialOrder::GrevLex;
 
     use super::*;
-    use crate::f4::{self, Chance, HalfWord};
-    use crate::testing::{free, modulo};
+    use crate::f4::{self, Chance, Job};
+    use crate::images::rerun::rerun;
+    use crate::testing::{free, modulo, over_q};
 
     const PRIMES: [u64; LANES] = [11, 13, 17, 19, 23, 29, 65_521, (1 << 31) - 1];
 
-    /// Learns at one prime and replays at the others. The generators must be monic.
-    fn replay_from(prime: u64, text: &str) -> Option<Replay> {
+    /// Learns at one prime and replays at the others, side by side and one at a time.
+    fn replay_from(prime: u64, text: &str) -> Option<Batch> {
         let generators = modulo(prime, GrevLex, text);
-        let kernel = HalfWord(*generators[0].base());
-        let mut trace = Trace::default();
-        f4::basis(&kernel, &generators, &mut Chance::none(), Some(&mut trace), &free()).unwrap();
+        let mut trace = Trace::new(generators.len());
+        let chance = &mut Chance::none();
+        f4::modulo_word(&generators, Job::Basis, chance, Some(&mut trace), &free()).unwrap();
+        trace.prune();
 
-        let mut sources: Vec<_> = generators.iter().map(|f| vec![ONE; f.term_count()]).collect();
-        for (lane, prime) in PRIMES.into_iter().enumerate() {
-            for (source, f) in sources.iter_mut().zip(modulo(prime, GrevLex, text)) {
-                for (c, &residue) in source.iter_mut().zip(f.coefficients()) {
-                    c.as_flattened_mut()[lane] = residue as u32;
-                }
+        let fields = PRIMES.map(PrimeField::of_prime);
+        let cleared = Cleared::new(&over_q(GrevLex, text));
+        let batch = replay(&trace, &fields, Inputs::new(&cleared).at(&fields), &free()).unwrap();
+        for (lane, field) in fields.iter().enumerate() {
+            let residues = |f: &alg_poly::Poly<_>| {
+                f.coefficients().iter().map(|c| field.from_integer(c)).collect()
+            };
+            let alone =
+                rerun(&trace, field, cleared.polynomials().iter().map(residues).collect(), &free());
+            let own =
+                |list: &Vec<Lanes>| list.iter().map(|c| c.as_flattened()[lane].into()).collect();
+            let together = batch.as_ref().filter(|batch| batch.is_sound[lane]);
+            if let Some(batch) = together {
+                assert_eq!(alone, Ok(Some(batch.lists.iter().map(own).collect())));
             }
         }
-        replay(&trace, &PRIMES.map(PrimeField::of_prime), sources, &free()).unwrap()
+        batch
     }
 
     #[test]
@@ -256,9 +336,9 @@ mod tests {
         let replay = replay_from(101, text).unwrap();
         assert_eq!(replay.is_sound, PRIMES.map(|prime| prime != 13));
         for (lane, prime) in PRIMES.into_iter().enumerate().filter(|&(_, prime)| prime != 13) {
-            let expected = f4::exact_basis(&modulo(prime, GrevLex, text), &free()).unwrap();
-            assert_eq!(replay.basis.len(), expected.len());
-            for (found, f) in replay.basis.iter().zip(expected) {
+            let expected = f4::exact(&modulo(prime, GrevLex, text), Job::Basis, &free()).unwrap();
+            assert_eq!(replay.lists.len(), expected.len());
+            for (found, f) in replay.lists.iter().zip(expected) {
                 let residues = found.iter().map(|c| u64::from(c.as_flattened()[lane]));
                 assert_eq!(Vec::from_iter(residues.filter(|&c| c != 0)), f.coefficients());
             }

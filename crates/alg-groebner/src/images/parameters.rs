@@ -1,0 +1,146 @@
+//! Bases over rational functions. The replay of a route at a point is a black box for all
+//! coefficients of the answer, so the cost follows their terms and not the swell on the way.
+
+use alg_gcd::{GcdRing, RationalFunctions};
+use alg_linalg::{BlackBox, Reconstructed};
+use alg_poly::{Poly, PolyRing};
+use alg_rings::seed::Seed;
+use alg_rings::{Control, Field, Fraction, Integers, PrimeField, Result, Ring};
+
+use super::attempts::{self, Lifting, Place};
+use super::program::Program;
+use crate::basis::Basis;
+use crate::f4::HalfWord;
+use crate::request::Request;
+
+/// A smaller field has too many unlucky points for a reconstruction and its check (an estimate).
+const LEAST_PRIME: u64 = 1 << 24;
+
+/// The coefficients of the rational functions: Z, or a prime field.
+pub(crate) trait Constants: GcdRing {
+    /// The prime fields of its images, at random.
+    fn fields(&self, seed: Seed) -> impl Iterator<Item = PrimeField>;
+    fn residue(&self, field: &PrimeField, c: &Self::Element) -> u64;
+    fn reconstruct(
+        black_box: &BlackBox,
+        ring: &PolyRing<Self>,
+        control: &Control,
+    ) -> Result<Reconstructed<Self>>;
+}
+
+impl Constants for Integers {
+    fn fields(&self, seed: Seed) -> impl Iterator<Item = PrimeField> {
+        seed.primes(HalfWord::PRIME_BITS).map(PrimeField::of_prime)
+    }
+
+    fn residue(&self, field: &PrimeField, c: &Self::Element) -> u64 {
+        field.from_integer(c)
+    }
+
+    fn reconstruct(
+        black_box: &BlackBox,
+        ring: &PolyRing<Self>,
+        control: &Control,
+    ) -> Result<Reconstructed<Self>> {
+        black_box.reconstruct(ring, control)
+    }
+}
+
+impl Constants for PrimeField {
+    fn fields(&self, _: Seed) -> impl Iterator<Item = PrimeField> {
+        std::iter::repeat(*self)
+    }
+
+    fn residue(&self, _: &PrimeField, c: &u64) -> u64 {
+        *c
+    }
+
+    fn reconstruct(
+        black_box: &BlackBox,
+        ring: &PolyRing<Self>,
+        control: &Control,
+    ) -> Result<Reconstructed<Self>> {
+        black_box.reconstruct_modulo(ring, control)
+    }
+}
+
+type Answer<R> = Result<Option<Basis<RationalFunctions<R>>>>;
+
+/// The answer in characteristic 0, or `None` if it is better found in the field itself.
+pub(crate) fn over_integers(
+    request: &Request<RationalFunctions<Integers>>,
+    control: &Control,
+) -> Answer<Integers> {
+    attempts::basis(&Parameters(request.target.base().base().polynomials()), request, control)
+}
+
+/// The same modulo a prime.
+pub(crate) fn over_prime(
+    request: &Request<RationalFunctions<PrimeField>>,
+    control: &Control,
+) -> Answer<PrimeField> {
+    let parameters = request.target.base().base().polynomials();
+    if parameters.base().prime() < LEAST_PRIME {
+        return Ok(None);
+    }
+    attempts::basis(&Parameters(parameters), request, control)
+}
+
+/// The polynomials in the parameters.
+struct Parameters<'a, R>(&'a PolyRing<R>);
+
+impl<R: Constants> Parameters<'_, R> {
+    fn modulo(&self, ring: &PolyRing<PrimeField>, f: &Poly<R>) -> Poly<PrimeField> {
+        let residue = |c| self.0.base().residue(ring.base(), c);
+        f.with_coefficients(ring, f.coefficients().iter().map(residue).collect())
+    }
+}
+
+impl<R: Constants> Lifting<RationalFunctions<R>> for Parameters<'_, R> {
+    const SWELLS_SLOWLY: bool = false;
+
+    fn places(&self, seed: Seed) -> impl Iterator<Item = Place> {
+        let mut random = seed.derived(0).random();
+        self.0.base().fields(seed).map(move |field| {
+            let point = (0..self.0.variable_count()).map(|_| field.sample(&mut random)).collect();
+            Place { field, point }
+        })
+    }
+
+    fn reduce(&self, place: &Place, elements: &[Fraction<Poly<R>>]) -> Option<Vec<u64>> {
+        let ring = self.0.over(place.field);
+        let value = |f: &Poly<R>| self.modulo(&ring, f).evaluate(&place.point).ok();
+        let quotient = |c: &Fraction<Poly<R>>| {
+            let inverse = place.field.inverse(&value(c.denominator())?).ok()?;
+            Some(place.field.mul(&value(c.numerator())?, &inverse))
+        };
+        elements.iter().map(quotient).collect()
+    }
+
+    fn lift(
+        &self,
+        request: &Request<RationalFunctions<R>>,
+        program: &Program,
+        seed: Seed,
+        control: &Control,
+    ) -> Result<Option<Vec<Poly<RationalFunctions<R>>>>> {
+        if program.model.iter().all(|f| f.term_count() == 1) {
+            return Ok(Some(program.members(&request.target, Vec::new())));
+        }
+        let cleared = |f: &Poly<_>| request.target.base().clear_denominators(f.coefficients()).0;
+        let inputs = Vec::from_iter(request.polynomials.iter().map(cleared));
+        let black_box = BlackBox::prepared(|field| {
+            let ring = self.0.over(field);
+            let reduced = |input: &Vec<_>| input.iter().map(|c| self.modulo(&ring, c)).collect();
+            let inputs: Vec<Vec<_>> = inputs.iter().map(reduced).collect();
+            Ok(move |point: &[u64]| {
+                let values =
+                    |input: &Vec<Poly<_>>| input.iter().map(|c| c.evaluate(point)).collect();
+                let inputs = inputs.iter().map(values).collect::<Result<_>>()?;
+                program.in_field(&field, inputs, control)
+            })
+        });
+        let found = R::reconstruct(&black_box.with_seed(seed.random().word()), self.0, control)?;
+        Ok(Some(program.members(&request.target, found.functions)))
+    }
+}
