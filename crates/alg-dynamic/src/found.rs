@@ -14,6 +14,8 @@ pub(crate) enum Layout {
     Product,
     /// A line for each polynomial.
     Basis,
+    /// A line for each ideal, with its prime if that is another.
+    Components,
     /// A line for each root.
     Roots,
     /// A line for each point, with the names of the variables.

@@ -86,6 +86,11 @@ impl Operand {
         PolyRing::new(ZZ, variables).is_ok_and(|ring| self.polynomial(&ring, control).is_ok())
     }
 
+    /// Whether it is written with a division by one of these names.
+    pub(crate) fn divides_by(&self, names: &[String]) -> bool {
+        matches!(self, Operand::Written { expression, .. } if expression.divides_by(names))
+    }
+
     /// Whether it divides by a variable, and is no polynomial over `base` even so.
     pub(crate) fn is_fraction<R: Ring>(
         &self,
@@ -93,8 +98,7 @@ impl Operand {
         variables: &[String],
         control: &Control,
     ) -> bool {
-        let Operand::Written { expression, .. } = self else { return false };
-        if !expression.divides_by(variables) {
+        if !self.divides_by(variables) {
             return false;
         }
         let names = self.names().iter().filter(|name| base.generator(name).is_none());

@@ -60,6 +60,8 @@ settings! {
     Certificate "certificate" "" "member: give the cofactors; smith: the two matrices",
     FactorContent "factor-content" "" "factor, squarefree: split an integer content into primes",
     Radicals "radicals" "" "roots, eigenvalues, solve: in radicals, to degree 4 and for binomials",
+    Primary "primary" "" "decompose: primary components, with their primes",
+    Complete "complete" "" "solve: find the components and a real point, whatever it costs",
 }
 
 impl Setting {

@@ -16,6 +16,7 @@ pub mod quotient;
 mod rational;
 mod reduction;
 mod routes;
+mod strong;
 mod sugar;
 #[cfg(test)]
 mod testing;
@@ -30,6 +31,7 @@ pub use ideal::{HilbertSeries, Ideal};
 pub use linear_system::linear_system;
 pub use monomial_ideal::MonomialIdeal;
 pub use reduction::{minimal_basis, reduced_basis};
+pub use strong::IntegerIdeal;
 
 /// What [`finite_groebner_field`] names in other crates.
 #[doc(hidden)]

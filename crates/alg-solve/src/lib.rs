@@ -4,12 +4,14 @@ mod aberth;
 mod ball;
 mod congruences;
 mod curve;
+mod decomposition;
 mod descartes;
 mod factors;
 mod galois;
 mod horner;
 mod number;
 mod radicals;
+mod real_point;
 mod refinement;
 mod root;
 mod roots;
@@ -18,10 +20,14 @@ mod systems;
 mod testing;
 
 pub use congruences::solve_congruences;
+pub use decomposition::{PrimaryComponent, minimal_primes, primary_decomposition, radical};
 pub use factors::{NumericFactor, complex_factors, real_factors};
 pub use galois::{GaloisGroup, TransitiveGroup, galois_group, galois_group_finite};
 pub use number::Number;
 pub use radicals::{Radical, radical_roots};
+pub use real_point::real_point;
+#[doc(hidden)]
+pub use real_point::{RealSearch, Reality, search_real_point};
 pub use roots::{Interval, complex_roots, count_real_roots, isolate_real_roots, real_roots};
 pub use systems::{
     RationalUnivariate, SolutionSet, SolveField, rational_univariate, solve, solve_complex,

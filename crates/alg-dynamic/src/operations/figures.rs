@@ -3,7 +3,7 @@
 use alg::prelude::*;
 use alg::solve::Number;
 
-use super::ideals::ideal;
+use super::equations::System;
 use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::found::Figure;
@@ -24,14 +24,15 @@ pub(super) fn curves(call: &Call) -> Result<Figure> {
             "--plot draws plane curves, so `solve` needs exactly two variables",
         ));
     }
-    let ideal = ideal(call, &QQ, 0)?.with_control(&call.control.quiet());
+    let System { numerators, ideal, .. } = System::read(call, &QQ)?;
+    let ideal = ideal.with_control(&call.control.quiet());
     let place = |point: &Vec<Number>| [0, 1].map(|axis| point[axis].to_f64()[0]);
     let points = match solve_real(&ideal, DIGITS)? {
         SolutionSet::Finite(points) => Some(points.iter().map(place).collect()),
         SolutionSet::Empty => Some(Vec::new()),
         _ => None,
     };
-    let curves = ideal.generators().iter().map(|f| [f.clone(), square_free_part(f)]).collect();
+    let curves = numerators.iter().map(|f| [f.clone(), square_free_part(f)]).collect();
     Ok(Figure::Curves { curves, points, proven: ideal.is_proven() })
 }
 

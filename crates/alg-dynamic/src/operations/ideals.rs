@@ -10,7 +10,7 @@ use crate::item::Item;
 use crate::method::Method;
 use crate::settings::{BasisKind, Setting};
 
-fn generated<K: GroebnerField>(
+pub(super) fn generated<K: GroebnerField>(
     call: &Call,
     ring: &PolyRing<K>,
     generators: Vec<Poly<K>>,
@@ -65,14 +65,14 @@ pub(super) fn about<K: GroebnerField>(ideal: &Ideal<K>, found: Found) -> Found {
     Found { proven: found.proven && ideal.is_proven(), ..found }
 }
 
-fn listing(names: &[String], basis: Item) -> Found {
+pub(super) fn listing(names: &[String], basis: Item) -> Found {
     Found {
         variables: Some(names.to_vec()),
         ..Found::new([("basis", basis)]).laid_out(Layout::Basis)
     }
 }
 
-fn reduced_basis<K: GroebnerField>(ideal: Ideal<K>) -> Result<Found> {
+pub(super) fn reduced_basis<K: GroebnerField>(ideal: Ideal<K>) -> Result<Found> {
     ideal.basis()?;
     let proven = ideal.is_proven();
     let ring = ideal.ring().clone();
@@ -137,11 +137,15 @@ pub(super) fn subideal<K: GroebnerField>(call: &Call, field: &K) -> Result<Found
     Ok(about(&ideal, Found::truth(ideal.is_subideal_of(&known_ideal(call, field, 1)?)?)))
 }
 
+/// The numbers of the variables of [`Setting::Drop`].
+pub(super) fn dropped<R: Ring>(call: &Call, ring: &PolyRing<R>) -> Result<Vec<usize>> {
+    let names = call.settings.names(Setting::Drop)?.unwrap_or_default();
+    names.iter().map(|name| Ok(ring.position(name)?)).collect()
+}
+
 pub(super) fn eliminate<K: GroebnerField>(call: &Call, field: &K) -> Result<Found> {
     let ideal = ideal(call, field, 0)?;
-    let names = call.settings.names(Setting::Drop)?.unwrap_or_default();
-    let dropped =
-        names.iter().map(|name| ideal.ring().position(name)).collect::<alg::Result<Vec<_>>>()?;
+    let dropped = dropped(call, ideal.ring())?;
     Ok(about(&ideal, reduced_basis(ideal.eliminate(&dropped)?)?))
 }
 

@@ -1,7 +1,9 @@
 //! The table of operations. A row says what an operation takes and gives, and names the function
 //! that computes it over each kind of ring.
 
+mod components;
 mod definitions;
+mod equations;
 mod factors;
 mod figures;
 mod fractions;
@@ -14,7 +16,9 @@ mod residues;
 mod roots;
 mod smith;
 mod sparse;
+mod strong;
 mod systems;
+mod varieties;
 
 use crate::error::{Error, Result};
 use crate::method::Method::{self, *};
@@ -53,6 +57,13 @@ const ROOTS: Routines = Routines {
 .or_rationals(roots::rational)
 .or_numbers(roots::decimal)
 .or_residues(roots::residues);
+
+/// The functions of this name for ideals over fields, and over Z and Z/n.
+macro_rules! over_any_ideal {
+    ($f:ident) => {
+        over!(fields: ideals::$f).or_integers(strong::$f).or_residues(strong::$f)
+    };
+}
 
 /// The subjects of the help, each with the first of its rows.
 const SUBJECTS: [(&str, &str); 5] = [
@@ -356,49 +367,58 @@ static OPERATIONS: &[Operation] = &[
     .naming(Naming::Label)
     .home(Home::Q)
     .giving(&["order", "name", "solvable", "transitive"]),
-    ideal_row("groebner", GENERATORS, over!(fields: ideals::groebner))
+    ideal_row("groebner", GENERATORS, over_any_ideal!(groebner))
         .help("The reduced Groebner basis", "'x^2 + y^2 - 1' 'x - y' --order lex")
         .by(IDEAL_METHODS)
         .taking(&[Setting::Basis])
         .giving(&["basis"]),
-    ideal_row("is-groebner", GENERATORS, over!(fields: ideals::is_groebner))
+    ideal_row("is-groebner", GENERATORS, over_any_ideal!(is_groebner))
         .help("Buchberger's criterion", "'x*y - 1' 'y^2 - 1'"),
     ideal_row("s-polynomial", F_G, over!(fields: ideals::s_polynomial))
         .help("The S-polynomial", "'x*y - 1' 'y^2 - 1'"),
-    ideal_row("reduce", F_AND_IDEAL, over!(fields: ideals::reduce))
+    ideal_row("reduce", F_AND_IDEAL, over_any_ideal!(reduce))
         .help("The normal form of F modulo the ideal", "'x^3' 'x*y - 1' 'y^2 - 1'")
         .by(IDEAL_METHODS),
-    ideal_row("member", F_AND_IDEAL, over!(fields: ideals::member))
+    ideal_row("member", F_AND_IDEAL, over_any_ideal!(member))
         .help("Whether F lies in the ideal", "'x - y' 'x*y - 1' 'y^2 - 1' --certificate")
         .by(IDEAL_METHODS)
         .taking(&[Setting::Certificate])
         .giving(&["result", "cofactors"]),
-    ideal_row("radical-member", F_AND_IDEAL, over!(fields: ideals::radical_member))
+    ideal_row("radical-member", F_AND_IDEAL, over_any_ideal!(radical_member))
         .help("Whether a power of F lies in the ideal", "'x + y' 'x^2' 'y^3'")
         .by(IDEAL_METHODS),
-    ideal_row("ideal-equal", TWO_IDEALS, over!(fields: ideals::equal))
+    ideal_row("ideal-equal", TWO_IDEALS, over_any_ideal!(equal))
         .help("Whether two ideals are equal", "'x + y, x - y' 'x, y'")
         .by(IDEAL_METHODS),
-    ideal_row("subideal", TWO_IDEALS, over!(fields: ideals::subideal))
+    ideal_row("subideal", TWO_IDEALS, over_any_ideal!(subideal))
         .help("Whether I lies in J", "'x^2, x*y' 'x'")
         .by(IDEAL_METHODS),
-    ideal_row("eliminate", GENERATORS, over!(fields: ideals::eliminate))
+    ideal_row("eliminate", GENERATORS, over_any_ideal!(eliminate))
         .help("The members free of some variables", "'x - t^2' 'y - t^3' --drop t")
         .by(IDEAL_METHODS)
         .requiring(Setting::Drop)
         .giving(&["basis"]),
-    ideal_row("intersect", TWO_IDEALS, over!(fields: ideals::intersect))
+    ideal_row("intersect", TWO_IDEALS, over_any_ideal!(intersect))
         .help("The intersection of two ideals", "'x, y' 'x - 1, y'")
         .by(IDEAL_METHODS)
         .giving(&["basis"]),
-    ideal_row("quotient", TWO_IDEALS, over!(fields: ideals::quotient))
+    ideal_row("quotient", TWO_IDEALS, over_any_ideal!(quotient))
         .help("The quotient I : J", "'x^2, x*y' 'x'")
         .by(IDEAL_METHODS)
         .giving(&["basis"]),
-    ideal_row("saturate", TWO_IDEALS, over!(fields: ideals::saturate))
+    ideal_row("saturate", TWO_IDEALS, over_any_ideal!(saturate))
         .help("The saturation of I by J", "'x^2*y, x*y^2' 'x'")
         .by(IDEAL_METHODS)
         .giving(&["basis"]),
+    ideal_row("radical", GENERATORS, over!(fields: components::radical))
+        .help("The radical of an ideal", "'x^2*y' 'x*y^3'")
+        .by(IDEAL_METHODS)
+        .giving(&["basis"]),
+    ideal_row("decompose", GENERATORS, over!(fields: components::decompose))
+        .help("The minimal primes, or primary components", "'x^2' 'x*y' --primary")
+        .by(IDEAL_METHODS)
+        .taking(&[Setting::Primary])
+        .giving(&["components", "primes"]),
     ideal_row("dimension", GENERATORS, over!(fields: ideals::dimension))
         .help("The dimension and the degree", "'x^2 + y^2 - 1'")
         .by(IDEAL_METHODS)
@@ -417,8 +437,17 @@ static OPERATIONS: &[Operation] = &[
     )
     .help("The solutions of a system", "'x^2 + y^2 = 1' 'y = x^2' --ring R --digits 10")
     .by(IDEAL_METHODS)
-    .taking(&[Setting::Digits, Setting::Radicals])
-    .giving(&["dimension", "free", "solutions", "equations"])
+    .taking(&[Setting::Digits, Setting::Radicals, Setting::Complete])
+    .giving(&[
+        "dimension",
+        "free",
+        "solutions",
+        "equations",
+        "components",
+        "nonzero",
+        "real",
+        "point",
+    ])
     .drawn(figures::curves),
 ];
 

@@ -8,7 +8,6 @@ use super::markup::Markup;
 use crate::answer::Answer;
 use crate::found::{Found, Layout};
 use crate::item::Item;
-use crate::ring::{Backend, Numbers};
 
 pub(super) type Line<'a> = Box<dyn Display + 'a>;
 
@@ -21,6 +20,7 @@ pub(super) fn lines(answer: &Answer, markup: Markup) -> Vec<Line<'_>> {
         (Layout::Fields, fields) => fields.iter().map(|field| labelled(field, markup)).collect(),
         (Layout::Product, _) => boxed(vec![markup.shown(&answer.value().item)]),
         (Layout::Basis, _) => found.members("basis").iter().map(shown).collect(),
+        (Layout::Components, _) => boxed(components(found, markup)),
         (Layout::Roots, _) => boxed(roots(found, markup)),
         (Layout::Points, _) => boxed(points(answer, markup)),
     };
@@ -31,6 +31,7 @@ pub(super) fn lines(answer: &Answer, markup: Markup) -> Vec<Line<'_>> {
     boxed(vec![match found.layout {
         Layout::Roots => format!("no roots in {ring}"),
         Layout::Points => format!("no solutions in {ring}"),
+        Layout::Components => "no components: 1 lies in the ideal".to_owned(),
         _ => markup.formula("0"),
     }])
 }
@@ -41,6 +42,23 @@ fn labelled<'a>((key, item): &'a (&str, Item), markup: Markup) -> Line<'a> {
     Box::new(fmt::from_fn(move |f| {
         write!(f, "{}:{gap}{}", key.replace('_', " "), markup.display(item))
     }))
+}
+
+/// A basis, where that of the zero ideal is 0.
+fn generators(basis: &Item, markup: Markup) -> String {
+    if basis.members().is_empty() { markup.formula("[0]") } else { markup.shown(basis) }
+}
+
+fn components(found: &Found, markup: Markup) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (i, component) in found.members("components").iter().enumerate() {
+        let line = generators(component, markup);
+        lines.push(match found.members("primes").get(i).map(|prime| generators(prime, markup)) {
+            Some(prime) if prime != line => format!("{line}  (prime {prime})"),
+            _ => line,
+        });
+    }
+    lines
 }
 
 fn roots(found: &Found, markup: Markup) -> Vec<String> {
@@ -70,16 +88,37 @@ fn points(answer: &Answer, markup: Markup) -> Vec<String> {
     let mut lines = Vec::new();
     if found.get("free").is_some() {
         lines.extend(found.fields[..2].iter().map(|field| labelled(field, markup).to_string()));
-        if matches!(answer.ring.backend(), Backend::Numbers(Numbers::Real)) {
-            lines[0] += " (over C; the real solutions may be fewer, or none)";
+        if found.get("real").is_some() {
+            lines[0] += " (over C)";
         }
     }
-    for equation in found.members("equations") {
-        lines.push(markup.formula(&equation.members().iter().join(" = ")));
+    if found.get("solutions").is_none() {
+        lines.extend(variety(found, markup));
     }
     let coordinate = |(name, value): (&String, &Item)| markup.formula(&format!("{name} = {value}"));
-    for point in found.members("solutions") {
-        lines.push(answer.variables.iter().zip(point.members()).map(coordinate).join(", "));
+    let written =
+        |point: &Item| answer.variables.iter().zip(point.members()).map(coordinate).join(", ");
+    lines.extend(found.members("solutions").iter().map(written));
+    lines.extend(found.get("real").map(|real| match (real, found.get("point")) {
+        (_, Some(point)) => format!("a real solution: {}", written(point)),
+        (Item::Truth(_), None) => "no solution is real".to_owned(),
+        _ => "whether a solution is real: not decided".to_owned(),
+    }));
+    lines
+}
+
+/// The lines about infinitely many solutions. A lone component would only repeat the equations.
+fn variety(found: &Found, markup: Markup) -> Vec<String> {
+    let equation = |sides: &Item| markup.formula(&sides.members().iter().join(" = "));
+    let mut lines = Vec::from_iter(found.members("equations").iter().map(equation));
+    let components = found.members("components");
+    if components.len() > 1 || found.get("equations").is_none() {
+        lines.extend(
+            components.iter().map(|basis| format!("component: {}", generators(basis, markup))),
+        );
     }
+    lines.extend(
+        found.get("nonzero").map(|divisors| format!("not zero: {}", markup.shown(divisors))),
+    );
     lines
 }

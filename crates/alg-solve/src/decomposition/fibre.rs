@@ -1,0 +1,169 @@
+//! The generic fibre of an ideal: its extension to the field K(U) of some free variables, where it
+//! has dimension zero.
+//!
+//! A basis in an order with U last is one over K(U), so no fraction is ever formed. It stays a
+//! basis wherever its leading coefficients, which are polynomials in U, do not vanish. A special
+//! fibre there is cheap, and what it proves about the generic one saves an elimination.
+
+use alg_groebner::{Ideal, MonomialIdeal};
+use alg_poly::{MonomialOrder, Poly, PolyRing, UniPoly};
+use alg_rings::{Random, Result, Ring};
+use itertools::Itertools;
+
+use super::colon::saturation;
+use super::finite::{Algebra, factors, is_separable};
+use super::forms;
+use super::ideals::{converted, divides};
+use crate::systems::SolveField;
+
+/// Special fibres that are looked at over a field of characteristic 0, where most are as
+/// irreducible as the generic one (Hilbert).
+const RATIONAL_TRIALS: u64 = 3;
+/// Over other fields most split, but in ways that soon exclude each other.
+const MODULAR_TRIALS: u64 = 12;
+
+pub(super) struct Fibre<'a, K: SolveField> {
+    ideal: &'a Ideal<K>,
+    pub(super) free: &'a [usize],
+    /// The other variables.
+    pub(super) bound: Vec<usize>,
+    /// A minimal basis over K(U), in the ideal's ring.
+    members: Vec<Poly<K>>,
+    leading_coefficients: Vec<Poly<K>>,
+    /// The dimension of the quotient over K(U).
+    pub(super) degree: usize,
+}
+
+impl<'a, K: SolveField> Fibre<'a, K> {
+    pub(super) fn new(ideal: &'a Ideal<K>, free: &'a [usize]) -> Result<Self> {
+        let ring = ideal.ring();
+        let bound = Vec::from_iter((0..ring.variable_count()).filter(|i| !free.contains(i)));
+        let mut leads: Vec<Vec<u64>> = Vec::new();
+        let mut members = Vec::new();
+        let mut leading_coefficients = Vec::new();
+        for (f, leading_monomial) in led_members(ideal, &bound, free)? {
+            if !leads.iter().any(|lead| divides(lead, &leading_monomial)) {
+                leading_coefficients.push(coefficient(&f, &bound, &leading_monomial)?);
+                members.push(f);
+                leads.push(leading_monomial);
+            }
+        }
+        let staircase = MonomialIdeal::new(bound.len(), leads)?;
+        let degree = staircase.standard_monomials(ideal.control())?.len();
+        Ok(Fibre { ideal, free, bound, members, leading_coefficients, degree })
+    }
+
+    /// The polynomials that lie in the fibre's ideal: the intersection of the primary components on
+    /// which the free variables are independent.
+    pub(super) fn contraction(&self) -> Result<Ideal<K>> {
+        let mut divisors = Vec::new();
+        for c in self.leading_coefficients.iter().filter(|c| !c.is_constant()) {
+            for (factor, _) in factors(c, self.ideal.control())? {
+                if !divisors.contains(&factor) {
+                    divisors.push(factor);
+                }
+            }
+        }
+        divisors.sort_by_key(|f| (f.total_degree(), f.term_count()));
+        divisors.iter().try_fold(self.ideal.clone(), |ideal, divisor| saturation(&ideal, divisor))
+    }
+
+    /// Whether special fibres prove that this one is a field. The degree of each of its residue
+    /// fields is that of a factor of every characteristic polynomial, special or not.
+    pub(super) fn is_plainly_a_field(&self) -> Result<bool> {
+        let mut is_possible = vec![true; self.degree + 1];
+        let mut excludes_all = |polynomial: &UniPoly<K>| {
+            let mut is_sum = vec![false; self.degree + 1];
+            is_sum[0] = true;
+            for (factor, multiplicity) in factors(polynomial, self.ideal.control())? {
+                let degree = factor.coefficients().len() - 1;
+                for _ in 0..multiplicity {
+                    for sum in (degree..=self.degree).rev() {
+                        is_sum[sum] |= is_sum[sum - degree];
+                    }
+                }
+            }
+            is_possible.iter_mut().zip(is_sum).for_each(|(is_possible, is)| *is_possible &= is);
+            Ok(!is_possible[1..self.degree].contains(&true))
+        };
+        self.is_shown_by(&mut excludes_all)
+    }
+
+    /// Whether a special fibre proves that this one is reduced.
+    pub(super) fn is_plainly_reduced(&self) -> Result<bool> {
+        self.is_shown_by(&mut is_separable)
+    }
+
+    /// Whether a test holds for the characteristic polynomial of an element of a special fibre.
+    fn is_shown_by(&self, test: &mut dyn FnMut(&UniPoly<K>) -> Result<bool>) -> Result<bool> {
+        if self.degree == 1 {
+            return Ok(true);
+        }
+        let ring = self.ideal.ring();
+        let trials = if ring.characteristic().is_zero() { RATIONAL_TRIALS } else { MODULAR_TRIALS };
+        let mut random = forms::chance(ring, &self.members);
+        for trial in 0..trials {
+            if let Some(special) = self.special(trial, &mut random)?
+                && test(
+                    &Algebra::new(&special)?.random_element(trial / 4, &mut random)?.polynomial,
+                )?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The fibre at a random point, unless a leading coefficient vanishes there.
+    fn special(&self, trial: u64, random: &mut Random) -> Result<Option<Ideal<K>>> {
+        let ring = self.ideal.ring();
+        let control = self.ideal.control();
+        let value = |&i: &usize| (i, forms::constant(ring.base(), 1 + 2 * trial, random));
+        let point = Vec::from_iter(self.free.iter().map(value));
+        for c in &self.leading_coefficients {
+            if c.specialize(&point, control)?.is_zero() {
+                return Ok(None);
+            }
+        }
+        let names = self.bound.iter().map(|&i| &ring.names()[i]);
+        let smaller = PolyRing::with_order(ring.base().clone(), names, MonomialOrder::GrevLex)?;
+        let special = |f: &Poly<K>| f.specialize(&point, control)?.convert(&smaller);
+        Ok(Some(self.ideal.auxiliary(&smaller, self.members.iter().map(special).try_collect()?)))
+    }
+}
+
+/// A basis over K(U), with the ascending leading monomials in the bound variables. That in grevlex
+/// serves if no free variable occurs in its leading monomials.
+fn led_members<K: SolveField>(
+    ideal: &Ideal<K>,
+    bound: &[usize],
+    free: &[usize],
+) -> Result<Vec<(Poly<K>, Vec<u64>)>> {
+    let ring = ideal.ring();
+    let basis = ideal.basis()?;
+    if basis.iter().all(|f| free.iter().all(|&i| f.exponents_of(i).next() == Some(0))) {
+        return Ok(basis.iter().map(|f| (f.clone(), picked(&f.exponents(0), bound))).collect());
+    }
+    let names = bound.iter().chain(free).map(|&i| &ring.names()[i]);
+    let blocks = [bound.len(), free.len()].map(|len| (len, MonomialOrder::GrevLex));
+    let ordered =
+        PolyRing::with_order(ring.base().clone(), names, MonomialOrder::Block(blocks.into()))?;
+    let basis = ideal.auxiliary(&ordered, converted(basis, &ordered)?).into_basis()?;
+    basis.iter().map(|f| Ok((f.convert(ring)?, f.exponents(0)[..bound.len()].to_vec()))).collect()
+}
+
+fn picked(monomial: &[u64], variables: &[usize]) -> Vec<u64> {
+    variables.iter().map(|&i| monomial[i]).collect()
+}
+
+/// The coefficient in f of a monomial in some variables.
+fn coefficient<R: Ring>(f: &Poly<R>, variables: &[usize], monomial: &[u64]) -> Result<Poly<R>> {
+    let mut terms = Vec::new();
+    for (mut exponents, c) in f.terms() {
+        if picked(&exponents, variables) == monomial {
+            variables.iter().for_each(|&i| exponents[i] = 0);
+            terms.push((exponents, c.clone()));
+        }
+    }
+    f.ring().from_terms(terms)
+}

@@ -1,0 +1,205 @@
+//! The search for the components of an ideal, as a tree of ever larger ideals.
+//!
+//! A branch looks only for the components on which some polynomials do not vanish, as the others
+//! belong to its neighbours. It ends when it holds one of these, or a part that is known already.
+
+use std::cmp::Reverse;
+
+use alg_groebner::Ideal;
+use alg_poly::Poly;
+use alg_rings::{Result, Ring};
+use hashbrown::HashMap;
+
+use super::colon::saturation;
+use super::fibre::Fibre;
+use super::finite::{self, factors};
+use super::generic::{self, square_free_part};
+use super::ideals::{extended, holds_any, is_whole, lies_in};
+use crate::systems::SolveField;
+
+/// What the parts must be.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    Radicals,
+    Primes,
+}
+
+struct Branch<K: SolveField> {
+    ideal: Ideal<K>,
+    nonzero: Vec<Poly<K>>,
+}
+
+struct Search<K: SolveField> {
+    goal: Goal,
+    /// The factors of each generator that has several.
+    products: Vec<Vec<Poly<K>>>,
+    /// The members that have not split, by their leading monomials.
+    unsplit: HashMap<Vec<u64>, Vec<Poly<K>>>,
+    pending: Vec<Branch<K>>,
+    found: Vec<Ideal<K>>,
+}
+
+/// Ideals whose intersection is the radical, and of which none contains another.
+pub(super) fn parts<K: SolveField>(ideal: &Ideal<K>, goal: Goal) -> Result<Vec<Ideal<K>>> {
+    let mut search = Search {
+        goal,
+        products: Vec::new(),
+        unsplit: HashMap::new(),
+        pending: Vec::new(),
+        found: Vec::new(),
+    };
+    search.start(ideal)?;
+    while let Some(branch) = search.pending.pop() {
+        ideal.control().check()?;
+        if !search.is_idle(&branch)? {
+            search.explore(branch)?;
+        }
+    }
+    minimal(search.found)
+}
+
+impl<K: SolveField> Search<K> {
+    /// Factors the generators, and starts from their square-free parts.
+    fn start(&mut self, ideal: &Ideal<K>) -> Result<()> {
+        let mut generators = Vec::new();
+        let mut has_shrunk = false;
+        for f in ideal.generators().iter().filter(|f| !f.is_zero()) {
+            let factors = self.factors(f, ideal)?;
+            let part = ideal.ring().product(factors.clone());
+            has_shrunk |= part.total_degree() < f.total_degree();
+            generators.push(part);
+            if factors.len() > 1 {
+                self.products.push(factors);
+            }
+        }
+        self.products.sort_by_key(Vec::len);
+        let ideal =
+            if has_shrunk { ideal.auxiliary(ideal.ring(), generators) } else { ideal.clone() };
+        self.pending.push(Branch { ideal, nonzero: Vec::new() });
+        Ok(())
+    }
+
+    /// The distinct factors by which the goal has f replaced, the simplest first.
+    fn factors(&self, f: &Poly<K>, like: &Ideal<K>) -> Result<Vec<Poly<K>>> {
+        if f.total_degree() <= Some(1) {
+            return Ok(vec![f.clone()]);
+        }
+        Ok(match self.goal {
+            Goal::Radicals => vec![square_free_part(f, like)?],
+            Goal::Primes => factors(f, like.control())?.into_iter().map(|(f, _)| f).collect(),
+        })
+    }
+
+    fn is_idle(&self, Branch { ideal, nonzero }: &Branch<K>) -> Result<bool> {
+        if is_whole(ideal)? || holds_any(ideal, nonzero)? {
+            return Ok(true);
+        }
+        for part in &self.found {
+            if lies_in(part, ideal)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn explore(&mut self, branch: Branch<K>) -> Result<()> {
+        if let Some(factors) = self.splitting(&branch.ideal)? {
+            return self.split(&branch, &factors);
+        }
+        let ideal = &branch.ideal;
+        // Linear members only name a variable, so one irreducible member beside them is a prime.
+        if ideal.basis()?.iter().filter(|f| f.total_degree() > Some(1)).count() <= 1 {
+            self.found.push(branch.ideal);
+            return Ok(());
+        }
+        let free = ideal.independent_variables()?.unwrap_or_default();
+        if free.is_empty() {
+            self.found.extend(match self.goal {
+                Goal::Radicals => finite::radicals(ideal)?,
+                Goal::Primes => finite::maximal_ideals(ideal)?,
+            });
+            return Ok(());
+        }
+        let fibre = Fibre::new(ideal, &free)?;
+        let contraction = fibre.contraction()?;
+        self.found.extend(match self.goal {
+            Goal::Radicals => generic::radicals(&fibre, &contraction)?,
+            Goal::Primes => generic::primes(&fibre, &contraction)?,
+        });
+        self.leave_rest(branch, &contraction)
+    }
+
+    /// Polynomials outside an ideal, of whose product a power lies in it.
+    fn splitting(&mut self, ideal: &Ideal<K>) -> Result<Option<Vec<Poly<K>>>> {
+        for factors in &self.products {
+            if !holds_any(ideal, factors)? {
+                return Ok(Some(factors.clone()));
+            }
+        }
+        for f in ideal.basis()? {
+            if self.unsplit.get(&f.exponents(0)).is_some_and(|known| known.contains(f)) {
+                continue;
+            }
+            let factors = self.factors(f, ideal)?;
+            if factors[0].total_degree() < f.total_degree() {
+                return Ok(Some(factors));
+            }
+            self.unsplit.entry(f.exponents(0)).or_default().push(f.clone());
+        }
+        Ok(None)
+    }
+
+    /// A branch for each factor, in which the earlier ones do not vanish.
+    fn split(&mut self, branch: &Branch<K>, factors: &[Poly<K>]) -> Result<()> {
+        for (i, factor) in factors.iter().enumerate().rev() {
+            if !branch.nonzero.contains(factor) {
+                let ideal = extended(&branch.ideal, std::slice::from_ref(factor))?;
+                self.pending
+                    .push(Branch { ideal, nonzero: [&branch.nonzero, &factors[..i]].concat() });
+            }
+        }
+        Ok(())
+    }
+
+    /// Branches for the components that do not lie in the zeros of a larger ideal: on each, some
+    /// member of that is the first not to vanish.
+    fn leave_rest(
+        &mut self,
+        Branch { mut ideal, nonzero }: Branch<K>,
+        done: &Ideal<K>,
+    ) -> Result<()> {
+        let mut branches = Vec::new();
+        for g in done.basis()? {
+            if ideal.contains(g)? {
+                continue;
+            }
+            let g = std::slice::from_ref(g);
+            branches.push(Branch {
+                ideal: saturation(&ideal, &g[0])?,
+                nonzero: [&nonzero, g].concat(),
+            });
+            ideal = extended(&ideal, g)?;
+        }
+        self.pending.extend(branches.into_iter().rev());
+        Ok(())
+    }
+}
+
+/// Drops each ideal that contains one of a higher dimension, or an earlier one of the same.
+fn minimal<K: SolveField>(ideals: Vec<Ideal<K>>) -> Result<Vec<Ideal<K>>> {
+    let mut ranked = Vec::new();
+    for (i, ideal) in ideals.iter().enumerate() {
+        ranked.push((Reverse(ideal.dimension()?), i));
+    }
+    ranked.sort_unstable();
+    let mut kept: Vec<Ideal<K>> = Vec::new();
+    'ideals: for (_, i) in ranked {
+        for other in &kept {
+            if lies_in(other, &ideals[i])? {
+                continue 'ideals;
+            }
+        }
+        kept.push(ideals[i].clone());
+    }
+    Ok(kept)
+}
