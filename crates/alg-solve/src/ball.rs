@@ -177,6 +177,42 @@ impl Ball {
         }
     }
 
+    pub(crate) fn minus(&self, other: &Ball) -> Ball {
+        Ball {
+            center: self.center.minus(&other.center),
+            radius: log_sum(self.radius, other.radius),
+        }
+    }
+
+    /// A disc around this one whose centre has no smaller unit.
+    pub(crate) fn to_unit(&self, exponent: i64) -> Ball {
+        if self.center.exponent >= exponent {
+            return self.clone();
+        }
+        Ball {
+            center: self.center.at(exponent),
+            radius: log_sum(self.radius, exponent as f64 + 1.0),
+        }
+    }
+
+    /// A disc around this one whose centre has no more bits.
+    pub(crate) fn to_bits(&self, bits: u64) -> Ball {
+        let excess = self.center.re.bits().max(self.center.im.bits()).saturating_sub(bits);
+        self.to_unit(self.center.exponent + excess as i64)
+    }
+
+    /// By squaring, with products of so many bits.
+    pub(crate) fn power(&self, exponent: usize, bits: u64) -> Ball {
+        let mut power = Ball::integer(Integer::ONE);
+        for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
+            power = power.times(&power).to_bits(bits);
+            if exponent >> bit & 1 == 1 {
+                power = power.times(self).to_bits(bits);
+            }
+        }
+        power
+    }
+
     /// The quotient, with a centre of about `bits` bits; `None` if the divisor is near zero.
     pub(crate) fn over(&self, other: &Ball, bits: u64) -> Option<Ball> {
         if other.center.is_zero() || other.accuracy() < DIVISOR_ACCURACY {

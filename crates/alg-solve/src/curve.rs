@@ -6,7 +6,7 @@ use alg_rings::{Control, Integer, Result};
 use crate::ball::{Ball, Point, log_sum, up};
 use crate::horner::Evaluator;
 
-/// A polynomial with no repeated and no rational root, and its derivative.
+/// A polynomial and its derivative.
 #[derive(Debug)]
 pub(crate) struct Curve {
     pub(crate) f: Evaluator,
@@ -22,12 +22,15 @@ pub(crate) struct LostBits {
 
 impl Curve {
     pub(crate) fn new(coefficients: Vec<Integer>) -> Self {
-        let f = Evaluator::new(coefficients);
+        Self::of(Evaluator::new(coefficients))
+    }
+
+    pub(crate) fn of(f: Evaluator) -> Self {
         Curve { slope: f.derivative(), f }
     }
 
     pub(crate) fn degree(&self) -> usize {
-        self.slope.coefficients.len()
+        self.slope.length()
     }
 
     /// f/f' to about `bits` bits, unless f' is zero.

@@ -35,7 +35,7 @@ impl Side {
     }
 
     /// The polynomial whose positive roots are the absolute values of those of f on this side.
-    fn as_positive(self, f: &[Integer]) -> Vec<Integer> {
+    pub(crate) fn as_positive(self, f: &[Integer]) -> Vec<Integer> {
         let signs = [1, self.sign()].into_iter().cycle();
         f.iter().zip(signs).map(|(c, sign)| c * sign).collect()
     }

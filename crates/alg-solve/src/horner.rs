@@ -1,11 +1,13 @@
 //! Values of a polynomial over Z, by Horner's scheme in fixed point. Each step rounds by less than
-//! four units, and later steps multiply that by the point, so the error is known in advance.
+//! four units, and later steps multiply that by the point, so the error is known in advance. A
+//! sparse polynomial takes its powers by squaring, as discs.
 
-use alg_poly::dense;
-use alg_rings::{Control, Integer, Result, ZZ};
+use alg_rings::{Control, Integer, Result};
 
 use crate::ball::{Ball, Point, log_sum, shifted, up};
 
+/// A term by squaring costs about as much as so many steps of Horner's scheme.
+const STEPS_PER_TERM: usize = 32;
 /// Bits beyond those that a value is expected to need.
 const GUARD_BITS: f64 = 16.0;
 /// A value of more accuracy shows how many bits cancel.
@@ -15,33 +17,102 @@ const BLIND_STEP_BITS: f64 = 64.0;
 /// log2 of an error so small that nothing is rounded.
 const NO_ERROR: f64 = -1e15;
 
+#[derive(Debug)]
+struct Term {
+    degree: usize,
+    coefficient: Integer,
+    /// log2 of the coefficient.
+    size: f64,
+}
+
 /// A polynomial with the logarithms of its coefficients.
 #[derive(Debug)]
 pub(crate) struct Evaluator {
-    pub(crate) coefficients: Vec<Integer>,
-    sizes: Vec<f64>,
+    /// Ascending. None is zero.
+    terms: Vec<Term>,
 }
 
 impl Evaluator {
     pub(crate) fn new(coefficients: Vec<Integer>) -> Self {
-        Evaluator { sizes: coefficients.iter().map(Integer::log2).collect(), coefficients }
+        Self::of_terms(coefficients.into_iter().enumerate())
+    }
+
+    fn of_terms(terms: impl Iterator<Item = (usize, Integer)>) -> Self {
+        let term = |(degree, coefficient): (usize, Integer)| Term {
+            degree,
+            size: coefficient.log2(),
+            coefficient,
+        };
+        Evaluator { terms: terms.filter(|(_, c)| !c.is_zero()).map(term).collect() }
+    }
+
+    /// One more than the degree.
+    pub(crate) fn length(&self) -> usize {
+        self.terms.last().map_or(0, |term| term.degree + 1)
+    }
+
+    pub(crate) fn coefficients(&self) -> Vec<Integer> {
+        let mut coefficients = vec![Integer::ZERO; self.length()];
+        for term in &self.terms {
+            coefficients[term.degree] = term.coefficient.clone();
+        }
+        coefficients
     }
 
     pub(crate) fn derivative(&self) -> Self {
-        Self::new(dense::derivative(&ZZ, &self.coefficients))
+        let slope = |term: &Term| {
+            Some((term.degree.checked_sub(1)?, &term.coefficient * term.degree as i64))
+        };
+        Self::of_terms(self.terms.iter().filter_map(slope))
+    }
+
+    /// Divided by its lowest power.
+    pub(crate) fn without_zero_root(mut self) -> Self {
+        let lowest = self.terms.first().map_or(0, |term| term.degree);
+        self.terms.iter_mut().for_each(|term| term.degree -= lowest);
+        self
+    }
+
+    pub(crate) fn sign_changes(&self) -> usize {
+        self.terms
+            .windows(2)
+            .filter(|pair| pair[0].coefficient.sign() != pair[1].coefficient.sign())
+            .count()
     }
 
     /// log2 of the largest term at a point of size 2^log.
     fn largest_term(&self, log: f64) -> f64 {
         // At the point 0, the constant term must not be multiplied by 0 times infinity.
-        let term = |(k, &size): (usize, &f64)| if k == 0 { size } else { size + k as f64 * log };
-        self.sizes.iter().enumerate().map(term).fold(f64::NEG_INFINITY, f64::max)
+        let size = |term: &Term| {
+            if term.degree == 0 { term.size } else { term.size + term.degree as f64 * log }
+        };
+        self.terms.iter().map(size).fold(f64::NEG_INFINITY, f64::max)
+    }
+
+    /// As [`Self::within`], term by term. A power loses as many bits as its exponent has.
+    fn by_terms(&self, z: &Point, error: f64) -> Ball {
+        let spare_bits = 2.0 * (4.0 * self.length() as f64).log2();
+        let bits = ((self.largest_term(z.log2()) - error).max(0.0) + spare_bits) as u64;
+        let unit = (error - spare_bits) as i64;
+        let z = Ball { center: z.clone(), radius: f64::NEG_INFINITY };
+        let mut sum = Ball::integer(Integer::ZERO);
+        let mut power = Ball::integer(Integer::ONE);
+        let mut degree = 0;
+        for term in &self.terms {
+            power = power.times(&z.power(term.degree - degree, bits)).to_bits(bits);
+            degree = term.degree;
+            sum = sum.minus(&power.times(&Ball::integer(-&term.coefficient)).to_unit(unit));
+        }
+        sum
     }
 
     /// The value, to an error of at most about 2^error.
     fn within(&self, z: &Point, error: f64) -> Ball {
+        if self.terms.len() * STEPS_PER_TERM < self.length() && !z.is_zero() {
+            return self.by_terms(z, error);
+        }
         let z = z.at(z.exponent.min(0));
-        let length = self.coefficients.len() as f64;
+        let length = self.length() as f64;
         // log2 of the final error, in units.
         let growth = up(length * z.log2().max(0.0) + (4.0 * length).log2());
         // At this unit nothing is rounded.
@@ -56,7 +127,8 @@ impl Evaluator {
         let fraction_bits = z.exponent.unsigned_abs();
         let mut re = Integer::ZERO;
         let mut im = Integer::ZERO;
-        for c in self.coefficients.iter().rev() {
+        let mut terms = self.terms.iter().rev().peekable();
+        for degree in (0..self.length()).rev() {
             if z.im.is_zero() {
                 re = (re * &z.re) >> fraction_bits;
             } else {
@@ -64,8 +136,8 @@ impl Evaluator {
                 im = (re * &z.im + im * &z.re) >> fraction_bits;
                 re = next_re;
             }
-            if !c.is_zero() {
-                re += shifted(c, -unit);
+            if let Some(term) = terms.next_if(|term| term.degree == degree) {
+                re += shifted(&term.coefficient, -unit);
             }
         }
         Point { re, im, exponent: unit }
@@ -102,12 +174,12 @@ impl Evaluator {
 
     /// A disc around all values on a disc.
     pub(crate) fn image(&self, z: &Ball) -> Ball {
-        if self.coefficients.len() <= 1 {
-            return Ball::integer(self.coefficients.first().cloned().unwrap_or_default());
+        if self.length() <= 1 {
+            return Ball::integer(self.coefficients().pop().unwrap_or_default());
         }
         // The derivative has n terms, each at most n / |z| times one of the polynomial.
         let reach = log_sum(z.center.log2(), z.radius);
-        let slope = self.largest_term(reach) - reach + 2.0 * (self.sizes.len() as f64).log2();
+        let slope = self.largest_term(reach) - reach + 2.0 * (self.length() as f64).log2();
         let spread = up(slope + z.radius);
         if !spread.is_finite() {
             return self.within(&z.center, NO_ERROR);
@@ -126,14 +198,17 @@ mod tests {
 
     fn exact_value(f: &Evaluator, z: &Point) -> [Rational; 2] {
         let step = |sum: Point, c: &Integer| sum.times(z).minus(&Point::real(-c, 0));
-        parts(&f.coefficients.iter().rev().fold(Point::real(Integer::ZERO, 0), step))
+        parts(&f.coefficients().iter().rev().fold(Point::real(Integer::ZERO, 0), step))
     }
 
     #[test]
     fn discs_hold_the_exact_values() {
         let mut random = Random::new(2);
-        for length in 0..20 {
-            let f = Evaluator::new((0..length).map(|_| random.integer(50)).collect());
+        let dense = (0..20).map(|length| (length, 1));
+        for (count, gap) in
+            dense.chain([(2, 2 * STEPS_PER_TERM - 1), (2, 2 * STEPS_PER_TERM), (4, 50)])
+        {
+            let f = Evaluator::of_terms((0..count).map(|k| (k * gap, random.integer(50))));
             let complex = point(&mut random, 100);
             for z in [complex.real_part(), complex, Point::real(Integer::ZERO, 0)] {
                 let value = f.value(&z, 40, &mut 0.0, &free()).unwrap();

@@ -4,36 +4,34 @@
 //! anything, and goes on with values to proved accuracy. The disc of radius n |f/f'| around any
 //! point holds a root, so n such discs that lie well apart hold exactly one each.
 
+mod clusters;
 mod doubles;
+mod iterate;
 mod scaled;
 mod starts;
 
 use alg_rings::{Control, Result, budget};
 use num_complex::Complex64;
 
-use self::scaled::{Scaled, power_of_two};
-use crate::ball::{Ball, MANTISSA_BITS, Point, up};
-use crate::curve::{Curve, LostBits};
+use self::iterate::{Iterate, Newton};
+use self::scaled::power_of_two;
+use crate::ball::{Ball, Point, up};
+use crate::curve::Curve;
 
-/// The bits to which f/f' is computed.
-const STEP_BITS: u64 = 40;
 /// A disc lies well apart if every other iterate is more than n times so many radii away.
 const SEPARATION: f64 = 16.0;
-/// Doubles give the difference of two points unless it is less than this part of them.
-const CLOSE: f64 = 1e-6;
-/// Where f' is zero, a step of this size and no special direction stands in for f/f'.
-const NUDGE: Complex64 = Complex64::new(0.6, 0.7);
+/// Clusters are looked for after every so many sweeps. Most points settle in fewer.
+const SWEEPS_PER_RESTART: usize = 4;
 
 /// Discs around the roots above the real axis. Each is at least 8n of its radii from any other
 /// root, so that Newton's iteration converges from its centre. `real` is near the real roots.
 pub(crate) fn isolate(curve: &Curve, real: Vec<Point>, control: &Control) -> Result<Vec<Ball>> {
-    let f = &curve.f.coefficients;
+    let f = &curve.f.coefficients();
     let real_count = real.len();
     let mut points = starts::complete(f, real);
     doubles::iterate(f, &mut points, real_count, control)?;
 
-    let start = |point| Iterate::new(point, LostBits::default());
-    let iterates = points.into_iter().map(start).collect();
+    let iterates = points.into_iter().map(Iterate::new).collect();
     let mut iteration = Iteration { curve, iterates, control };
     iteration.separate()?;
 
@@ -44,67 +42,6 @@ pub(crate) fn isolate(curve: &Curve, real: Vec<Point>, control: &Control) -> Res
 /// A disc near the axis holds its root's conjugate too, so that root is real.
 fn is_above_axis(disc: &Ball) -> bool {
     disc.center.im > 0 && disc.center.log2_imaginary() > up(disc.radius)
-}
-
-/// What Newton's step tells about a point.
-#[derive(Clone, Copy)]
-struct Newton {
-    /// f/f'.
-    step: Scaled,
-    /// log2 of the radius of a disc around the point that holds a root.
-    radius: f64,
-}
-
-/// A point of the iteration.
-struct Iterate {
-    point: Point,
-    rounded: Scaled,
-    newton: Option<Newton>,
-    lost: LostBits,
-}
-
-impl Iterate {
-    fn new(point: Point, lost: LostBits) -> Self {
-        Iterate { rounded: Scaled::of(&point), point, newton: None, lost }
-    }
-
-    /// It is computed when first asked for.
-    fn newton(&mut self, curve: &Curve, control: &Control) -> Result<Newton> {
-        if let Some(newton) = self.newton {
-            return Ok(newton);
-        }
-        let newton = match curve.newton_step(&self.point, STEP_BITS, &mut self.lost, control)? {
-            Some(step) => {
-                Newton { step: Scaled::of(&step.center), radius: curve.inclusion_radius(&step) }
-            }
-            None => {
-                let nudge = Point::from_double(NUDGE, self.point.exponent);
-                Newton { step: Scaled::of(&nudge), radius: f64::INFINITY }
-            }
-        };
-        self.newton = Some(newton);
-        Ok(newton)
-    }
-
-    fn minus(&self, other: &Iterate) -> Scaled {
-        let exponent = self.rounded.exponent.max(other.rounded.exponent);
-        let z = self.rounded.in_units(exponent) - other.rounded.in_units(exponent);
-        if z.l1_norm() > CLOSE {
-            Scaled { z, exponent }
-        } else {
-            Scaled::of(&self.point.minus(&other.point))
-        }
-    }
-
-    /// The next iterate, with the bits of the correction and at least those of a double.
-    fn corrected(&self, correction: &Point) -> Iterate {
-        let unit = correction.exponent.min(self.rounded.exponent - MANTISSA_BITS);
-        Iterate::new(self.point.minus(correction).at(unit), self.lost)
-    }
-
-    fn into_disc(self) -> Option<Ball> {
-        Some(Ball { radius: self.newton?.radius, center: self.point })
-    }
 }
 
 /// The iteration with values to proved accuracy.
@@ -123,8 +60,13 @@ impl Iteration<'_> {
             if moving.is_empty() {
                 return Ok(());
             }
+            let mut sweeps = 1;
             while !moving.is_empty() {
+                if sweeps % SWEEPS_PER_RESTART == 0 {
+                    clusters::restart(self.curve, &mut self.iterates, &moving, self.control)?;
+                }
                 moving = self.sweep(moving)?;
+                sweeps += 1;
             }
         }
     }

@@ -23,10 +23,10 @@ struct Vertex {
     size: f64,
 }
 
-fn upper_hull(f: &[Integer]) -> Vec<Vertex> {
+fn upper_hull(sizes: &[f64]) -> Vec<Vertex> {
     let mut hull: Vec<Vertex> = Vec::new();
-    for (degree, coefficient) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-        let c = Vertex { degree: degree as f64, size: coefficient.log2() };
+    for (degree, &size) in sizes.iter().enumerate().filter(|(_, size)| size.is_finite()) {
+        let c = Vertex { degree: degree as f64, size };
         // b goes unless it lies above the line from a to c.
         while let [.., a, b] = hull[..]
             && (b.size - a.size) * (c.degree - a.degree)
@@ -40,9 +40,9 @@ fn upper_hull(f: &[Integer]) -> Vec<Vertex> {
 }
 
 /// Points spread over the circles on which the roots lie roughly.
-fn on_circles(f: &[Integer]) -> Vec<Scaled> {
+fn on_circles(sizes: &[f64]) -> Vec<Scaled> {
     let mut points = Vec::new();
-    for edge in upper_hull(f).windows(2) {
+    for edge in upper_hull(sizes).windows(2) {
         let count = edge[1].degree - edge[0].degree;
         let log_radius = (edge[0].size - edge[1].size) / count;
         let exponent = log_radius.floor();
@@ -58,9 +58,17 @@ fn on_circles(f: &[Integer]) -> Vec<Scaled> {
 
 /// A point for each root of f: the known ones, and then starts for the others.
 pub(super) fn complete(f: &[Integer], mut known: Vec<Point>) -> Vec<Point> {
-    let mut starts = on_circles(f);
+    let sizes = Vec::from_iter(f.iter().map(Integer::log2));
+    let starts = beside(&sizes, &Vec::from_iter(known.iter().map(Scaled::of)));
+    known.extend(starts.into_iter().map(Scaled::to_point));
+    known
+}
+
+/// Starts for all but the known roots, given log2 of each coefficient.
+pub(super) fn beside(sizes: &[f64], known: &[Scaled]) -> Vec<Scaled> {
+    let mut starts = on_circles(sizes);
     // Each known root takes the place of the nearest start.
-    for root in known.iter().map(Scaled::of) {
+    for root in known {
         let distance = |start: &Scaled| {
             let bits_apart = (start.exponent - root.exponent).abs() as f64;
             (start.in_units(root.exponent) - root.z).norm() + DISTANCE_PER_BIT * bits_apart
@@ -70,8 +78,7 @@ pub(super) fn complete(f: &[Integer], mut known: Vec<Point>) -> Vec<Point> {
             starts.swap_remove(nearest);
         }
     }
-    known.extend(starts.into_iter().map(Scaled::to_point));
-    known
+    starts
 }
 
 #[cfg(test)]

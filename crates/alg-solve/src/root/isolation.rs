@@ -1,5 +1,5 @@
 //! All roots of a square-free polynomial: the rational ones by factoring, the other real ones by
-//! Descartes' rule, and the rest by Aberth's iteration.
+//! Descartes' rule or, if it is sparse, Rolle's theorem, and the rest by Aberth's iteration.
 
 use std::sync::Arc;
 
@@ -12,6 +12,7 @@ use alg_rings::{Control, Integer, Integers, QQ, Result, explain, parallel};
 use super::Root;
 use super::complex::ComplexRoot;
 use super::real::RealRoot;
+use super::sparse;
 use crate::aberth;
 use crate::curve::Curve;
 use crate::descartes::{self, Cell, Side};
@@ -50,9 +51,15 @@ pub(crate) fn isolate(
 
     explain!(control, "isolating", "isolate the real roots of $f = {f}$", f = rest);
     let curve = Arc::new(Curve::new(rest.coefficients().to_vec()));
-    let cells = real_cells(&rest, control)?;
-    let mut real: Vec<_> =
-        cells.into_iter().map(|cell| RealRoot::new(curve.clone(), cell)).collect();
+    let mut real = if sparse::is_sparse(f) && !control.prefers_textbook() {
+        // What the linear factors leave may be dense.
+        let mut real = sparse::isolate(f, control)?;
+        real.retain(|root| !is_among(root, &roots));
+        real
+    } else {
+        let cells = real_cells(&rest, control)?;
+        cells.into_iter().map(|cell| RealRoot::new(curve.clone(), cell)).collect()
+    };
 
     if !real.is_empty() {
         explain!(
@@ -83,6 +90,13 @@ pub(crate) fn isolate(
     }
     roots.extend(real.into_iter().map(Root::Real));
     Ok(roots)
+}
+
+fn is_among(root: &RealRoot, rational: &[Root]) -> bool {
+    let [low, high] = root.ends();
+    rational
+        .iter()
+        .any(|root| matches!(root, Root::Rational { value, .. } if low < *value && *value < high))
 }
 
 fn rational_root(linear: &UniPoly<Integers>) -> Root {

@@ -4,6 +4,7 @@
 mod complex;
 mod isolation;
 mod real;
+mod sparse;
 
 use alg_rings::{Control, Rational, Result};
 

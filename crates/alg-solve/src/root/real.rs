@@ -49,6 +49,17 @@ impl RealRoot {
         }
     }
 
+    /// For ends at which the curve has opposite signs.
+    pub(super) fn between(curve: Arc<Curve>, low: &Point, high: &Point) -> Self {
+        let exponent = low.exponent.min(high.exponent);
+        let cell = Cell { index: low.at(exponent).re, exponent };
+        RealRoot { high: high.at(exponent).re, ..RealRoot::new(curve, cell) }
+    }
+
+    pub(super) fn points(&self) -> [Point; 2] {
+        [&self.low, &self.high].map(|end| Point::real(end.clone(), self.exponent))
+    }
+
     fn width(&self) -> Integer {
         &self.high - &self.low
     }
