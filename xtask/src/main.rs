@@ -17,6 +17,7 @@ cargo xtask setup               install what building GMP needs
 cargo xtask peers               set up FLINT, msolve, NTL, PARI and Singular under target/peers
 cargo xtask bench [NAME...]     time workloads beside the peers (see --help)
 cargo xtask bench-text          time the reading and printing of long values
+cargo xtask bench-decompose     time radicals and decompositions beside Singular
 cargo xtask differential        compare random problems with the peers (see --help)
 cargo xtask check-api           compare the library and the command with each release
 cargo xtask check-install       use the packages and the git repository from outside";
@@ -58,10 +59,11 @@ fn main() -> Result<()> {
                 .args(rest)
                 .env("ALG_PEERS", peers::folder()))
         }
-        "bench-text" => {
+        "bench-text" | "bench-decompose" => {
             prepared()?;
+            let program = if task == "bench-text" { "text" } else { "decompositions" };
             run(&mut cargo(["build", "--release", "--package", "alg-cli"]))?;
-            run(cargo(["run", "--release", "--package", "alg-benches", "--bin", "text", "--"])
+            run(cargo(["run", "--release", "--package", "alg-benches", "--bin", program, "--"])
                 .args(rest))
         }
         "check-api" => prepared().and_then(|()| api::main(rest)),

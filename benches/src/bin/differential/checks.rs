@@ -29,6 +29,12 @@ pub enum Shape {
     Fraction,
     /// One of degree at most 6, with few terms.
     Short,
+    /// One of a degree in the hundreds, with few terms.
+    Sparse,
+    /// A power of a short one, less a tiny number.
+    Cluster,
+    /// f(x + y)^2 + g(x - y)^2 - `c`, for short f and g.
+    Curve,
     /// So many coefficients.
     Constants(usize),
     /// A positive integer of a few digits.
@@ -47,6 +53,8 @@ pub enum Shape {
     Member,
     /// The generators of `I`.
     Ideal,
+    /// The same, each a product of powers.
+    Reducible,
     Ideals,
 }
 
@@ -94,10 +102,13 @@ nullspace(A, v) = rowspan(v) == span(matkermod(lift(A), one.mod));
 orders(f) = matsnf(mathnfmodid(matconcat([Colrev(lift(f * x^i % (x^6 - 1)), 6) | i <- [0..5]]), one.mod));
 isfree(f) = #[d | d <- orders(f), d != 1 && d != one.mod] == 0;
 generates(d, f) = pollead(d) == 1 && f % d == 0 && (x^6 - 1) * one % d == 0 && one.mod^deg(d) == vecprod(orders(f));
+least(f) = if(deg(f) < 1, polcoef(f, 0)^2, polsturm(simple(f)), 0, vecmin([subst(f, x, r)^2 | r <- polrootsreal(f')]));
+onto(f, g, c, p) = abs(subst(f, x, p[1] + p[2])^2 + subst(g, x, p[1] - p[2])^2 - c) < 1 / 10^12;
+regular(f, g) = if(deg(f) < 1, 0, #[p | p <- factor(f)[, 1], deg(p) == 1 && g % p != 0]);
 zeros(V) = [r | r <- [0..one.mod - 1], subst(V, x, r) == 0];
 ";
 
-pub const SINGULAR: &str = r#"LIB "elim.lib"; option(redSB); option(redTail);
+pub const SINGULAR: &str = r#"LIB "elim.lib"; LIB "primdec.lib"; option(redSB); option(redTail);
 proc same(ideal A, ideal B) {
   B = simplify(groebner(B), 3); B = simplify(interred(B), 3); A = simplify(A, 2); int found;
   for (int i = 1; i <= size(A); i++) { for (int j = 1; j <= size(B); j++) { found = found + (A[i] == B[j]); } }
@@ -130,6 +141,27 @@ proc zeros(ideal A, def P) {
     for (int j = 1; j < i; j++) { if (matrix(P[i]) == matrix(P[j])) { return(0); } }
   }
   return(1);
+}
+proc equal(ideal A, ideal B) { return(inside(A, B) && inside(B, A)); }
+proc strong(ideal A, ideal B) {
+  B = simplify(std(B), 2); A = simplify(A, 2); ideal L = lead(A); attrib(L, "isSB", 1);
+  return(equal(A, B) && size(A) == size(B) && size(reduce(lead(B), L)) == 0);
+}
+proc among(def P, list L) {
+  int found;
+  for (int i = 1; i <= size(P); i++) { for (int j = 1; j <= size(L); j++) { found = found + same(P[i], L[j]); } }
+  return(found == size(P) && found == size(L));
+}
+proc minimal(def P, ideal A) { if (inside(1, A)) { return(size(P) == 0); } return(among(P, minAssGTZ(A))); }
+proc primary(def Q, def P, ideal A) {
+  if (inside(1, A)) { return(size(Q) == 0); }
+  list L = primdecGTZ(A); list M; ideal C = 1;
+  for (int i = 1; i <= size(L); i++) { M[i] = L[i][2]; }
+  for (i = 1; i <= size(Q); i++) {
+    L = primdecGTZ(Q[i]); C = intersect(C, Q[i]);
+    if (size(L) != 1 || !equal(L[1][2], P[i])) { return(0); }
+  }
+  return(equal(C, A) && among(P, M));
 }
 proc distinct(ideal A) {
   A = groebner(A); if (dim(A) != 0) { return(0); } ideal B = A; poly e;
@@ -259,6 +291,10 @@ pub const CHECKS: &[Check] = {
         check("roots", Fields, Univariate(1), "sum(i = 1, #$roots, $roots[i][2]) == linear(f) && f % prod(i = 1, #$roots, (x - $roots[i][1] * one)^$roots[i][2]) == 0").unless("f == 0"),
         check("roots --ring R", Q, Univariate(1), "near($roots, polrootsreal(simple(Pol(f))))").unless("f == 0"),
         check("roots --ring C", Q, Univariate(1), "near($roots, polroots(simple(Pol(f))))").unless("f == 0"),
+        check("roots --ring R", Q, Sparse, "near($roots, polrootsreal(simple(Pol(f))))").unless("f == 0"),
+        check("roots --ring C", Q, Cluster, "near($roots, polroots(simple(Pol(f))))").unless("f == 0"),
+        check("solve", Fields, Fraction, "f == 0 || ($#solutions == regular(f, g) && prod(i = 1, $#solutions, subst(f, x, $solutions[i][1] * one) == 0 && subst(g, x, $solutions[i][1] * one) != 0))").unless("g == 0"),
+        check("solve --ring R --complete", Q, Curve, "$dimension != 1 || ($real == (least(f) + least(g) <= c + 1 / 10^30) && (!$real || onto(f, g, c, $point)))"),
         check("det", All, Matrix, "same($result, matdet(A))").by(&["auto", "bareiss"]),
         check("det", Z, Matrix, "$result == matdet(A)").by(&["gauss", "big-prime", "small-primes"]),
         check("rank", All, Matrix, "$result == matrank(A)"),
@@ -292,5 +328,18 @@ pub const CHECKS: &[Check] = {
         check("intersect", Fields, Ideals, "same($basis, intersect(I, J))"),
         check("quotient", Fields, Ideals, "same($basis, quotient(I, J))"),
         check("saturate", Fields, Ideals, "same($basis, saturation(I, J))"),
+        check("radical", Fields, Reducible, "same($basis, radical(I))"),
+        check("decompose", Fields, Ideal, "minimal($components, I)"),
+        check("decompose", Fields, Reducible, "minimal($components, I)"),
+        check("decompose --primary", Fields, Reducible, "primary($components, $primes, I)"),
+        check("solve --complete", Q, Reducible, "$dimension <= 0 || minimal($components, I)"),
+        check("groebner", Z, Ideal, "strong($basis, I)"),
+        check("groebner", SmallModular, Ideal, "strong($basis, I)"),
+        check("member --certificate", Z, Member, "$result == inside(f, J) && combination($cofactors, J) == $result * f"),
+        check("member --certificate", SmallModular, Member, "$result == inside(f, J) && combination($cofactors, J) == $result * f"),
+        check("reduce", Z, Member, "inside(f - $result, J) && ($result == 0) == inside(f, J)"),
+        check("eliminate --drop x", Z, Ideal, "equal($basis, eliminate(I, x))"),
+        check("intersect", Z, Ideals, "equal($basis, intersect(I, J))"),
+        check("quotient", Z, Ideals, "equal($basis, quotient(I, J))"),
     ]
 };

@@ -146,7 +146,11 @@ impl Coefficients {
     }
 
     fn for_singular(&self, order: &str) -> String {
-        let Self::Field(p, generator) = self else { unreachable!("Singular judges only fields") };
+        let (p, generator) = match self {
+            Self::Integers => return format!("integer, (x, y, z), {order}"),
+            Self::Modulo(n) => return format!("(integer, {n}), (x, y, z), {order}"),
+            Self::Field(p, generator) => (p, generator),
+        };
         match generator {
             Generator::None => format!("{p}, (x, y, z), {order}"),
             Generator::RootOf(modulus) => {
@@ -173,7 +177,14 @@ pub struct Problem {
 
 impl Shape {
     pub fn is_for_pari(self) -> bool {
-        !matches!(self, Shape::Multivariate(_) | Shape::Member | Shape::Ideal | Shape::Ideals)
+        !matches!(
+            self,
+            Shape::Multivariate(_)
+                | Shape::Member
+                | Shape::Ideal
+                | Shape::Reducible
+                | Shape::Ideals
+        )
     }
 }
 
@@ -203,6 +214,19 @@ fn operands(source: &mut Source, shape: Shape, generator: Generator) -> Vec<Tabl
         Shape::Fraction => products(2, 6, [4 - 2 * cut, 0, 0, generator]),
         Shape::Constants(count) => products(count, 3, [0, 0, 0, 2 * generator]),
         Shape::Short => vec![Table::sparse(&polynomial(source, 6, [6, 0, 0, 0]))],
+        Shape::Sparse => vec![Table::sparse(&polynomial(source, 6, [400, 0, 0, 0]))],
+        Shape::Cluster => vec![Table::sparse(&polynomial(source, 4, [3, 0, 0, 0]))],
+        Shape::Curve => {
+            (0..2).map(|_| Table::sparse(&polynomial(source, 5, [2, 0, 0, 0]))).collect()
+        }
+        Shape::Reducible => {
+            let product = |source: &mut Source| {
+                let [f, g] =
+                    [(); 2].map(|()| polynomial(source, 3 - cut as usize, [1, 1, 1, generator]));
+                Table::sparse(&(0..source.random.below(3)).fold(f, |f, _| f * &g))
+            };
+            (0..2 + source.random.below(2)).map(|_| product(source)).collect()
+        }
         Shape::Index => {
             let index = 1 + size(&mut source.random, 3000);
             vec![Table { columns: 1, entries: vec![index.into()] }]
@@ -271,7 +295,8 @@ impl Problem {
             pick(random, check.methods),
             pick(random, &ORDERS[..ORDERS.len() - usize::from(check.is_graded)]),
         );
-        let is_wide = check.shape.is_for_pari() && check.shape != Shape::Short;
+        let is_wide = check.shape.is_for_pari()
+            && !matches!(check.shape, Shape::Short | Shape::Cluster | Shape::Curve);
         let bits = if is_wide { pick(random, &[1, 2, 4, 33, 70]) } else { 2 };
         let source = &mut Source { random: Random::new(random.word()), modulus: 0.into(), bits };
         let tables = operands(source, check.shape, coefficients.generator());
@@ -303,15 +328,28 @@ impl Problem {
             Shape::Index => vec![table.entries[0].to_string()],
             Shape::Matrix | Shape::Lattice | Shape::Terms => vec![square()],
             Shape::System => vec![square(), list(&mut table.rows().map(|row| &row[order]))],
+            Shape::Cluster => {
+                all().map(|f| format!("({f})^{} - 3/10^{}", 3 * order, 70 * order)).collect()
+            }
             Shape::Ideals => vec![all().skip(1).join(", "), all().take(1).join(", ")],
             _ => all().collect(),
         }
+    }
+
+    /// The c of [`Shape::Curve`].
+    fn level(&self) -> usize {
+        self.tables[0].rows().len() % 3
     }
 
     pub fn arguments(&self) -> Vec<String> {
         let mut words: Vec<_> = self.check.command.split(' ').map(str::to_owned).collect();
         match (self.check.shape, self.operands()) {
             (Shape::Fraction, parts) => words.push(format!("({})/({})", parts[0], parts[1])),
+            (Shape::Curve, parts) => {
+                let [f, g] =
+                    [(0, "(x + y)"), (1, "(x - y)")].map(|(i, line)| parts[i].replace('x', line));
+                words.push(format!("({f})^2 + ({g})^2 - {}", self.level()));
+            }
             (_, operands) => words.extend(operands),
         }
         words.extend(self.check.last.map(str::to_owned));
@@ -321,6 +359,7 @@ impl Problem {
         }
         match self.check.shape {
             Shape::Matrix | Shape::System | Shape::Lattice => {}
+            Shape::Curve => words.push("--vars=x,y".to_owned()),
             shape if shape.is_for_pari() => words.push("--vars=x".to_owned()),
             _ => words.extend(["--vars=x,y,z".to_owned(), format!("--order={}", self.order.0)]),
         }
@@ -351,9 +390,10 @@ impl Problem {
     pub fn script(&self, number: usize, answer: Option<&Value>) -> String {
         let condition =
             answer.and_then(Value::as_object).map_or(self.check.refused.to_owned(), |answer| {
-                // Infinitely many solutions are not listed.
-                let unlisted = ("solutions".to_owned(), Value::Array(Vec::new()));
-                let members = answer.iter().chain([(&unlisted.0, &unlisted.1)]);
+                // An answer of `solve` has only some of these.
+                let absent = ["solutions", "components", "real", "point"].map(str::to_owned);
+                let empty = Value::Array(Vec::new());
+                let members = answer.iter().chain(absent.iter().map(|key| (key, &empty)));
                 let longest_first = members.sorted_by_key(|(key, _)| usize::MAX - key.len());
                 longest_first.fold(self.check.holds.to_owned(), |text, (key, value)| {
                     text.replace(&format!("${key}"), &self.literal(value)).replace(
@@ -372,7 +412,8 @@ impl Problem {
                     format!("n = #{first}; A = rows({first}); B = {last}~ * one")
                 }
                 _ => format!(
-                    "V = [Pol(1) * c * one | c <- [{all}]]; f = V[1]; g = V[#V]; n = deg(f) + deg(g)"
+                    "V = [Pol(1) * c * one | c <- [{all}]]; f = V[1]; g = V[#V]; n = deg(f) + deg(g); c = {}",
+                    self.level()
                 ),
             };
             let ring = self.coefficients.for_pari();

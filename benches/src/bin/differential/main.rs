@@ -82,6 +82,11 @@ fn verdict(agreed: bool, why: impl FnOnce() -> String) -> Verdict {
     if agreed { Verdict::Agreed } else { Verdict::Differs(why()) }
 }
 
+/// Whether a peer has found the answer to a problem right.
+fn ruling(said: &str, number: usize) -> Option<bool> {
+    said.lines().find_map(|line| line.strip_prefix(&format!("{number} "))).map(|truth| truth == "1")
+}
+
 impl Problem for Task {
     fn tables(&mut self) -> &mut [Table] {
         &mut self.tables
@@ -127,8 +132,8 @@ impl Problem for commands::Problem {
     }
 
     fn verdicts(batch: &[Self], judge: &Judge) -> Result<Vec<Verdict>> {
-        let (mut scripts, mut printed) =
-            ([checks::SINGULAR, checks::PARI].map(str::to_owned), Vec::new());
+        let mut scripts = [Vec::new(), Vec::new()];
+        let mut printed = Vec::new();
         for (number, problem) in batch.iter().enumerate() {
             let output = Command::new(&judge.arguments.command)
                 .args(problem.arguments())
@@ -141,20 +146,15 @@ impl Problem for commands::Problem {
                 Some(1) => None,
                 _ => bail!("{text}"),
             };
-            scripts[usize::from(problem.check.shape.is_for_pari())] +=
-                &problem.script(number, answer.as_ref());
+            scripts[usize::from(problem.check.shape.is_for_pari())]
+                .push((number, problem.script(number, answer.as_ref())));
             printed.push(text);
         }
-        let mut said = String::new();
-        for (mut peer, script) in [singular(), gp(1)].into_iter().zip(scripts) {
-            // What it has judged by the time that it fails still counts.
-            drop(judge.run(&mut peer, &format!("{script}quit;\n")));
-            said += &fs::read_to_string(&judge.output)?;
-        }
+        let said = judge.rulings(&mut singular(), checks::SINGULAR, &scripts[0])?
+            + &judge.rulings(&mut gp(1), checks::PARI, &scripts[1])?;
         let judged = |(number, printed): (usize, String)| {
-            said.lines()
-                .find_map(|line| line.strip_prefix(&format!("{number} ")))
-                .map_or(Verdict::Unjudged, |truth| verdict(truth == "1", || printed))
+            ruling(&said, number)
+                .map_or(Verdict::Unjudged, |is_right| verdict(is_right, || printed))
         };
         Ok(printed.into_iter().enumerate().map(judged).collect())
     }
@@ -235,6 +235,27 @@ impl Judge<'_> {
         measure(command, &self.input, &self.output, PATIENCE)?
             .map(|cost| cost.seconds)
             .context("it takes too long")
+    }
+
+    /// What a peer says to some numbered lines. Where it stops early, it starts again after the last
+    /// line that it has judged, and a line on which it stops at once is left out.
+    fn rulings(
+        &self,
+        peer: &mut Command,
+        preamble: &str,
+        mut lines: &[(usize, String)],
+    ) -> Result<String> {
+        let mut all = String::new();
+        while !lines.is_empty() {
+            let script = lines.iter().map(|(_, line)| line).join("");
+            // What it has judged by the time that it fails still counts.
+            drop(self.run(peer, &format!("{preamble}{script}quit;\n")));
+            let said = fs::read_to_string(&self.output)?;
+            let last = lines.iter().rposition(|(number, _)| ruling(&said, *number).is_some());
+            lines = &lines[last.unwrap_or(0) + 1..];
+            all += &(said + "\n");
+        }
+        Ok(all)
     }
 
     /// A batch that fails is halved, down to the problem at fault.

@@ -1,24 +1,18 @@
-//! Primary components, from the minimal primes alone (after Shimoyama and Yokoyama 1996).
+//! Primary components, from minimal primes alone (after Shimoyama and Yokoyama 1996).
 //!
-//! Start with the minimal primes as components. While their intersection has a member g outside the
-//! ideal I, each minimal prime P of I : g is associated to I, and its component must shrink until it
-//! leaves g out. At a minimal prime of I that component is unique. At an embedded one it is the
-//! P-primary part of I + P^m, which by Krull's theorem leaves g out for some m. Only associated
-//! primes ever appear, so no component is redundant.
+//! Start with the minimal primes of I as its components. While their intersection has a member g
+//! outside I, each minimal prime of I : g is associated to I, and still lacks its true component.
+//! Only associated primes ever appear, so no component is redundant.
 
 use alg_groebner::{GroebnerField, Ideal};
 use alg_poly::Poly;
-use alg_rings::{Integer, Result, Ring};
+use alg_rings::{Integer, Limit, Result, Ring};
 
-use super::colon::{quotient, saturation};
+use super::colon::{quotient, saturating_power, saturation};
 use super::fibre::Fibre;
 use super::ideals::{extended, holds_any, intersection, meet, outsider};
 use super::search::{self, Goal};
 use crate::systems::SolveField;
-
-/// A component is multiplied by its prime so many times. After that the prime's generators are
-/// raised to ever higher powers, which takes fewer steps but gives higher degrees.
-const SINGLE_STEPS: u64 = 6;
 
 /// A primary ideal with its radical.
 #[derive(Clone, Debug)]
@@ -30,123 +24,96 @@ pub struct PrimaryComponent<K: GroebnerField> {
     pub prime: Ideal<K>,
 }
 
-/// A component that may still be too large.
-struct Candidate<K: SolveField> {
-    component: PrimaryComponent<K>,
-    steps: u64,
-}
-
-impl<K: SolveField> Candidate<K> {
-    fn new(prime: Ideal<K>) -> Self {
-        Candidate { component: PrimaryComponent { primary: prime.clone(), prime }, steps: 0 }
-    }
-
-    /// From Q to the P-primary part of I + PQ.
-    fn shrink(&mut self, ideal: &Ideal<K>) -> Result<()> {
-        let PrimaryComponent { primary, prime } = &mut self.component;
-        let ring = ideal.ring();
-        let control = ideal.control();
-        let exponent = Integer::ONE << self.steps.saturating_sub(SINGLE_STEPS);
-        let mut products = Vec::new();
-        for f in prime.basis()? {
-            let power = ideal.normal_form(&ring.checked_pow(f, &exponent, control)?)?;
-            for g in primary.basis()? {
-                let product = ideal.normal_form(&power.checked_mul(g, control)?)?;
-                if !product.is_zero() && !products.contains(&product) {
-                    products.push(product);
-                }
-            }
-        }
-        *primary = part_at(prime, &extended(ideal, &products)?)?;
-        self.steps += 1;
-        Ok(())
-    }
-}
-
-/// The primary component of an ideal at its only prime of the highest dimension.
-fn part_at<K: SolveField>(prime: &Ideal<K>, ideal: &Ideal<K>) -> Result<Ideal<K>> {
-    let free = prime.independent_variables()?.unwrap_or_default();
-    if free.is_empty() { Ok(ideal.clone()) } else { Fibre::new(ideal, &free)?.contraction() }
-}
-
 pub(super) fn components<K: SolveField>(ideal: &Ideal<K>) -> Result<Vec<PrimaryComponent<K>>> {
-    let primes = search::parts(ideal, Goal::Primes)?;
-    let mut candidates = Vec::from_iter(primes.iter().cloned().map(Candidate::new));
+    let minimal = search::parts(ideal, Goal::Primes)?;
+    let reduced =
+        |prime: &Ideal<K>| PrimaryComponent { primary: prime.clone(), prime: prime.clone() };
+    let mut components = Vec::from_iter(minimal.iter().map(reduced));
     if ideal.dimension()? == Some(0) {
-        fill_degree(ideal, &mut candidates)?;
+        fill_degree(ideal, &mut components)?;
     } else {
-        remove_excess(ideal, &primes, &mut candidates)?;
+        remove_excess(ideal, &minimal, &mut components)?;
     }
-    Ok(candidates.into_iter().map(|candidate| candidate.component).collect())
+    Ok(components)
 }
 
-/// In dimension zero, the components shrink until their degrees add up to that of the ideal. One
-/// that a step leaves as it is has its final size (Nakayama).
-fn fill_degree<K: SolveField>(ideal: &Ideal<K>, candidates: &mut [Candidate<K>]) -> Result<()> {
-    if let [only] = candidates {
-        only.component.primary = ideal.clone();
+/// In dimension zero, the components shrink until their degrees add up to that of the ideal. The
+/// one at P is I + (g^k for g in P), once doubling k changes nothing (Nakayama).
+fn fill_degree<K: SolveField>(
+    ideal: &Ideal<K>,
+    components: &mut [PrimaryComponent<K>],
+) -> Result<()> {
+    if let [only] = components {
+        only.primary = ideal.clone();
         return Ok(());
     }
     let mut missing = ideal.degree()?;
-    for candidate in &*candidates {
-        missing -= candidate.component.prime.degree()?;
+    let mut by_degree = Vec::new();
+    for (i, component) in components.iter().enumerate() {
+        missing -= component.prime.degree()?;
+        by_degree.push((component.prime.degree()?, i));
     }
     // Multiple points tend to have the lowest degrees.
-    let mut by_degree = Vec::new();
-    for (i, candidate) in candidates.iter().enumerate() {
-        by_degree.push((candidate.component.prime.degree()?, i));
-    }
     by_degree.sort_unstable();
     for (least_gain, i) in by_degree {
-        let candidate = &mut candidates[i];
+        let PrimaryComponent { primary, prime } = &mut components[i];
+        let mut powers = prime.basis()?.to_vec();
         while missing >= least_gain {
-            let before = candidate.component.primary.degree()?;
-            candidate.shrink(ideal)?;
-            let gain = candidate.component.primary.degree()? - before;
+            for power in &mut powers {
+                *power = ideal.normal_form(&power.checked_mul(power, ideal.control())?)?;
+            }
+            let smaller = extended(ideal, &powers)?;
+            let gain = smaller.degree()? - primary.degree()?;
             if gain.is_zero() {
                 break;
             }
+            *primary = smaller;
             missing -= gain;
         }
     }
     Ok(())
 }
 
-/// Shrinks the candidates, and adds those at embedded primes, until they intersect in the ideal.
+/// Shrinks the components, and adds embedded ones, until they intersect in the ideal.
 fn remove_excess<K: SolveField>(
     ideal: &Ideal<K>,
     minimal: &[Ideal<K>],
-    candidates: &mut Vec<Candidate<K>>,
+    components: &mut Vec<PrimaryComponent<K>>,
 ) -> Result<()> {
-    let mut common = intersection(ideal, minimal)?;
+    let radical = intersection(ideal, minimal)?;
+    let mut common = radical.clone();
     while let Some(excess) = outsider(common.basis()?, ideal)?.cloned() {
-        let mut shrunk = Vec::new();
         for prime in search::parts(&quotient(ideal, &excess)?, Goal::Primes)? {
-            let i = place_of(prime, candidates)?;
-            let candidate = &mut candidates[i];
-            if i < minimal.len() {
-                candidate.component.primary = isolated(ideal, minimal, i)?;
-            } else {
-                while candidate.component.primary.contains(&excess)? {
-                    candidate.shrink(ideal)?;
+            let index = match position(&prime, minimal)? {
+                Some(index) => {
+                    components[index].primary = isolated(ideal, minimal, &prime)?;
+                    index
                 }
-            }
-            shrunk.push(candidate.component.primary.clone());
+                None => {
+                    components.push(PrimaryComponent {
+                        primary: embedded(ideal, &radical, &prime)?,
+                        prime,
+                    });
+                    components.len() - 1
+                }
+            };
+            common = meet(&common, &components[index].primary)?;
         }
-        common = shrunk.iter().try_fold(common, |common, primary| meet(&common, primary))?;
+        // Only an unproven basis can fail so.
+        if common.contains(&excess)? {
+            return Err(Limit::Attempts(1).into());
+        }
     }
     Ok(())
 }
 
-/// The number of the candidate at a prime, which is added if there is none.
-fn place_of<K: SolveField>(prime: Ideal<K>, candidates: &mut Vec<Candidate<K>>) -> Result<usize> {
-    for (i, candidate) in candidates.iter().enumerate() {
-        if candidate.component.prime.basis()? == prime.basis()? {
-            return Ok(i);
+fn position<K: SolveField>(prime: &Ideal<K>, primes: &[Ideal<K>]) -> Result<Option<usize>> {
+    for (i, other) in primes.iter().enumerate() {
+        if other.basis()? == prime.basis()? {
+            return Ok(Some(i));
         }
     }
-    candidates.push(Candidate::new(prime));
-    Ok(candidates.len() - 1)
+    Ok(None)
 }
 
 /// The component at one of the minimal primes. Saturations remove the others of its dimension and
@@ -154,9 +121,8 @@ fn place_of<K: SolveField>(prime: Ideal<K>, candidates: &mut Vec<Candidate<K>>) 
 fn isolated<K: SolveField>(
     ideal: &Ideal<K>,
     minimal: &[Ideal<K>],
-    index: usize,
+    prime: &Ideal<K>,
 ) -> Result<Ideal<K>> {
-    let prime = &minimal[index];
     let dimension = prime.dimension()?;
     let mut rest = ideal.clone();
     let mut separators: Vec<Poly<K>> = Vec::new();
@@ -170,4 +136,31 @@ fn isolated<K: SolveField>(
         }
     }
     part_at(prime, &rest)
+}
+
+/// A component at an embedded prime. If J : g^k is saturated, J is its intersection with J + (g^k),
+/// and for g in the prime all that lies there goes to the latter.
+fn embedded<K: SolveField>(
+    ideal: &Ideal<K>,
+    radical: &Ideal<K>,
+    prime: &Ideal<K>,
+) -> Result<Ideal<K>> {
+    let mut rest = ideal.clone();
+    for g in prime.basis()? {
+        if !radical.contains(g)? {
+            let exponent = Integer::from(saturating_power(&rest, g)?);
+            let power =
+                rest.normal_form(&ideal.ring().checked_pow(g, &exponent, ideal.control())?)?;
+            if !power.is_zero() {
+                rest = extended(&rest, &[power])?;
+            }
+        }
+    }
+    part_at(prime, &rest)
+}
+
+/// The primary component of an ideal at its only prime of the highest dimension.
+fn part_at<K: SolveField>(prime: &Ideal<K>, ideal: &Ideal<K>) -> Result<Ideal<K>> {
+    let free = prime.independent_variables()?.unwrap_or_default();
+    if free.is_empty() { Ok(ideal.clone()) } else { Fibre::new(ideal, &free)?.contraction() }
 }

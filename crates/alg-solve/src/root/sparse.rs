@@ -5,6 +5,7 @@
 //! its values may include zero stays in doubt. As f has no repeated root, shorter intervals end all
 //! doubt about f, whatever the derivatives do.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use alg_poly::{UniPoly, bounds};
@@ -104,25 +105,53 @@ fn places_of(
     control: &Control,
 ) -> Result<Vec<Place>> {
     let mut places = Vec::new();
-    let mut lost = 0.0;
-    let mut crossing = |low: &Point, high: &Point| -> Result<Option<Place>> {
-        let mut sign = |x| {
-            Ok::<_, alg_rings::Error>(curve.f.value(x, SIGN_BITS, &mut lost, control)?.center.re)
-        };
-        let crosses = (sign(low)? * sign(high)?).is_negative();
-        Ok(crosses.then(|| Place::Root(RealRoot::between(curve.clone(), low, high))))
-    };
     let mut low = range[0].clone();
     for turn in turns {
-        places.extend(crossing(&low, &turn.ends[0])?);
+        places.extend(crossing(curve, &low, &turn.ends[0], control)?);
         low = turn.ends[1].clone();
         let values = curve.f.image(&turn.ball);
         if values.center.is_zero() || values.accuracy() < SIGN_BITS as f64 {
             places.push(Place::Doubt(turn));
         }
     }
-    places.extend(crossing(&low, &range[1])?);
+    places.extend(crossing(curve, &low, &range[1], control)?);
     Ok(places)
+}
+
+/// The root between two points, if the sign changes. It may be very near to one of them, from afar
+/// like a multiple root, so the size of that distance is found first.
+fn crossing(
+    curve: &Arc<Curve>,
+    low: &Point,
+    high: &Point,
+    control: &Control,
+) -> Result<Option<Place>> {
+    let mut lost = 0.0;
+    let mut sign = |x: &Point| {
+        curve.f.value(x, SIGN_BITS, &mut lost, control).map(|value| value.center.re.sign())
+    };
+    let signs = [sign(low)?, sign(high)?];
+    if signs[0].is_eq() || signs[0] != signs[1].reverse() {
+        return Ok(None);
+    }
+    let width = high.minus(low);
+    let mut far = width.exponent + width.re.bits() as i64 - 2;
+    let mut near = width.exponent - 1;
+    // The search starts from the end that is nearer to the root.
+    let is_low_nearer = sign(&low.minus(&Point::real(-&width.re, width.exponent - 1)))? != signs[0];
+    let start = usize::from(!is_low_nearer);
+    let mut ends = [low.clone(), high.clone()];
+    let origin = ends[start].clone();
+    while near <= far {
+        let exponent = (near + far).div_euclid(2);
+        let point = origin.minus(&Point::real([-1, 1][start].into(), exponent));
+        match sign(&point)? {
+            Ordering::Equal => break,
+            own if own == signs[start] => (ends[start], near) = (point, exponent + 1),
+            _ => (ends[1 - start], far) = (point, exponent - 1),
+        }
+    }
+    Ok(Some(Place::Root(RealRoot::between(curve.clone(), &ends[0], &ends[1]))))
 }
 
 #[cfg(test)]
