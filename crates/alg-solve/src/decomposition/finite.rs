@@ -10,15 +10,18 @@ use alg_groebner::quotient::{Quotient, Staircase};
 use alg_linalg::{Matrix, MatrixMethod};
 use alg_poly::dense::Dense;
 use alg_poly::{Poly, UniPoly, UniPolyRing};
-use alg_rings::{Control, Error, Limit, Random, Rationals, Result, Ring};
+use alg_rings::{Control, Error, Integers, Limit, Random, Rationals, Result, Ring};
 
 use super::forms::{self, ATTEMPTS};
 use super::ideals::extended;
+use super::rational::ideals_of_points;
 use crate::systems::{SolveField, rational_univariate};
 
 /// Over Q, from this dimension on, the eliminant of a rational univariate representation costs less
 /// than the characteristic polynomial of a matrix, whose bound is D times too long.
 const ELIMINANT_DEGREE: usize = 24;
+
+type Split = fn(&UniPoly<Integers>, &Control) -> Result<Vec<UniPoly<Integers>>>;
 
 /// The quotient ring of a proper ideal in at least one variable.
 pub(super) struct Algebra<'a, K: SolveField> {
@@ -74,12 +77,28 @@ impl<'a, K: SolveField> Algebra<'a, K> {
         Ok(Element { value, polynomial })
     }
 
+    /// The ideal, if it is over Q and has many zeros.
+    fn large_over_q(&self) -> Option<&Ideal<Rationals>> {
+        (self.ideal as &dyn Any).downcast_ref().filter(|_| self.dimension() >= ELIMINANT_DEGREE)
+    }
+
+    /// The ideals of the points of some factors of the eliminant, if that way is open.
+    fn by_eliminant(&self, split: Split) -> Result<Option<Vec<Ideal<K>>>> {
+        let Some(ideal) = self.large_over_q() else { return Ok(None) };
+        let points = rational_univariate(ideal)?;
+        let factors = split(&points.eliminant, ideal.control())?;
+        if factors[0].degree() == Some(self.dimension()) {
+            return Ok(Some(vec![self.ideal.clone()]));
+        } else if ideal.is_certified() {
+            return Ok(None);
+        }
+        let parts: Box<dyn Any> = Box::new(ideals_of_points(ideal, &points, &factors)?);
+        Ok(parts.downcast().ok().map(|parts| *parts))
+    }
+
     /// A linear form that generates the algebra, if that is large, over Q and reduced.
     fn rational_generator(&self) -> Result<Option<Element<K>>> {
-        let over_q = (self.ideal as &dyn Any).downcast_ref::<Ideal<Rationals>>();
-        let Some(ideal) = over_q.filter(|_| self.dimension() >= ELIMINANT_DEGREE) else {
-            return Ok(None);
-        };
+        let Some(ideal) = self.large_over_q() else { return Ok(None) };
         let representation = rational_univariate(ideal)?;
         if representation.eliminant.degree() != Some(self.dimension()) {
             return Ok(None);
@@ -189,9 +208,9 @@ pub(super) fn maximal_ideals<K: SolveField>(ideal: &Ideal<K>) -> Result<Vec<Idea
     if algebra.dimension() == 1 {
         return Ok(vec![ideal.clone()]);
     }
-    if let Some(generator) = algebra.rational_generator()?
-        && let Some(primes) = algebra.split_by(&generator)?
-    {
+    let irreducibles: Split =
+        |f, control| Ok(factors(f, control)?.into_iter().map(|(f, _)| f).collect());
+    if let Some(primes) = algebra.by_eliminant(irreducibles)? {
         return Ok(primes);
     }
     for variable in algebra.variables()? {
@@ -212,8 +231,8 @@ pub(super) fn maximal_ideals<K: SolveField>(ideal: &Ideal<K>) -> Result<Vec<Idea
 /// polynomial in each variable (Seidenberg 1974).
 pub(super) fn radicals<K: SolveField>(ideal: &Ideal<K>) -> Result<Vec<Ideal<K>>> {
     let algebra = Algebra::new(ideal)?;
-    if algebra.rational_generator()?.is_some() {
-        return Ok(vec![ideal.clone()]);
+    if let Some(radical) = algebra.by_eliminant(|f, _| Ok(vec![f.clone()]))? {
+        return Ok(radical);
     }
     let mut nilpotents = Vec::new();
     for variable in algebra.variables()? {

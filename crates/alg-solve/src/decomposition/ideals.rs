@@ -56,14 +56,29 @@ pub(super) fn outsider<'a, K: GroebnerField>(
     Ok(None)
 }
 
-/// Whether the first ideal lies in the second. Its leading monomials often show that it does not.
-pub(super) fn lies_in<K: GroebnerField>(inner: &Ideal<K>, outer: &Ideal<K>) -> Result<bool> {
-    let leads = Vec::from_iter(outer.basis()?.iter().map(|f| f.exponents(0)));
-    let is_led = |f: &Poly<K>| {
-        let monomial = f.exponents(0);
-        leads.iter().any(|lead| divides(lead, &monomial))
-    };
-    Ok(inner.basis()?.iter().all(is_led) && outsider(inner.basis()?, outer)?.is_none())
+/// An ideal with its leading monomials, which often show at once that it does not lie in another.
+pub(super) struct Led<K: GroebnerField> {
+    pub(super) ideal: Ideal<K>,
+    leads: Vec<Vec<u64>>,
+}
+
+impl<K: GroebnerField> Led<K> {
+    pub(super) fn new(ideal: Ideal<K>) -> Result<Self> {
+        Ok(Led { leads: ideal.basis()?.iter().map(|f| f.exponents(0)).collect(), ideal })
+    }
+
+    /// Whether one of some ideals lies in it.
+    pub(super) fn contains_any(&self, others: &[Led<K>]) -> Result<bool> {
+        let is_led = |monomial: &Vec<u64>| self.leads.iter().any(|lead| divides(lead, monomial));
+        for other in others {
+            if other.leads.iter().all(is_led)
+                && outsider(other.ideal.basis()?, &self.ideal)?.is_none()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
 }
 
 pub(super) fn divides(a: &[u64], b: &[u64]) -> bool {

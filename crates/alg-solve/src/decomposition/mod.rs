@@ -11,6 +11,7 @@ mod forms;
 mod generic;
 mod ideals;
 mod primary;
+mod rational;
 mod search;
 #[cfg(test)]
 mod tests;

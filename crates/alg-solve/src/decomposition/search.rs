@@ -7,14 +7,14 @@ use std::cmp::Reverse;
 
 use alg_groebner::Ideal;
 use alg_poly::Poly;
-use alg_rings::{Result, Ring};
+use alg_rings::{Result, Ring, parallel};
 use hashbrown::HashMap;
 
 use super::colon::saturation;
 use super::fibre::Fibre;
 use super::finite::{self, factors};
 use super::generic::{self, square_free_part};
-use super::ideals::{extended, holds_any, is_whole, lies_in};
+use super::ideals::{Led, extended, holds_any, is_whole};
 use crate::systems::SolveField;
 
 /// What the parts must be.
@@ -36,7 +36,7 @@ struct Search<K: SolveField> {
     /// The members that have not split, by their leading monomials.
     unsplit: HashMap<Vec<u64>, Vec<Poly<K>>>,
     pending: Vec<Branch<K>>,
-    found: Vec<Ideal<K>>,
+    found: Vec<Led<K>>,
 }
 
 /// Ideals whose intersection is the radical, and of which none contains another.
@@ -91,15 +91,9 @@ impl<K: SolveField> Search<K> {
     }
 
     fn is_idle(&self, Branch { ideal, nonzero }: &Branch<K>) -> Result<bool> {
-        if is_whole(ideal)? || holds_any(ideal, nonzero)? {
-            return Ok(true);
-        }
-        for part in &self.found {
-            if lies_in(part, ideal)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        Ok(is_whole(ideal)?
+            || holds_any(ideal, nonzero)?
+            || Led::new(ideal.clone())?.contains_any(&self.found)?)
     }
 
     fn explore(&mut self, branch: Branch<K>) -> Result<()> {
@@ -109,24 +103,29 @@ impl<K: SolveField> Search<K> {
         let ideal = &branch.ideal;
         // Linear members only name a variable, so one irreducible member beside them is a prime.
         if ideal.basis()?.iter().filter(|f| f.total_degree() > Some(1)).count() <= 1 {
-            self.found.push(branch.ideal);
-            return Ok(());
+            return self.record(vec![branch.ideal]);
         }
         let free = ideal.independent_variables()?.unwrap_or_default();
         if free.is_empty() {
-            self.found.extend(match self.goal {
+            return self.record(match self.goal {
                 Goal::Radicals => finite::radicals(ideal)?,
                 Goal::Primes => finite::maximal_ideals(ideal)?,
             });
-            return Ok(());
         }
         let fibre = Fibre::new(ideal, &free)?;
         let contraction = fibre.contraction()?;
-        self.found.extend(match self.goal {
+        self.record(match self.goal {
             Goal::Radicals => generic::radicals(&fibre, &contraction)?,
             Goal::Primes => generic::primes(&fibre, &contraction)?,
-        });
+        })?;
         self.leave_rest(branch, &contraction)
+    }
+
+    fn record(&mut self, parts: Vec<Ideal<K>>) -> Result<()> {
+        for part in parts {
+            self.found.push(Led::new(part)?);
+        }
+        Ok(())
     }
 
     /// Polynomials outside an ideal, of whose product a power lies in it.
@@ -186,20 +185,17 @@ impl<K: SolveField> Search<K> {
 }
 
 /// Drops each ideal that contains one of a higher dimension, or an earlier one of the same.
-fn minimal<K: SolveField>(ideals: Vec<Ideal<K>>) -> Result<Vec<Ideal<K>>> {
+fn minimal<K: SolveField>(parts: Vec<Led<K>>) -> Result<Vec<Ideal<K>>> {
     let mut ranked = Vec::new();
-    for (i, ideal) in ideals.iter().enumerate() {
-        ranked.push((Reverse(ideal.dimension()?), i));
+    for part in parts {
+        ranked.push((Reverse(part.ideal.dimension()?), part));
     }
-    ranked.sort_unstable();
-    let mut kept: Vec<Ideal<K>> = Vec::new();
-    'ideals: for (_, i) in ranked {
-        for other in &kept {
-            if lies_in(other, &ideals[i])? {
-                continue 'ideals;
-            }
+    parallel::sort_by_key(&mut ranked, |(rank, _)| *rank);
+    let mut kept = Vec::new();
+    for (_, part) in ranked {
+        if !part.contains_any(&kept)? {
+            kept.push(part);
         }
-        kept.push(ideals[i].clone());
     }
-    Ok(kept)
+    Ok(kept.into_iter().map(|part| part.ideal).collect())
 }

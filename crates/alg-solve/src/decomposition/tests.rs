@@ -83,6 +83,7 @@ fn known_decompositions_over_q() {
             "x - y, y^5 - 2, z - 2y, u; x^4 + x^3*y + x^2*y^2 + x*y^3 + y^4, y^5 - 2, z - x - y, u",
             "",
         ),
+        ("x^5 - 2, (y - x)^2 + z, z^3, u", "x - y, y^5 - 2, z, u", ""),
         ("x^5 - y - 1, y^5 - x - 3, z, u", "x^5 - y - 1, y^5 - x - 3, z, u", ""),
     ] {
         check_texts(QQ, given, minimal, embedded);
