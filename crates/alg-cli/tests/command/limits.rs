@@ -145,6 +145,7 @@ fn operands(command: &str) -> &'static str {
         "eigenvectors" => "[[A^N,1],[1,A]] --value A",
         "linsolve" => "[[A^N,1],[1,A]] [1,A]",
         "eliminate" => "F G --drop x",
+        "decompose" => "F G --primary",
         "member" => "x^N F G --certificate",
         _ => "F G",
     }

@@ -1,5 +1,6 @@
 //! The command as people use it: their files, their mistakes, and the limits.
 
+mod components;
 mod course;
 mod doubt;
 mod fractions;

@@ -2,7 +2,7 @@
 //!
 //! Each further answer can cost far more than the dimension. So unless `--complete` is given, it is
 //! sought only if a bound on the number of points that it deals with is small. The bounds come from
-//! the degrees of the equations alone, so the answer never depends on the machine.
+//! the equations alone, so the answer never depends on the machine.
 
 use alg::prelude::*;
 use alg::solve::{RealSearch, Reality, SolveField, minimal_primes, search_real_point};
@@ -19,6 +19,10 @@ use crate::settings::Setting;
 const COMPONENTS_DEGREE: f64 = 128.0;
 /// Up to this bound on their number, the critical points are found.
 const CRITICAL_POINTS: f64 = 512.0;
+/// Both bounds count once more for every so many bits of the longest coefficient.
+const SHORT_BITS: u64 = 32;
+/// In more variables the critical points have too many equations, however few they are.
+const CRITICAL_VARIABLES: usize = 10;
 /// Up to this degree and so many variables, a basis in lex costs little (an estimate).
 const SOLVED_DEGREE: i64 = 8;
 const SOLVED_VARIABLES: usize = 4;
@@ -33,21 +37,32 @@ fn degrees<R: Ring>(equations: &[Poly<R>], variables: usize) -> Vec<f64> {
     degrees.into_iter().rev().take(variables).map(|degree| degree as f64).collect()
 }
 
-/// Whether Bézout's bound on the degrees of all components is small, or the cost does not matter.
-fn is_small<R: Ring>(call: &Call, equations: &[Poly<R>], variables: usize) -> bool {
-    call.settings.has(Setting::Complete)
-        || degrees(equations, variables).iter().product::<f64>() <= COMPONENTS_DEGREE
+/// Bézout's bound on the degrees of all components, weighted by the length of the coefficients.
+fn size<R: Ring>(equations: &[Poly<R>], variables: usize) -> f64 {
+    let degrees = degrees(equations, variables);
+    if degrees.is_empty() {
+        return 0.0;
+    }
+    let bits = equations.iter().map(|f| f.ring().height(f).bits()).max().unwrap_or(0);
+    degrees.iter().product::<f64>() * (1 + bits / SHORT_BITS) as f64
 }
 
-/// For c equations of degree up to d, that is Bézout's bound times (d - 1)^k C(c + k, k) in
-/// dimension k.
-fn critical_point_bound(ideal: &Ideal<Rationals>, dimension: usize) -> f64 {
+fn is_small<K: SolveField>(call: &Call, system: &System<K>) -> bool {
+    call.settings.has(Setting::Complete)
+        || size(&system.numerators, call.variables.len()) <= COMPONENTS_DEGREE
+}
+
+/// For c equations of degree up to d, in dimension k, they number at most Bézout's bound times
+/// (d - 1)^k C(c + k, k).
+fn has_few_critical_points(ideal: &Ideal<Rationals>, dimension: usize) -> bool {
     let variables = ideal.ring().variable_count();
     let degrees = degrees(ideal.generators(), variables);
     let highest = degrees.first().copied().unwrap_or(1.0);
     let count = degrees.len().min(variables - dimension);
-    let growth = (1..=dimension).map(|k| (highest - 1.0) * (count + k) as f64 / k as f64);
-    growth.chain(degrees).product()
+    let growth: f64 =
+        (1..=dimension).map(|k| (highest - 1.0) * (count + k) as f64 / k as f64).product();
+    variables <= CRITICAL_VARIABLES
+        && growth * size(ideal.generators(), variables) <= CRITICAL_POINTS
 }
 
 /// `nonzero`, `equations` and `components`, as far as they apply.
@@ -61,8 +76,7 @@ pub(super) fn description<K: SolveField>(
         fields.push(("nonzero", Item::polynomials(system.nonzero.clone())));
     }
     let ideal = system.ideal.clone().with_control(&call.control.unobserved());
-    let ring = ideal.ring();
-    if !is_small(call, &system.numerators, ring.variable_count()) {
+    if !is_small(call, system) {
         call.note("the components were not sought, as the system is large; --complete finds them, whatever it costs");
         return Ok(fields);
     }
@@ -101,15 +115,14 @@ fn equations<K: SolveField>(call: &Call, ideal: &Ideal<K>, free: &[usize]) -> Re
 /// `real`, which is nothing if it was not decided, and a `point` if there is one.
 pub(super) fn reality(call: &Call, system: &System<Rationals>, dimension: usize) -> Result<Fields> {
     let ideal = system.with_inverses()?;
-    let stage = if call.settings.has(Setting::Complete)
-        || critical_point_bound(&ideal, dimension) <= CRITICAL_POINTS
-    {
-        RealSearch::CriticalPoints
-    } else if is_small(call, &system.numerators, call.variables.len()) {
-        RealSearch::Slices
-    } else {
-        RealSearch::Glance
-    };
+    let stage =
+        if call.settings.has(Setting::Complete) || has_few_critical_points(&ideal, dimension) {
+            RealSearch::CriticalPoints
+        } else if is_small(call, system) {
+            RealSearch::Slices
+        } else {
+            RealSearch::Glance
+        };
     Ok(match search_real_point(&ideal, call.settings.digits, stage)? {
         Reality::Point(point) => {
             let point = point.into_iter().take(call.variables.len()).map(number).collect();

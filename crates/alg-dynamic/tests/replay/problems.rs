@@ -121,12 +121,18 @@ pub(crate) const PATTERNS: &[&str] = &[
     "intersect <xy1>,<y1> <xy1>",
     "quotient x*<xy1>,x*y {x|x,y|0}",
     "saturate x^2*<xy1>,x*y x",
+    "groebner <xy2> <xy1> --ring {Z|Z/12}",
+    "member <xy2> <xy1> <y1> --ring {Z|Z/12}",
+    "radical <xy1>^2*<xy1> {0|<xy2>} --ring {Q|GF(2)}",
+    "decompose <xy1>*<xyz1> x*<xy1> {--primary|--certify} --ring {Q|GF(3)}",
     "dimension <xyz2> <xyz1> {0|<xyz1>}",
     "hilbert <xy2> <xy2>",
     "solve <x1>*<xy1> <y1>*<y1> --ring {Q|GF(7)}",
     "solve <xy1> {x*y-1|0} --ring {Q|GF(3)|Z/6}",
     "solve x^2+<y1> {<xy1>|y^2-2} --ring {R|C} --digits 5",
     "solve x^2+<y1> {<xy1>|y^2-2} --radicals",
+    "solve <xy2> --ring R",
+    "solve <xy1>/x <xy1>",
     "solve y^5-2 x-y^2-<y1> --radicals",
 ];
 

@@ -77,7 +77,7 @@ fn multiples<K: GroebnerField>(ideal: &Ideal<K>, g: &Poly<K>) -> Result<Vec<(Pol
 
 /// Whether g's leading monomial shares no variable with those of a basis, which makes it no zero
 /// divisor.
-fn is_plainly_regular<R: Ring>(g: &Poly<R>, basis: &[Poly<R>]) -> bool {
+pub(super) fn is_plainly_regular<R: Ring>(g: &Poly<R>, basis: &[Poly<R>]) -> bool {
     let lead = g.exponents(0);
     basis.iter().all(|f| f.exponents(0).iter().zip(&lead).all(|(&a, &b)| a == 0 || b == 0))
 }

@@ -132,8 +132,12 @@ impl<'a, K: SolveField> Fibre<'a, K> {
     }
 }
 
-/// A basis over K(U), with the ascending leading monomials in the bound variables. That in grevlex
-/// serves if no free variable occurs in its leading monomials.
+/// Whether no free variable occurs in a leading monomial. Then the basis is one over K(U) too.
+pub(super) fn has_bound_leads<K: SolveField>(ideal: &Ideal<K>, free: &[usize]) -> Result<bool> {
+    Ok(ideal.basis()?.iter().all(|f| free.iter().all(|&i| f.exponents_of(i).next() == Some(0))))
+}
+
+/// A basis over K(U), with the ascending leading monomials in the bound variables.
 fn led_members<K: SolveField>(
     ideal: &Ideal<K>,
     bound: &[usize],
@@ -141,7 +145,7 @@ fn led_members<K: SolveField>(
 ) -> Result<Vec<(Poly<K>, Vec<u64>)>> {
     let ring = ideal.ring();
     let basis = ideal.basis()?;
-    if basis.iter().all(|f| free.iter().all(|&i| f.exponents_of(i).next() == Some(0))) {
+    if has_bound_leads(ideal, free)? {
         return Ok(basis.iter().map(|f| (f.clone(), picked(&f.exponents(0), bound))).collect());
     }
     let names = bound.iter().chain(free).map(|&i| &ring.names()[i]);

@@ -10,12 +10,16 @@ use alg_poly::Poly;
 use alg_rings::{Result, Ring, parallel};
 use hashbrown::HashMap;
 
-use super::colon::saturation;
-use super::fibre::Fibre;
+use super::colon::{is_plainly_regular, saturation};
+use super::fibre::{Fibre, has_bound_leads};
 use super::finite::{self, factors};
 use super::generic::{self, square_free_part};
 use super::ideals::{Led, extended, holds_any, is_whole};
 use crate::systems::SolveField;
+
+/// With so many terms to a member, a generic fibre costs more than a basis for each variable. On
+/// sparser ideals those bases double the time (`product-zero-3` of `bench-decompose`).
+const DENSE_TERMS: usize = 32;
 
 /// What the parts must be.
 #[derive(Clone, Copy, PartialEq)]
@@ -112,6 +116,14 @@ impl<K: SolveField> Search<K> {
                 Goal::Primes => finite::maximal_ideals(ideal)?,
             });
         }
+        let terms: usize = ideal.basis()?.iter().map(Poly::term_count).sum();
+        let is_dense = terms >= DENSE_TERMS * ideal.basis()?.len();
+        if is_dense
+            && !has_bound_leads(ideal, &free)?
+            && self.split_at_hyperplane(&branch, free.len())?
+        {
+            return Ok(());
+        }
         let fibre = Fibre::new(ideal, &free)?;
         let contraction = fibre.contraction()?;
         self.record(match self.goal {
@@ -158,6 +170,34 @@ impl<K: SolveField> Search<K> {
             }
         }
         Ok(())
+    }
+
+    /// Splits off the components on which a variable is zero, if one has the highest dimension. That
+    /// is common, and far cheaper to find than a generic fibre.
+    fn split_at_hyperplane(
+        &mut self,
+        Branch { ideal, nonzero }: &Branch<K>,
+        dimension: usize,
+    ) -> Result<bool> {
+        let ring = ideal.ring();
+        for variable in (0..ring.variable_count()).map(|i| ring.variable(i)) {
+            if nonzero.contains(&variable)
+                || is_plainly_regular(&variable, ideal.basis()?)
+                || ideal.contains(&variable)?
+            {
+                continue;
+            }
+            let variable = [variable];
+            let inside = extended(ideal, &variable)?;
+            if inside.dimension()? == Some(dimension) {
+                self.pending.push(Branch { ideal: inside, nonzero: nonzero.clone() });
+                let outside = saturation(ideal, &variable[0])?;
+                self.pending
+                    .push(Branch { ideal: outside, nonzero: [&nonzero[..], &variable].concat() });
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Branches for the components that do not lie in the zeros of a larger ideal: on each, some
