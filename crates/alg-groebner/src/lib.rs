@@ -21,6 +21,7 @@ mod recognition;
 mod reduction;
 mod request;
 mod routes;
+mod strong;
 mod sugar;
 #[cfg(test)]
 mod testing;
@@ -33,6 +34,7 @@ pub use ideal::{HilbertSeries, Ideal};
 pub use linear_system::linear_system;
 pub use monomial_ideal::MonomialIdeal;
 pub use reduction::{minimal_basis, reduced_basis};
+pub use strong::IntegerIdeal;
 
 /// What [`finite_groebner_field`] names in other crates.
 #[doc(hidden)]
