@@ -1,0 +1,241 @@
+//! The search for the components of an ideal, as a tree of ever larger ideals.
+//!
+//! A branch looks only for the components on which some polynomials do not vanish, as the others
+//! belong to its neighbours. It ends when it holds one of these, or a part that is known already.
+
+use std::cmp::Reverse;
+
+use alg_groebner::Ideal;
+use alg_poly::Poly;
+use alg_rings::{Result, Ring, parallel};
+use hashbrown::HashMap;
+
+use super::colon::{is_plainly_regular, saturation};
+use super::fibre::{Fibre, has_bound_leads};
+use super::finite::{self, factors};
+use super::generic::{self, square_free_part};
+use super::ideals::{Led, extended, holds_any, is_whole};
+use crate::systems::SolveField;
+
+/// With so many terms to a member, a generic fibre costs more than a basis for each variable. On
+/// sparser ideals those bases double the time (`product-zero-3` of `bench-decompose`).
+const DENSE_TERMS: usize = 32;
+
+/// What the parts must be.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    Radicals,
+    Primes,
+}
+
+struct Branch<K: SolveField> {
+    ideal: Ideal<K>,
+    nonzero: Vec<Poly<K>>,
+}
+
+struct Search<K: SolveField> {
+    goal: Goal,
+    /// The factors of each generator that has several.
+    products: Vec<Vec<Poly<K>>>,
+    /// The members that have not split, by their leading monomials.
+    unsplit: HashMap<Vec<u64>, Vec<Poly<K>>>,
+    pending: Vec<Branch<K>>,
+    found: Vec<Led<K>>,
+}
+
+/// Ideals whose intersection is the radical, and of which none contains another.
+pub(super) fn parts<K: SolveField>(ideal: &Ideal<K>, goal: Goal) -> Result<Vec<Ideal<K>>> {
+    let mut search = Search {
+        goal,
+        products: Vec::new(),
+        unsplit: HashMap::new(),
+        pending: Vec::new(),
+        found: Vec::new(),
+    };
+    search.start(ideal)?;
+    while let Some(branch) = search.pending.pop() {
+        ideal.control().check()?;
+        if !search.is_idle(&branch)? {
+            search.explore(branch)?;
+        }
+    }
+    minimal(search.found)
+}
+
+impl<K: SolveField> Search<K> {
+    /// Factors the generators, and starts from their square-free parts.
+    fn start(&mut self, ideal: &Ideal<K>) -> Result<()> {
+        let mut generators = Vec::new();
+        let mut has_shrunk = false;
+        for f in ideal.generators().iter().filter(|f| !f.is_zero()) {
+            let factors = self.factors(f, ideal)?;
+            let part = ideal.ring().product(factors.clone());
+            has_shrunk |= part.total_degree() < f.total_degree();
+            generators.push(part);
+            if factors.len() > 1 {
+                self.products.push(factors);
+            }
+        }
+        self.products.sort_by_key(Vec::len);
+        let ideal =
+            if has_shrunk { ideal.auxiliary(ideal.ring(), generators) } else { ideal.clone() };
+        self.pending.push(Branch { ideal, nonzero: Vec::new() });
+        Ok(())
+    }
+
+    /// The distinct factors by which the goal has f replaced, the simplest first.
+    fn factors(&self, f: &Poly<K>, like: &Ideal<K>) -> Result<Vec<Poly<K>>> {
+        if f.total_degree() <= Some(1) {
+            return Ok(vec![f.clone()]);
+        }
+        Ok(match self.goal {
+            Goal::Radicals => vec![square_free_part(f, like)?],
+            Goal::Primes => factors(f, like.control())?.into_iter().map(|(f, _)| f).collect(),
+        })
+    }
+
+    fn is_idle(&self, Branch { ideal, nonzero }: &Branch<K>) -> Result<bool> {
+        Ok(is_whole(ideal)?
+            || holds_any(ideal, nonzero)?
+            || Led::new(ideal.clone())?.contains_any(&self.found)?)
+    }
+
+    fn explore(&mut self, branch: Branch<K>) -> Result<()> {
+        if let Some(factors) = self.splitting(&branch.ideal)? {
+            return self.split(&branch, &factors);
+        }
+        let ideal = &branch.ideal;
+        // Linear members only name a variable, so one irreducible member beside them is a prime.
+        if ideal.basis()?.iter().filter(|f| f.total_degree() > Some(1)).count() <= 1 {
+            return self.record(vec![branch.ideal]);
+        }
+        let free = ideal.independent_variables()?.unwrap_or_default();
+        if free.is_empty() {
+            return self.record(match self.goal {
+                Goal::Radicals => finite::radicals(ideal)?,
+                Goal::Primes => finite::maximal_ideals(ideal)?,
+            });
+        }
+        let terms: usize = ideal.basis()?.iter().map(Poly::term_count).sum();
+        let is_dense = terms >= DENSE_TERMS * ideal.basis()?.len();
+        if is_dense
+            && !has_bound_leads(ideal, &free)?
+            && self.split_at_hyperplane(&branch, free.len())?
+        {
+            return Ok(());
+        }
+        let fibre = Fibre::new(ideal, &free)?;
+        let contraction = fibre.contraction()?;
+        self.record(match self.goal {
+            Goal::Radicals => generic::radicals(&fibre, &contraction)?,
+            Goal::Primes => generic::primes(&fibre, &contraction)?,
+        })?;
+        self.leave_rest(branch, &contraction)
+    }
+
+    fn record(&mut self, parts: Vec<Ideal<K>>) -> Result<()> {
+        for part in parts {
+            self.found.push(Led::new(part)?);
+        }
+        Ok(())
+    }
+
+    /// Polynomials outside an ideal, of whose product a power lies in it.
+    fn splitting(&mut self, ideal: &Ideal<K>) -> Result<Option<Vec<Poly<K>>>> {
+        for factors in &self.products {
+            if !holds_any(ideal, factors)? {
+                return Ok(Some(factors.clone()));
+            }
+        }
+        for f in ideal.basis()? {
+            if self.unsplit.get(&f.exponents(0)).is_some_and(|known| known.contains(f)) {
+                continue;
+            }
+            let factors = self.factors(f, ideal)?;
+            if factors[0].total_degree() < f.total_degree() {
+                return Ok(Some(factors));
+            }
+            self.unsplit.entry(f.exponents(0)).or_default().push(f.clone());
+        }
+        Ok(None)
+    }
+
+    /// A branch for each factor, in which the earlier ones do not vanish.
+    fn split(&mut self, branch: &Branch<K>, factors: &[Poly<K>]) -> Result<()> {
+        for (i, factor) in factors.iter().enumerate().rev() {
+            if !branch.nonzero.contains(factor) {
+                let ideal = extended(&branch.ideal, std::slice::from_ref(factor))?;
+                self.pending
+                    .push(Branch { ideal, nonzero: [&branch.nonzero, &factors[..i]].concat() });
+            }
+        }
+        Ok(())
+    }
+
+    /// Splits off the components on which a variable is zero, if one has the highest dimension. That
+    /// is common, and far cheaper to find than a generic fibre.
+    fn split_at_hyperplane(
+        &mut self,
+        Branch { ideal, nonzero }: &Branch<K>,
+        dimension: usize,
+    ) -> Result<bool> {
+        let ring = ideal.ring();
+        for variable in (0..ring.variable_count()).map(|i| ring.variable(i)) {
+            if nonzero.contains(&variable)
+                || is_plainly_regular(&variable, ideal.basis()?)
+                || ideal.contains(&variable)?
+            {
+                continue;
+            }
+            let variable = [variable];
+            let inside = extended(ideal, &variable)?;
+            if inside.dimension()? == Some(dimension) {
+                self.pending.push(Branch { ideal: inside, nonzero: nonzero.clone() });
+                let outside = saturation(ideal, &variable[0])?;
+                self.pending
+                    .push(Branch { ideal: outside, nonzero: [&nonzero[..], &variable].concat() });
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Branches for the components that do not lie in the zeros of a larger ideal: on each, some
+    /// member of that is the first not to vanish.
+    fn leave_rest(
+        &mut self,
+        Branch { mut ideal, nonzero }: Branch<K>,
+        done: &Ideal<K>,
+    ) -> Result<()> {
+        let mut branches = Vec::new();
+        for g in done.basis()? {
+            if ideal.contains(g)? {
+                continue;
+            }
+            let g = std::slice::from_ref(g);
+            branches.push(Branch {
+                ideal: saturation(&ideal, &g[0])?,
+                nonzero: [&nonzero, g].concat(),
+            });
+            ideal = extended(&ideal, g)?;
+        }
+        self.pending.extend(branches.into_iter().rev());
+        Ok(())
+    }
+}
+
+/// Drops each ideal that contains one of a higher dimension, or an earlier one of the same.
+fn minimal<K: SolveField>(parts: Vec<Led<K>>) -> Result<Vec<Ideal<K>>> {
+    let mut ranked = Vec::new();
+    for part in parts {
+        ranked.push((Reverse(part.ideal.dimension()?), part));
+    }
+    parallel::sort_by_key(&mut ranked, |(rank, _)| *rank);
+    let mut kept = Vec::new();
+    for (_, part) in ranked {
+        if !part.contains_any(&kept)? {
+            kept.push(part);
+        }
+    }
+    Ok(kept.into_iter().map(|part| part.ideal).collect())
+}
