@@ -110,6 +110,7 @@ def test_a_lack_of_memory_is_an_exception(script):
                 work()
             except MemoryError as error:
                 print(type(error).__name__)
+        resource.setrlimit(resource.RLIMIT_AS, (resource.RLIM_INFINITY,) * 2)
         print(alg.factor("x^2 - 1"))
     """)
     assert printed == "OutOfMemory\n" * 3 + "(x - 1)*(x + 1)"

@@ -33,7 +33,7 @@ GENS = [
 
 
 class Draw(random.Random):
-    def __init__(self, *key):
+    def __init__(self, key):
         super().__init__(repr((SEED, key)))
         self.gens = self.choice(GENS)
         self.has_fractions = self.random() < 0.25
@@ -126,7 +126,7 @@ def test_each_function_gives_sympys_tree(name):
     direct = 0
     count = 25 * FACTOR
     for i in range(count):
-        arguments = ARGUMENTS[name](Draw(name, i))
+        arguments = ARGUMENTS[name](Draw((name, i)))
         agrees(name, *arguments)
         try:
             direct += name == "groebner" or getattr(_direct, name)(*arguments) is not None
@@ -153,7 +153,7 @@ def test_options_give_sympys_tree(options):
     constant = sqrt(2) if "extension" in options else I if "gaussian" in options else 3
     constant = t if "t" in options.get("domain", "") else constant
     for i in range(2 * FACTOR):
-        draw = Draw(str(options), i)
+        draw = Draw((str(options), i))
         draw.gens = [x, y][: 1 + i % 2]
         draw.has_fractions = False
         common = x**2 + constant * draw.gens[-1] + 1
@@ -172,7 +172,7 @@ def test_the_sign_of_a_gcd_is_that_of_sympys_heuristic():
     for order in ("lex", "grevlex"):
         ring, u, v = sympy.ring("x, y", ZZ, order)
         for i in range(20 * FACTOR):
-            draw = Draw("signs", i)
+            draw = Draw(("signs", i))
             size = 10 ** draw.randint(1, 12)
             common = draw.randint(1, size) * u**2 - draw.randint(1, size) * v**3 + 1
             f, g = (common * (draw.randint(-3, 3) * u + v + draw.randint(-3, 3)) for _ in "fg")
@@ -230,7 +230,7 @@ def test_only_tiny_inputs_are_left_to_sympy(monkeypatch):
 def test_hooked_expansion_gives_sympys_tree():
     hints = [{}, {"mul": False}, {"multinomial": False}, {"deep": False}, {"log": False}]
     for i in range(20 * FACTOR):
-        draw = Draw("hints", i)
+        draw = Draw(("hints", i))
         e = draw.poly() * (draw.poly() * draw.poly() + 1) ** 2 + draw.poly()
         for options in [*hints, {"modulus": 3}, {"numer": True}]:
             expected = outcome(e.expand, **options)
@@ -309,7 +309,7 @@ def test_single_values_cross_with_their_symbols():
     p = Symbol("p", positive=True)
     ring = alg.PolyRing(alg.QQ, [p, y])
     for i in range(20):
-        draw = Draw("values", i)
+        draw = Draw(("values", i))
         draw.gens = [p, y]
         e = draw.poly(8, 4) * 7**6000
         assert sympy.sympify(ring(e)) == e

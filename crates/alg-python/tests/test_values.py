@@ -146,6 +146,24 @@ def test_ideals():
     assert 0 in zero and x not in zero and zero.dimension() == 2 and zero + a == a
 
 
+def test_components():
+    a, b = alg.Ideal([x]), alg.Ideal([x, y])
+    ideal = a * b
+    assert ideal.radical() == a and ideal.minimal_primes() == [a]
+    (first, p), (second, q) = ideal.primary_decomposition()
+    assert first & second == ideal and {p, q} == {a, b}
+
+
+def test_an_ideal_is_over_z_only_if_that_is_named():
+    ring = alg.PolyRing(alg.ZZ, "x")
+    ideal = alg.Ideal(["2x", "x^2"], ring)
+    assert "x" in alg.Ideal(ideal.gens) and "x" not in ideal and "x^2 + 4x" in ideal
+    assert not alg.member("x", ideal) and not alg.member("x", ideal.basis())
+    assert ideal.quotient(alg.Ideal([2], ring)) == alg.Ideal(["x"], ring) != ideal
+    assert hash(ideal + ideal) == hash(ideal)
+    assert 2 in alg.Ideal([4, 6], alg.PolyRing(alg.Zmod(12), "x"))
+
+
 @pytest.mark.parametrize(
     ("action", "kind", "cause"),
     [

@@ -63,7 +63,8 @@ class _Call:
             named = named.base
         if named is None:
             inherited = reduce(common_base, (ring.base for ring in rings), ZZ)
-            named = None if inherited is ZZ else inherited
+            is_free = inherited is ZZ and not self._operands.has_ideal_over_integers
+            named = None if is_free else inherited
         elif isinstance(named, Ring) and not named.names and self._operands.has_text:
             # Text may declare a ring, which only the setting overrides.
             self._settings["ring"] = str(named)

@@ -1,4 +1,4 @@
-"""Ideals of polynomial rings over fields."""
+"""Ideals of polynomial rings."""
 
 from __future__ import annotations
 
@@ -27,8 +27,9 @@ _LENGTH = 300
 class Ideal:
     """The ideal of some polynomials, which is immutable and keeps its basis once that is found.
 
-    Over Z it is the ideal over Q. `in`, `==` and `<=` are those of sets, `&` intersects, and `+`,
-    `*` and `**` are those of ideals. `certify` has the basis proved.
+    Generators over Z give the ideal over Q, unless `ring` is one over Z. `in`, `==` and `<=` are
+    those of sets, `&` intersects, and `+`, `*` and `**` are those of ideals. `certify` has the
+    basis proved.
 
     >>> x, y = alg.PolyRing(alg.QQ, "x, y").gens
     >>> ideal = alg.Ideal([x * y - 1, y**2 - 1])
@@ -52,11 +53,9 @@ class Ideal:
         members = list(generators)
         if ring is None:
             row = Matrix([members])
-            ring = row._ring
+            ring = row._ring._over(QQ) if row._ring.base is ZZ else row._ring
             members = list(row[0])
-        self._ring: PolyRing = ring._over(QQ) if ring.base is ZZ else ring
-        if not self._ring.base.is_field:
-            raise InputError(f"an Ideal needs a field of coefficients, not {ring.base}")
+        self._ring: PolyRing = ring
         self._gens = tuple(map(self._ring, members))
         self._certify = certify
         self._basis: alg.Basis | None = None
@@ -110,6 +109,21 @@ class Ideal:
     def solve(self, **options: Unpack[Options]) -> alg.Solutions:
         """Its zeros, as `alg.solve` gives them."""
         return alg.solve(self, **options)
+
+    def radical(self) -> Ideal:
+        """The f of which a power lies in it."""
+        return self._beside(self, alg.radical(self, certify=self._certify))
+
+    def minimal_primes(self) -> list[Ideal]:
+        """The ideals of the irreducible components of its zeros."""
+        found = alg.decompose(self, certify=self._certify)
+        return [self._beside(self, prime) for prime in found.components]
+
+    def primary_decomposition(self) -> list[tuple[Ideal, Ideal]]:
+        """Primary ideals whose intersection it is, each with its prime."""
+        found = alg.decompose(self, primary=True, certify=self._certify)
+        pairs = zip(found.components, found.primes, strict=True)
+        return [(self._beside(self, q), self._beside(self, p)) for q, p in pairs]
 
     def eliminate(self, variables: alg.Variables) -> Ideal:
         """Its members that are free of some variables, in the ring of the others."""
@@ -176,7 +190,8 @@ class Ideal:
         return self._home() == other._home() and self <= other and other <= self
 
     def __hash__(self) -> int:
-        return hash((self._home(), self.dimension(), self.degree()))
+        size = (self.dimension(), self.degree()) if self._ring.base.is_field else ()
+        return hash((self._home(), size))
 
     def __str__(self) -> str:
         return f"Ideal([{', '.join(map(str, self._gens))}])"

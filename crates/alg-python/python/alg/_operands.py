@@ -17,6 +17,7 @@ from alg._matrix import Matrix, value_of
 from alg._numbers import exact
 from alg._poly import Poly, RationalFunction
 from alg._poly_ring import PolyRing
+from alg._ring import ZZ
 from alg._trees import Expr, is_sympy
 
 # A list of matrices is as deep as operands get, and a list that holds itself never ends.
@@ -40,6 +41,8 @@ class Operands:
         self.rings: dict[int, PolyRing] = {}
         self.has_text = False
         self.has_letters = False
+        # Z is otherwise left to the operation, which may take Q.
+        self.has_ideal_over_integers = False
         self._expressions: list[Expr] = []
         trees = [self._tree(operand, 0) for operand in operands]
         converted = values_of(self._expressions) if self._expressions else []
@@ -60,6 +63,9 @@ class Operands:
         if isinstance(operand, os.PathLike):
             self.has_text = self.has_letters = True
             return _read(Path(operand))
+        if isinstance(operand, Ideal | Basis):
+            base = operand.ring.base if isinstance(operand, Ideal) else operand.ring
+            self.has_ideal_over_integers |= base is ZZ
         if isinstance(operand, Ideal):
             return self._tree(operand.gens or [operand.ring(0)], depth)
         if isinstance(operand, Answer):
