@@ -253,7 +253,7 @@ mod tests {
             let monomial = ring.assemble(lead, vec![1]);
             assert_eq!(*form, &monomial - monomial.divide(&basis).unwrap().remainder);
         }
-        let huge = modulo(101, Lex, "x - y^1152921504606846976");
-        assert!(exact(&huge, Job::Forms(&[vec![17, 0, 0]]), &free()).is_err());
+        let huge = modulo(101, Lex, "x - y^281474976710656");
+        assert!(exact(&huge, Job::Forms(&[vec![40_000, 0, 0]]), &free()).is_err());
     }
 }

@@ -46,6 +46,12 @@ impl Supports {
         self.fields.iter().map(|field| field.weight.of(exponents)).max().unwrap_or(0)
     }
 
+    /// Whether no field of some packed products has reached its spare bit.
+    pub(super) fn fit(&self, products: &[u64]) -> bool {
+        let Layout { one, guard, .. } = &self.layout;
+        products.iter().zip(one.iter().cycle()).all(|(word, one)| (word ^ one) & guard == 0)
+    }
+
     pub(super) fn pack(&self, exponents: &[u64]) -> Vec<u64> {
         let mut packed = Vec::new();
         self.layout.pack(self.fields.iter().map(|field| field.weight.of(exponents)), &mut packed);

@@ -75,8 +75,7 @@ pub(super) fn matrix(
     while !builder.queue.is_empty() {
         control.check()?;
         builder.add_wave();
-        let new_words = &builder.table.monomials()[searched * supports.layout.words..];
-        if new_words.iter().any(|word| word & supports.layout.guard != 0) {
+        if !supports.fit(&builder.table.monomials()[searched * supports.layout.words..]) {
             return Ok(None);
         }
         builder.queue_reducers(searched..builder.table.len(), reducers, &divisors);
