@@ -5,10 +5,12 @@
 //! terms in place of monomials. Coefficients swell unless all tails are kept reduced, as they do on
 //! the way to Hermite's form.
 
-use alg_poly::{Poly, PolyRing};
-use alg_rings::{Control, GcdDomain, Integer, Integers, Result, Ring, ZZ};
+use alg_poly::{MonomialOrder, Poly, PolyRing};
+use alg_rings::{Control, GcdDomain, Integer, Integers, Result, ZZ};
 
+use super::history::History;
 use super::reduction::{Divisors, Key, Member, Remainder, Sum, Term, key};
+use crate::homogenize::Homogenizer;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
@@ -30,44 +32,90 @@ struct Completion<'a> {
     /// Those whose leading term no later one divides.
     live: Vec<usize>,
     pairs: Vec<Pair>,
+    history: History,
     control: &'a Control,
-}
-
-/// Whether the members say how they are made from the generators.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Cofactors {
-    Kept,
-    Dropped,
 }
 
 /// The reduced strong basis, by ascending leading monomial.
 pub(super) fn basis(
     ring: &PolyRing<Integers>,
     generators: &[Poly<Integers>],
-    cofactors: Cofactors,
     control: &Control,
 ) -> Result<Vec<Member>> {
-    let mut completion =
-        Completion { ring, members: Vec::new(), live: Vec::new(), pairs: Vec::new(), control };
-    let width = if cofactors == Cofactors::Kept { generators.len() } else { 0 };
-    let mut ascending = Vec::from_iter(0..generators.len());
-    ascending.sort_by_key(|&i| generators[i].total_degree());
-    for i in ascending {
-        let unit_vector = (0..width).map(|j| if i == j { ring.one() } else { ring.zero() });
-        completion.add(Sum::new(&generators[i], unit_vector.collect())?)?;
+    let is_graded = matches!(
+        ring.order(),
+        MonomialOrder::GrevLex | MonomialOrder::GrLex | MonomialOrder::Weighted(_)
+    );
+    let has_number = generators.iter().any(|f| f.is_constant() && !f.is_zero());
+    if is_graded || has_number {
+        return reduced(ring, completed(ring, generators, control)?, control);
     }
-    while let Some(pair) = completion.take_least() {
-        control.check()?;
-        if let Some(sum) = completion.polynomial_of(&pair)? {
-            completion.add(sum)?;
+    // With no number to bound them, the coefficients stay short only if the degrees come in turn.
+    let homogenizer = Homogenizer::new(ring)?;
+    let homogeneous = homogenizer.homogenize(generators);
+    let Some(larger) = homogeneous.first().map(Poly::ring) else { return Ok(Vec::new()) };
+    let basis = Vec::from_iter(
+        completed(larger, &homogeneous, control)?.iter().map(|member| member.polynomial(larger)),
+    );
+    let mut members = Vec::new();
+    for f in homogenizer.dehomogenize(&basis) {
+        members.extend(Sum::new(&f)?.into_member(ring, &mut History::dropped()));
+    }
+    reduced(ring, members, control)
+}
+
+/// A strong basis.
+fn completed(
+    ring: &PolyRing<Integers>,
+    generators: &[Poly<Integers>],
+    control: &Control,
+) -> Result<Vec<Member>> {
+    let mut completion = Completion::new(ring, generators, History::dropped(), control)?;
+    while completion.grow()? {}
+    Ok(completion.live.iter().map(|&i| completion.members[i].clone()).collect())
+}
+
+/// The reduced one, from any strong basis.
+fn reduced(
+    ring: &PolyRing<Integers>,
+    mut members: Vec<Member>,
+    control: &Control,
+) -> Result<Vec<Member>> {
+    members.sort_by(|f, g| {
+        (f.lead_key(), &f.lead.coefficient).cmp(&(g.lead_key(), &g.lead.coefficient))
+    });
+    let mut basis: Vec<Member> = Vec::new();
+    for member in members {
+        if !basis.iter().any(|smaller| smaller.lead.divides(&member.lead)) {
+            let divisors = Divisors::new(ring, basis.iter().collect(), control);
+            let sum = member.with_reduced_tail(&divisors, Remainder::NonNegative)?;
+            basis.extend(sum.into_member(ring, &mut History::dropped()));
         }
     }
-    let divisors = completion.divisors();
-    let reduced =
-        |&i: &usize| completion.members[i].with_reduced_tail(&divisors, Remainder::NonNegative);
-    let mut basis = completion.live.iter().map(reduced).collect::<Result<Vec<_>>>()?;
-    basis.sort_by(|f, g| f.lead_key().cmp(g.lead_key()));
     Ok(basis)
+}
+
+/// Those of f on the generators, modulo a number unless that is 0, if f is a member. The basis grows
+/// only until it reduces f to zero.
+pub(super) fn cofactors(
+    f: &Poly<Integers>,
+    generators: &[Poly<Integers>],
+    modulus: &Integer,
+    control: &Control,
+) -> Result<Option<Vec<Poly<Integers>>>> {
+    let mut completion =
+        Completion::new(f.ring(), generators, History::kept(generators.len()), control)?;
+    loop {
+        let remainder = Sum::new(&-f)?.reduced(&completion.divisors(), Remainder::Symmetric)?;
+        if remainder.is_zero() {
+            return completion
+                .history
+                .cofactors(remainder.multiples, f.ring(), modulus, control)
+                .map(Some);
+        } else if !completion.grow()? {
+            return Ok(None);
+        }
+    }
 }
 
 fn lcm(a: &Term, b: &Term) -> Term {
@@ -80,7 +128,43 @@ fn are_coprime(a: &Term, b: &Term) -> bool {
         && a.coefficient.gcd(&b.coefficient).is_one()
 }
 
-impl Completion<'_> {
+impl<'a> Completion<'a> {
+    fn new(
+        ring: &'a PolyRing<Integers>,
+        generators: &[Poly<Integers>],
+        history: History,
+        control: &'a Control,
+    ) -> Result<Self> {
+        let mut completion = Completion {
+            ring,
+            members: Vec::new(),
+            live: Vec::new(),
+            pairs: Vec::new(),
+            history,
+            control,
+        };
+        let mut ascending = Vec::from_iter(0..generators.len());
+        ascending.sort_by_key(|&i| generators[i].total_degree());
+        for i in ascending {
+            completion.add(Sum::new(&generators[i])?.being(i, ring))?;
+        }
+        Ok(completion)
+    }
+
+    /// Takes pairs until one gives a new member, and tells whether one has.
+    fn grow(&mut self) -> Result<bool> {
+        let count = self.members.len();
+        while self.members.len() == count
+            && let Some(pair) = self.take_least()
+        {
+            self.control.check()?;
+            if let Some(sum) = self.polynomial_of(&pair)? {
+                self.add(sum)?;
+            }
+        }
+        Ok(self.members.len() > count)
+    }
+
     fn divisors(&self) -> Divisors<'_> {
         Divisors::new(
             self.ring,
@@ -115,7 +199,9 @@ impl Completion<'_> {
     /// Adds the remainder of a sum, unless that is zero.
     fn add(&mut self, sum: Sum) -> Result<()> {
         let remainder = sum.reduced(&self.divisors(), Remainder::Symmetric)?;
-        let Some(member) = remainder.into_member(self.ring) else { return Ok(()) };
+        let Some(member) = remainder.into_member(self.ring, &mut self.history) else {
+            return Ok(());
+        };
         let new = self.members.len();
         self.members.push(member);
         self.update_pairs(new)?;
@@ -127,8 +213,10 @@ impl Completion<'_> {
         self.live.push(new);
         for i in self.live.clone() {
             if self.members[i].has_tail_for(&self.members[new], self.ring) {
-                self.members[i] =
+                let reduced =
                     self.members[i].with_reduced_tail(&self.divisors(), Remainder::Symmetric)?;
+                self.members[i] =
+                    reduced.into_member(self.ring, &mut self.history).expect("it keeps its lead");
             }
         }
         Ok(())

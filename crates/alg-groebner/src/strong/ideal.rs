@@ -3,11 +3,12 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use alg_poly::{Poly, PolyRing, same_ring};
-use alg_rings::{Control, Error, Integer, Integers, Result, Ring, explain};
+use alg_poly::{MonomialOrder, Poly, PolyRing, same_ring};
+use alg_rings::{Control, Error, Integer, Integers, Result, explain};
 
-use super::completion::{self, Cofactors};
+use super::completion;
 use super::reduction::{Divisors, Member, Remainder, Sum, Term};
+use crate::routes::convert_all;
 
 /// An ideal of polynomials over Z, or [modulo](Self::modulo) some n. It finds its strong basis when
 /// first asked, and keeps it. Every answer is proved.
@@ -102,17 +103,13 @@ impl IntegerIdeal {
         [&self.generators[..], &[self.ring.constant(self.modulus.clone())]].concat()
     }
 
-    fn completed(&self, cofactors: Cofactors) -> Result<Vec<Member>> {
-        self.control.run(|| {
-            completion::basis(&self.ring, &self.relations(), cofactors, &self.control.quiet())
-        })
-    }
-
     fn members(&self) -> Result<&[Member]> {
         if let Some(members) = self.members.get() {
             return Ok(members);
         }
-        let members = self.completed(Cofactors::Dropped)?;
+        let members = self
+            .control
+            .run(|| completion::basis(&self.ring, &self.relations(), &self.control.quiet()))?;
         explain!(
             self.control,
             "strong_basis",
@@ -145,17 +142,14 @@ impl IntegerIdeal {
         Ok(members.all(|member| leads.iter().any(|lead| lead.divides(&member.lead))))
     }
 
-    fn remainder(&self, sum: Sum, members: &[Member]) -> Result<Sum> {
-        let divisors = Divisors::new(&self.ring, members.iter().collect(), &self.control);
-        self.control.run(|| sum.reduced(&divisors, Remainder::NonNegative))
-    }
-
     /// The remainder of f by the basis, which is the same for all of f's class. Where a leading
     /// monomial divides, a coefficient is non-negative and less than that member's.
     pub fn normal_form(&self, f: &Poly<Integers>) -> Result<Poly<Integers>> {
         same_ring(f.ring(), &self.ring)?;
+        let divisors = Divisors::new(&self.ring, self.members()?.iter().collect(), &self.control);
         let remainder =
-            self.remainder(Sum::new(f, Vec::new())?, self.members()?)?.polynomial(&self.ring);
+            self.control.run(|| Sum::new(f)?.reduced(&divisors, Remainder::NonNegative))?;
+        let remainder = remainder.polynomial(&self.ring);
         let template = "dividing the coefficients with remainder too, ${f}$ leaves ${remainder}$";
         explain!(self.control, "strong_remainder", template, f, remainder);
         Ok(remainder)
@@ -168,19 +162,27 @@ impl IntegerIdeal {
 
     /// The c with f = sum of c\[i\] times generator i, if f is a member.
     pub fn cofactors(&self, f: &Poly<Integers>) -> Result<Option<Vec<Poly<Integers>>>> {
-        if !self.contains(f)? {
-            return Ok(None);
-        }
-        let count = self.generators.len();
-        let start = Sum::new(&-f, vec![self.ring.zero(); count + 1])?;
-        let mut cofactors = self.remainder(start, &self.completed(Cofactors::Kept)?)?.cofactors;
-        cofactors.truncate(count);
-        if !self.modulus.is_zero() {
-            for cofactor in &mut cofactors {
-                *cofactor = cofactor.map(self.ring.base(), |c| c.rem_euclid(&self.modulus));
-            }
-        }
-        Ok(Some(cofactors))
+        same_ring(f.ring(), &self.ring)?;
+        let control = &self.control.quiet();
+        let found = control.run(|| {
+            // Any order will do, and grevlex gives the shortest.
+            let graded = self.ring.reordered(MonomialOrder::GrevLex)?;
+            completion::cofactors(
+                &f.convert(&graded)?,
+                &convert_all(&self.relations(), &graded)?,
+                &self.modulus,
+                control,
+            )
+        })?;
+        let template = if found.is_some() {
+            "complete the generators until ${f}$ leaves no remainder, and trace that back"
+        } else {
+            "the remainder of ${f}$ by a strong basis is not 0"
+        };
+        explain!(self.control, "strong_cofactors", template, f);
+        found
+            .map(|cofactors| convert_all(&cofactors[..self.generators.len()], &self.ring))
+            .transpose()
     }
 
     /// Whether it lies in `other`.

@@ -4,6 +4,7 @@
 //! An ideal over Z/n is the ideal over Z that also holds n, so n need not be factored.
 
 mod completion;
+mod history;
 mod ideal;
 mod operations;
 mod reduction;

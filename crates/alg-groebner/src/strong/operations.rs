@@ -5,19 +5,13 @@ use alg_poly::{MonomialOrder, Poly, PolyRing, same_ring};
 use alg_rings::{Error, Integer, Integers, Result, Ring, ZZ};
 
 use super::ideal::IntegerIdeal;
+use crate::routes::convert_all;
 
 /// A ring with more variables, which come first and outrank all of `ring`.
 fn with_leading(ring: &PolyRing<Integers>, names: &[String]) -> Result<PolyRing<Integers>> {
     let blocks = [names.len(), ring.variable_count()].into_iter().filter(|&len| len > 0);
     let order = MonomialOrder::Block(blocks.map(|len| (len, MonomialOrder::GrevLex)).collect());
     PolyRing::with_order(ZZ, names.iter().chain(ring.names()), order)
-}
-
-fn converted(
-    polynomials: &[Poly<Integers>],
-    ring: &PolyRing<Integers>,
-) -> Result<Vec<Poly<Integers>>> {
-    polynomials.iter().map(|f| f.convert(ring)).collect()
 }
 
 impl IntegerIdeal {
@@ -41,7 +35,7 @@ impl IntegerIdeal {
         let smaller = PolyRing::with_order(ZZ, kept.iter().map(|&i| &names[i]), order)?;
         let larger =
             with_leading(&smaller, &Vec::from_iter(dropped.iter().map(|&i| names[i].clone())))?;
-        self.like(&larger, converted(&self.generators, &larger)?).contracted(&smaller)
+        self.like(&larger, convert_all(&self.generators, &larger)?).contracted(&smaller)
     }
 
     /// The part in the ring of the last variables.
@@ -49,7 +43,7 @@ impl IntegerIdeal {
         let first_kept = self.ring.variable_count() - smaller.variable_count();
         let mut basis = self.basis()?;
         basis.retain(|f| f.variables_used().iter().all(|&variable| variable >= first_kept));
-        Ok(self.like(smaller, converted(&basis, smaller)?))
+        Ok(self.like(smaller, convert_all(&basis, smaller)?))
     }
 
     fn with_extra_variable(&self) -> Result<PolyRing<Integers>> {
@@ -61,8 +55,8 @@ impl IntegerIdeal {
         self.check_same_ring(other)?;
         let larger = self.with_extra_variable()?;
         let t = larger.variable(0);
-        let own = converted(&self.generators, &larger)?.into_iter().map(|f| &t * f);
-        let others = converted(&other.generators, &larger)?.into_iter().map(|g| (1 - &t) * g);
+        let own = convert_all(&self.generators, &larger)?.into_iter().map(|f| &t * f);
+        let others = convert_all(&other.generators, &larger)?.into_iter().map(|g| (1 - &t) * g);
         self.like(&larger, own.chain(others).collect()).contracted(&self.ring)
     }
 
@@ -112,7 +106,7 @@ impl IntegerIdeal {
     /// I + (1 - tg).
     fn inverting(&self, g: &Poly<Integers>) -> Result<Self> {
         let larger = self.with_extra_variable()?;
-        let mut generators = converted(&self.generators, &larger)?;
+        let mut generators = convert_all(&self.generators, &larger)?;
         generators.push(1 - larger.variable(0).checked_mul(&g.convert(&larger)?, &self.control)?);
         Ok(self.like(&larger, generators))
     }

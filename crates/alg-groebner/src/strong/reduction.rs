@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use alg_poly::{MAX_DEGREE, Poly, PolyRing, Weight};
 use alg_rings::{Control, Integer, Integers, Limit, Result, Ring, ZZ};
 
+use super::history::{History, Multiple};
 use crate::monomial_ideal::divides;
 
 /// A monomial as the values of its order's linear forms, negated where the smaller wins. Keys
@@ -67,8 +68,8 @@ pub(super) struct Member {
     pub(super) lead: Term,
     /// In descending order.
     terms: Vec<(Key, Integer)>,
-    /// Those on the generators, or none if they are not wanted.
-    cofactors: Vec<Poly<Integers>>,
+    /// Its number in the history.
+    number: usize,
 }
 
 impl Member {
@@ -88,16 +89,17 @@ impl Member {
         })
     }
 
-    /// The same with its tail divided.
+    /// The same with its tail divided, to become a member again.
     pub(super) fn with_reduced_tail(
         &self,
         divisors: &Divisors,
         remainder: Remainder,
-    ) -> Result<Member> {
+    ) -> Result<Sum> {
         let terms = self.terms[1..].iter().cloned().collect();
-        let tail = Sum { terms, cofactors: self.cofactors.clone() }.reduced(divisors, remainder)?;
-        let terms = self.terms[..1].iter().cloned().chain(tail.terms.into_iter().rev()).collect();
-        Ok(Member { lead: self.lead.clone(), terms, cofactors: tail.cofactors })
+        let tail = Sum { terms, multiples: Vec::new() }.being(self.number, divisors.ring);
+        let mut sum = tail.reduced(divisors, remainder)?;
+        sum.terms.extend(self.terms[..1].iter().cloned());
+        Ok(sum)
     }
 }
 
@@ -128,14 +130,24 @@ impl<'a> Divisors<'a> {
 /// A polynomial to which multiples of members are added.
 pub(super) struct Sum {
     terms: BTreeMap<Key, Integer>,
-    /// They change as it does.
-    pub(super) cofactors: Vec<Poly<Integers>>,
+    pub(super) multiples: Vec<Multiple>,
 }
 
 impl Sum {
-    pub(super) fn new(f: &Poly<Integers>, cofactors: Vec<Poly<Integers>>) -> Result<Self> {
+    pub(super) fn new(f: &Poly<Integers>) -> Result<Self> {
         let terms = f.terms().map(|(monomial, c)| Ok((key(f.ring(), &monomial)?, c.clone())));
-        Ok(Sum { terms: terms.collect::<Result<_>>()?, cofactors })
+        Ok(Sum { terms: terms.collect::<Result<_>>()?, multiples: Vec::new() })
+    }
+
+    /// Notes that it starts as the generator or member of this number.
+    pub(super) fn being(self, source: usize, ring: &PolyRing<Integers>) -> Self {
+        let whole =
+            Multiple { factor: Integer::ONE, exponents: vec![0; ring.variable_count()], source };
+        Sum { multiples: vec![whole], ..self }
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.terms.is_empty()
     }
 
     /// The sum of some members, each times a number and the monomial that makes it lead at `top`.
@@ -144,8 +156,7 @@ impl Sum {
         parts: [(Integer, &Member); 2],
         divisors: &Divisors,
     ) -> Result<Self> {
-        let cofactors = vec![divisors.ring.zero(); parts[0].1.cofactors.len()];
-        let mut sum = Sum { terms: BTreeMap::new(), cofactors };
+        let mut sum = Sum { terms: BTreeMap::new(), multiples: Vec::new() };
         let mut leading = Integer::ZERO;
         for (factor, member) in parts {
             leading += &factor * &member.lead.coefficient;
@@ -181,12 +192,11 @@ impl Sum {
                 self.terms.insert(product[..].into(), factor * c);
             }
         }
-        if !self.cofactors.is_empty() {
-            let term = ring.assemble(&exponents(ring, &shift), vec![factor.clone()]);
-            for (cofactor, other) in self.cofactors.iter_mut().zip(&member.cofactors) {
-                *cofactor += term.checked_mul(other, control)?;
-            }
-        }
+        self.multiples.push(Multiple {
+            factor: factor.clone(),
+            exponents: exponents(ring, &shift),
+            source: member.number,
+        });
         Ok(())
     }
 
@@ -220,15 +230,19 @@ impl Sum {
     }
 
     /// A reduced sum or its negative, unless it is zero.
-    pub(super) fn into_member(self, ring: &PolyRing<Integers>) -> Option<Member> {
+    pub(super) fn into_member(
+        self,
+        ring: &PolyRing<Integers>,
+        history: &mut History,
+    ) -> Option<Member> {
         let mut terms = Vec::from_iter(self.terms.into_iter().rev());
-        let mut cofactors = self.cofactors;
+        let mut multiples = self.multiples;
         if terms.first()?.1.is_negative() {
             terms.iter_mut().for_each(|(_, c)| *c = -&*c);
-            cofactors.iter_mut().for_each(|cofactor| *cofactor = -&*cofactor);
+            multiples.iter_mut().for_each(|multiple| multiple.factor = -&multiple.factor);
         }
         let lead =
             Term { coefficient: terms[0].1.clone(), exponents: exponents(ring, &terms[0].0) };
-        Some(Member { lead, terms, cofactors })
+        Some(Member { lead, terms, number: history.record(multiples) })
     }
 }

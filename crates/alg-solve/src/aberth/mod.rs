@@ -126,7 +126,10 @@ mod tests {
         let plain = vec![small(0, 1), small(3, 2), small(-3, 2), small(1, 50)];
         let beyond_doubles = vec![small(1, 1), [huge.clone(), huge.clone()]];
         let cluster = (0..3).map(|k| [(Integer::ONE << 80) + k, Integer::ONE]).collect();
-        for roots in [plain, beyond_doubles, cluster] {
+        // Restarts find a tight cluster inside another.
+        let nested = (0..12)
+            .map(|k: i64| [(Integer::from(k / 6) << 300) + k % 3, (Integer::ONE << 600) + k % 2]);
+        for roots in [plain, beyond_doubles, cluster, nested.collect()] {
             let pair = |[re, im]: &[Integer; 2]| poly(&format!("(x - ({re}))^2 + {im}^2"));
             let f = roots.iter().fold(poly("1"), |f, root| f * pair(root));
             let discs = isolate(&Curve::new(f.into_coefficients()), Vec::new(), &free()).unwrap();

@@ -59,7 +59,7 @@ fn known_decompositions_over_q() {
         ("3", "", ""),
         ("x^2*(y^2 + 1)^3", "x; y^2 + 1", ""),
         ("x^2, x*y", "x", "x, y"),
-        ("x^3, x^2*y, x*y*z^2", "x", "x, y; x, z; x, y, z"),
+        ("x^3, x^2*y, x*y*z^2", "x", "x, y; x, z"),
         ("x^40, x^39*y", "x", "x, y"),
         // No member factors, and no variable is primitive.
         ("x^2 - u, y^2 - u", "x - y, y^2 - u; x + y, y^2 - u", ""),

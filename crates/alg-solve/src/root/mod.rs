@@ -71,6 +71,14 @@ mod tests {
     use crate::testing::{free, poly};
 
     #[test]
+    fn the_rational_roots_of_a_sparse_polynomial_come_once() {
+        let f = poly("x(2x - 1)(x + 1)(x^300 - 3)");
+        let roots = isolate(&f, Domain::Real, &free()).unwrap();
+        let rational = roots.iter().filter(|root| matches!(root, Root::Rational { .. }));
+        assert_eq!((rational.count(), roots.len()), (3, 5));
+    }
+
+    #[test]
     fn a_refined_disc_stays_on_its_root() {
         let f = poly("(3x - 1)(x^2 - 2)(x^2 + x + 5)(x^9 - 2(101x - 1)^2)");
         let evaluator = Evaluator::new(f.coefficients().to_vec());
