@@ -30,8 +30,8 @@ pub use real_point::real_point;
 pub use real_point::{RealSearch, Reality, search_real_point};
 pub use roots::{Interval, complex_roots, count_real_roots, isolate_real_roots, real_roots};
 pub use systems::{
-    RationalUnivariate, SolutionSet, SolveField, rational_univariate, solve, solve_complex,
-    solve_radicals, solve_real,
+    RationalUnivariate, SolutionSet, SolveField, complex_zeros, multiplicity, rational_univariate,
+    real_zeros, solve, solve_complex, solve_radicals, solve_real,
 };
 
 /// What [`finite_solve_field`] names in other crates.
