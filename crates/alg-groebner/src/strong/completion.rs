@@ -52,13 +52,11 @@ pub(super) fn basis(
     }
     // With no number to bound them, the coefficients stay short only if the degrees come in turn.
     let homogenizer = Homogenizer::new(ring)?;
-    let homogeneous = homogenizer.homogenize(generators);
+    let homogeneous = Vec::from_iter(generators.iter().map(|f| homogenizer.homogenize(f)));
     let Some(larger) = homogeneous.first().map(Poly::ring) else { return Ok(Vec::new()) };
-    let basis = Vec::from_iter(
-        completed(larger, &homogeneous, control)?.iter().map(|member| member.polynomial(larger)),
-    );
     let mut members = Vec::new();
-    for f in homogenizer.dehomogenize(&basis) {
+    for member in completed(larger, &homogeneous, control)? {
+        let f = homogenizer.dehomogenize(&member.polynomial(larger));
         members.extend(Sum::new(&f)?.into_member(ring, &mut History::dropped()));
     }
     reduced(ring, members, control)
