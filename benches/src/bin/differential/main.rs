@@ -55,6 +55,9 @@ struct Arguments {
     /// Only one family
     #[arg(long)]
     family: Option<Family>,
+    /// Of the family `commands`, only the problems whose command lines hold one of these texts
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<String>,
     /// Where the operands of slow and disputed problems of the family `sized` are saved
     #[arg(long, default_value = "target/differential")]
     findings: PathBuf,
@@ -296,7 +299,7 @@ impl Judge<'_> {
 
     fn batch<P: Problem>(
         &self,
-        seeds: Range<u64>,
+        seeds: impl Iterator<Item = u64> + Clone,
         draw: fn(u64) -> P,
         is_matrix: fn(&P) -> bool,
         tally: &mut Tally,
@@ -359,9 +362,15 @@ fn main() -> Result<()> {
             use checks::Shape::*;
             matches!(problem.check.shape, Matrix | System | Lattice | Terms)
         };
+        let is_chosen = |&seed: &u64| {
+            let holds = |text: &String| commands::Problem::draw(seed).describe().contains(text);
+            arguments.only.is_empty() || arguments.only.iter().any(holds)
+        };
         match arguments.family.unwrap_or(usual) {
             Family::Tasks => judge.batch(seeds, tasks::draw, |task| task.op == Op::Det, &mut tally),
-            Family::Commands => judge.batch(seeds, commands::Problem::draw, is_matrix, &mut tally),
+            Family::Commands => {
+                judge.batch(seeds.filter(is_chosen), commands::Problem::draw, is_matrix, &mut tally)
+            }
             Family::Systems => judge.batch(seeds, systems::Problem::draw, |_| false, &mut tally),
             Family::Sized => seeds.try_for_each(|seed| judge.sized(seed, &mut tally))?,
         }
