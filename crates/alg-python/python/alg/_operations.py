@@ -25,7 +25,8 @@ __all__ = [
     "inverse", "kernel", "eigenvalues", "eigenvectors", "linsolve", "smith", "squarefree",
     "factor", "berlekamp", "hensel", "irreducible", "roots", "minpoly", "galois", "groebner",
     "is_groebner", "s_polynomial", "reduce", "member", "radical_member", "ideal_equal",
-    "subideal", "eliminate", "intersect", "quotient", "saturate", "dimension", "hilbert", "solve",
+    "subideal", "eliminate", "intersect", "quotient", "saturate", "radical", "decompose",
+    "dimension", "hilbert", "solve",
 ]
 
 
@@ -1790,6 +1791,55 @@ def saturate(
     return answer
 
 
+def radical(
+    *generators: Operand, method: Literal["auto", "buchberger", "f4"] | None = None,
+    ring: Ring | PolyRing | str | None = None,
+    extend: Expression | Iterable[Expression] | None = None, params: Variables | None = None,
+    vars: Variables | None = None, order: str | None = None, primes: Iterable[int] | None = None,
+    certify: bool = False, steps: bool = False, timeout: float | None = None,
+    **limits: Unpack[Limits],
+) -> Basis:
+    """The radical of an ideal.
+
+    The operands are G.... It gives `basis`.
+
+    >>> alg.radical("x^2*y", "x*y^3")
+    x*y
+    """
+    answer: Basis = operate(
+        "radical", [*generators], method=method, ring=ring, extend=extend, params=params,
+        vars=vars, order=order, primes=primes, certify=certify, steps=steps, timeout=timeout,
+        **limits,
+    )
+    return answer
+
+
+def decompose(
+    *generators: Operand, method: Literal["auto", "buchberger", "f4"] | None = None,
+    primary: bool = False, ring: Ring | PolyRing | str | None = None,
+    extend: Expression | Iterable[Expression] | None = None, params: Variables | None = None,
+    vars: Variables | None = None, order: str | None = None, primes: Iterable[int] | None = None,
+    certify: bool = False, steps: bool = False, timeout: float | None = None,
+    **limits: Unpack[Limits],
+) -> Answer:
+    """The minimal primes, or primary components.
+
+    The operands are G.... It gives `components`, `primes`.
+
+    primary: primary components, with their primes
+
+    >>> alg.decompose("x^2", "x*y", primary=True)
+    [x]
+    [y, x^2]  (prime [y, x])
+    """
+    answer: Answer = operate(
+        "decompose", [*generators], method=method, primary=primary, ring=ring, extend=extend,
+        params=params, vars=vars, order=order, primes=primes, certify=certify, steps=steps,
+        timeout=timeout, **limits,
+    )
+    return answer
+
+
 def dimension(
     *generators: Operand, method: Literal["auto", "buchberger", "f4"] | None = None,
     ring: Ring | PolyRing | str | None = None,
@@ -1840,7 +1890,8 @@ def hilbert(
 
 def solve(
     *generators: Operand, method: Literal["auto", "buchberger", "f4"] | None = None,
-    digits: int | None = None, radicals: bool = False, ring: Ring | PolyRing | str | None = None,
+    digits: int | None = None, radicals: bool = False, complete: bool = False,
+    ring: Ring | PolyRing | str | None = None,
     extend: Expression | Iterable[Expression] | None = None, params: Variables | None = None,
     vars: Variables | None = None, order: str | None = None, primes: Iterable[int] | None = None,
     certify: bool = False, plot: bool = False, steps: bool = False, timeout: float | None = None,
@@ -1848,18 +1899,20 @@ def solve(
 ) -> Solutions:
     """The solutions of a system.
 
-    The operands are G.... It gives `dimension`, `free`, `solutions`, `equations`.
+    The operands are G.... It gives `dimension`, `free`, `solutions`, `equations`, `components`,
+    `nonzero`, `real`, `point`.
 
     digits: Significant digits over R and C [default: 20]
     radicals: in radicals, to degree 4 and for binomials
+    complete: find the components and a real point, whatever it costs
 
     >>> alg.solve("x^2 + y^2 = 1", "y = x^2", ring="R", digits=10)
     x = -0.7861513778, y = 0.6180339887
     x = 0.7861513778, y = 0.6180339887
     """
     answer: Solutions = operate(
-        "solve", [*generators], method=method, digits=digits, radicals=radicals, ring=ring,
-        extend=extend, params=params, vars=vars, order=order, primes=primes, certify=certify,
-        plot=plot, steps=steps, timeout=timeout, **limits,
+        "solve", [*generators], method=method, digits=digits, radicals=radicals,
+        complete=complete, ring=ring, extend=extend, params=params, vars=vars, order=order,
+        primes=primes, certify=certify, plot=plot, steps=steps, timeout=timeout, **limits,
     )
     return answer
