@@ -82,19 +82,6 @@ def test_matrices(base):
         assert a.rank() == 2 and a.rref() == one and hash(a.T.T) == hash(a)
 
 
-@pytest.mark.parametrize("base", RINGS, ids=str)
-def test_short_products_in_one_variable_are_those_in_two(base):
-    draw = random.Random(str(base))
-    one, two = alg.PolyRing(base, "x"), alg.PolyRing(base, "x, y")
-    for length in (3, 4, 5, 31, 32, 40):
-        for size in (3, 2**63 - 1):
-            f, g = (
-                one.from_terms({(i,): draw.randint(-size, size) for i in range(length)})
-                for _ in range(2)
-            )
-            assert f * g == two(f) * two(g)
-
-
 def test_a_matrix_keeps_its_ring():
     a = alg.Matrix(np.array([[8, 2], [3, 4]]), alg.GF(7))
     assert a.ring == alg.GF(7) and a[0, 0] == 1 and a[0, 0] * 7 == 0 and a.det() == -2

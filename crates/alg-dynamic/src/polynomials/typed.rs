@@ -1,7 +1,6 @@
 //! What [`AnyPolyRing`](super::AnyPolyRing) does with polynomials, once their type is known.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::Range;
 
 use alg::prelude::*;
 
@@ -9,10 +8,6 @@ use crate::error::{Error, Result};
 use crate::item::{IntegerRows, Item};
 use crate::numbers;
 use crate::operand::Operand;
-
-/// With so many terms in one variable, a dense product of words beats the heap, which the library
-/// would take (`cargo xtask python bench small-mul-z`).
-const DENSE_TERMS: Range<usize> = 4..32;
 
 /// One of the four operations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,24 +49,6 @@ pub(super) fn member<'a, R: Ring>(ring: &PolyRing<R>, a: &'a Item) -> Result<&'a
 fn embedded<R: Ring>(ring: &R, number: &Rational) -> Result<R::Element> {
     numbers::embed(ring, number)
         .ok_or_else(|| Error::input(format!("the quotient {number} does not exist in {ring}")))
-}
-
-fn is_short_and_dense<R: Ring>(f: &Poly<R>) -> bool {
-    let is_word = |c| f.base().to_word(c).is_some();
-    f.ring().variable_count() == 1
-        && DENSE_TERMS.contains(&f.term_count())
-        && f.exponents_of(0).next() < Some(2 * f.term_count() as u64)
-        && f.coefficients().iter().all(is_word)
-}
-
-/// The coefficients of a polynomial in one variable, constant first.
-fn dense<R: Ring>(f: &Poly<R>) -> Vec<R::Element> {
-    let len = f.exponents_of(0).next().map_or(0, |degree| degree as usize + 1);
-    let mut coefficients = vec![f.base().zero(); len];
-    for (power, c) in f.exponents_of(0).zip(f.coefficients()) {
-        coefficients[power as usize] = c.clone();
-    }
-    coefficients
 }
 
 fn matrix<R: Ring>(
@@ -141,11 +118,6 @@ impl<R: Ring> Polynomials for PolyRing<R> {
         Ok(Item::polynomial(match op {
             Operator::Add => self.add(a, b),
             Operator::Subtract => self.sub(a, b),
-            Operator::Multiply if is_short_and_dense(a) && is_short_and_dense(b) => {
-                let product = self.base().convolve(&dense(a), &dense(b));
-                control.limits().check_terms(product.len() as f64).map_err(alg::Error::from)?;
-                self.from_dense(0, &product)
-            }
             Operator::Multiply => self.checked_mul(a, b, control)?,
             Operator::Divide if b.is_zero() => return Err(alg::Error::DivisionByZero.into()),
             Operator::Divide => self
