@@ -62,6 +62,8 @@ settings! {
     Radicals "radicals" "" "roots, eigenvalues, solve: in radicals, to degree 4 and for binomials",
     Primary "primary" "" "decompose: primary components, with their primes",
     Complete "complete" "" "solve: find the components and a real point, whatever it costs",
+    Multiplicities "multiplicities" "" "solve: how many times each solution counts",
+    Parametrisation "parametrisation" "" "solve: all solutions exactly, by the roots of one polynomial",
 }
 
 impl Setting {

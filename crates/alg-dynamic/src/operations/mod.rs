@@ -19,6 +19,7 @@ mod sparse;
 mod strong;
 mod systems;
 mod varieties;
+mod zeros;
 
 use crate::error::{Error, Result};
 use crate::method::Method::{self, *};
@@ -437,7 +438,13 @@ static OPERATIONS: &[Operation] = &[
     )
     .help("The solutions of a system", "'x^2 + y^2 = 1' 'y = x^2' --ring R --digits 10")
     .by(IDEAL_METHODS)
-    .taking(&[Setting::Digits, Setting::Radicals, Setting::Complete])
+    .taking(&[
+        Setting::Digits,
+        Setting::Radicals,
+        Setting::Complete,
+        Setting::Multiplicities,
+        Setting::Parametrisation,
+    ])
     .giving(&[
         "dimension",
         "free",
@@ -447,6 +454,12 @@ static OPERATIONS: &[Operation] = &[
         "nonzero",
         "real",
         "point",
+        "multiplicities",
+        "parameter",
+        "form",
+        "eliminant",
+        "denominator",
+        "numerators",
     ])
     .drawn(figures::curves),
 ];

@@ -9,12 +9,14 @@ use super::definitions::Purpose;
 use super::gcds::{bezout, residue_resultant};
 use super::matrices::{found, introduced, residue_det, solutions};
 use super::roots::refuse_radicals;
+use super::zeros;
 use super::{definitions, systems};
 use crate::call::Call;
 use crate::error::{Error, Result};
 use crate::found::Found;
 use crate::item::Item;
 use crate::method::Method;
+use crate::settings::Setting;
 
 /// Whether neither a method nor the working is asked for.
 fn is_automatic(call: &Call) -> bool {
@@ -200,6 +202,8 @@ pub(super) fn linsolve(call: &Call, base: &IntegersMod) -> Result<Found> {
 
 pub(super) fn solve(call: &Call, base: &IntegersMod) -> Result<Found> {
     refuse_radicals(call)?;
+    zeros::refuse(call, Setting::Multiplicities, "needs a field")?;
+    zeros::refuse(call, Setting::Parametrisation, "is for Q, R and C")?;
     if call.method() != Method::Auto {
         return Err(call.unavailable("a field for this method"));
     }

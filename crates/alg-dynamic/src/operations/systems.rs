@@ -6,7 +6,8 @@ use alg::solve::{SolveField, solve_radicals};
 use super::equations::System;
 use super::ideals::about;
 use super::roots::{is_wanted, number, refuse_radicals};
-use super::{hints, varieties};
+use super::varieties::Fields;
+use super::{hints, varieties, zeros};
 use crate::call::Call;
 use crate::error::Result;
 use crate::found::{Found, Layout};
@@ -76,37 +77,65 @@ fn with_reality<E>(
     Ok(found)
 }
 
-pub(super) fn exact<K: SolveField>(call: &Call, field: &K) -> Result<Found> {
-    refuse_radicals(call)?;
-    let system = System::read(call, field)?;
+/// The answer with further fields, and with the doubt of all that went into them.
+fn extended<K: SolveField>(system: &System<K>, mut found: Found, fields: Fields) -> Found {
+    found.fields.extend(fields);
+    about(&system.ideal, found)
+}
+
+fn in_field<K: SolveField>(call: &Call, system: &System<K>) -> Result<Found> {
+    let field = system.ideal.ring().base();
     let mut set = solve(&system.ideal)?;
     if let SolutionSet::Infinite { points: Some(points), .. } = &mut set {
         points.retain(|point| !system.has_pole_at(point));
     }
-    described(call, &system, set, |coordinate| Item::element(field, coordinate))
+    let multiplicities = zeros::multiplicities(call, &system.ideal, &set)?;
+    let found = described(call, system, set, |coordinate| Item::element(field, coordinate))?;
+    Ok(extended(system, found, multiplicities))
 }
 
-pub(super) fn rational(call: &Call, rationals: &Rationals) -> Result<Found> {
-    if call.settings.has(Setting::Radicals) { in_radicals(call) } else { exact(call, rationals) }
+pub(super) fn exact<K: SolveField>(call: &Call, field: &K) -> Result<Found> {
+    refuse_radicals(call)?;
+    zeros::refuse(call, Setting::Parametrisation, "is for Q, R and C; try groebner --order lex")?;
+    in_field(call, &System::read(call, field)?)
 }
 
-fn in_radicals(call: &Call) -> Result<Found> {
+/// Over Q, R or C: what `otherwise` finds unless radicals are wanted, and the parametrisation.
+fn from_rationals(
+    call: &Call,
+    otherwise: &dyn Fn(&System<Rationals>) -> Result<Found>,
+) -> Result<Found> {
     let system = System::read(call, &QQ)?;
+    let found = if call.settings.has(Setting::Radicals) {
+        in_radicals(call, &system)?
+    } else {
+        otherwise(&system)?
+    };
+    Ok(extended(&system, found, zeros::parametrisation(call, &system.ideal)?))
+}
+
+pub(super) fn rational(call: &Call, _: &Rationals) -> Result<Found> {
+    from_rationals(call, &|system| in_field(call, system))
+}
+
+fn in_radicals(call: &Call, system: &System<Rationals>) -> Result<Found> {
+    zeros::refuse(call, Setting::Multiplicities, "does not go with --radicals")?;
     let mut set = solve_radicals(&system.ideal)?;
     if let SolutionSet::Finite(points) = &mut set {
         points.retain(|point| point.iter().all(|coordinate| is_wanted(call, coordinate)));
     }
-    with_reality(call, &system, set, number)
+    with_reality(call, system, set, number)
 }
 
 pub(super) fn decimals(call: &Call, numbers: &Numbers) -> Result<Found> {
-    if call.settings.has(Setting::Radicals) {
-        return in_radicals(call);
-    }
-    let system = System::read(call, &QQ)?;
-    let set = match numbers {
-        Numbers::Real => solve_real(&system.ideal, call.settings.digits)?,
-        Numbers::Complex => solve_complex(&system.ideal, call.settings.digits)?,
-    };
-    with_reality(call, &system, set, number)
+    from_rationals(call, &|system| {
+        let ideal = &system.ideal;
+        let (set, multiplicities) = match (zeros::counted_decimals(call, ideal, numbers)?, numbers)
+        {
+            (Some(counted), _) => counted,
+            (None, Numbers::Real) => (solve_real(ideal, call.settings.digits)?, Vec::new()),
+            (None, Numbers::Complex) => (solve_complex(ideal, call.settings.digits)?, Vec::new()),
+        };
+        Ok(extended(system, with_reality(call, system, set, number)?, multiplicities))
+    })
 }

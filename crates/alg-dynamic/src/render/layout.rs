@@ -80,6 +80,23 @@ fn roots(found: &Found, markup: Markup) -> Vec<String> {
     lines
 }
 
+fn parametrisation(answer: &Answer, markup: Markup) -> Vec<String> {
+    let found = &answer.found;
+    let [Some(parameter), Some(form), Some(eliminant), Some(denominator)] =
+        ["parameter", "form", "eliminant", "denominator"].map(|key| found.get(key))
+    else {
+        return Vec::new();
+    };
+    let definition = markup.formula(&format!("{parameter} = {form}"));
+    let heading =
+        format!("one solution over C for each root {definition} of {}:", markup.shown(eliminant));
+    let coordinate = |(name, numerator): (&String, &Item)| {
+        format!("  {}", markup.formula(&format!("{name} = ({numerator})/({denominator})")))
+    };
+    let coordinates = answer.variables.iter().zip(found.members("numerators")).map(coordinate);
+    [heading].into_iter().chain(coordinates).collect()
+}
+
 fn points(answer: &Answer, markup: Markup) -> Vec<String> {
     let found = &answer.found;
     if matches!(found.get("dimension"), Some(Item::Count(dimension)) if dimension.is_negative()) {
@@ -98,7 +115,14 @@ fn points(answer: &Answer, markup: Markup) -> Vec<String> {
     let coordinate = |(name, value): (&String, &Item)| markup.formula(&format!("{name} = {value}"));
     let written =
         |point: &Item| answer.variables.iter().zip(point.members()).map(coordinate).join(", ");
-    lines.extend(found.members("solutions").iter().map(written));
+    for (i, point) in found.members("solutions").iter().enumerate() {
+        let multiplicity = found.members("multiplicities").get(i).map(Item::to_string);
+        lines.push(match multiplicity.filter(|multiplicity| multiplicity != "1") {
+            Some(multiplicity) => format!("{}  (multiplicity {multiplicity})", written(point)),
+            None => written(point),
+        });
+    }
+    lines.extend(parametrisation(answer, markup));
     lines.extend(found.get("real").map(|real| match (real, found.get("point")) {
         (_, Some(point)) => format!("a real solution: {}", written(point)),
         (Item::Truth(_), None) => "no solution is real".to_owned(),

@@ -15,7 +15,7 @@ use alg_rings::{Control, Field, Result, parallel};
 /// The vectors of the first exchange of a chain, which often is short. Later ones double.
 const FIRST_BLOCK: usize = 4;
 /// The most vectors that are exchanged together.
-const LARGEST_BLOCK: usize = 96;
+const LARGEST_BLOCK: usize = 64;
 /// Pivots are first looked for among so many more places than there are vectors.
 const SPARE_PLACES: usize = 8;
 /// The products of elements that one task takes.
@@ -58,6 +58,21 @@ struct Exchange<K: Field> {
 }
 
 impl<K: Field> Exchange<K> {
+    /// Writes one vector in the new basis.
+    fn apply_to(&self, field: &K, vector: &mut [K::Element]) {
+        let old = Vec::from_iter(self.places.iter().map(|&place| vector[place].clone()));
+        if old.iter().all(|c| field.is_zero(c)) {
+            return;
+        }
+        let new = Vec::from_iter((0..old.len()).map(|i| field.dot(self.inverse.at(i), &old)));
+        for (place, c) in vector.iter_mut().enumerate() {
+            field.sub_assign(c, &field.dot(self.vectors.at(place), &new));
+        }
+        for (&place, c) in self.places.iter().zip(new) {
+            vector[place] = c;
+        }
+    }
+
     /// Writes some vectors in the new basis.
     fn apply(&self, field: &K, others: &mut Vectors<K>) {
         let width = others.count;
@@ -142,12 +157,11 @@ impl<'a, K: Field> Chains<'a, K> {
     }
 
     /// A vector of the first basis in the present one, if the exchanges are kept.
-    pub(super) fn converted(&self, vector: Dense<K>) -> Option<Dense<K>> {
-        let mut vectors = Vectors { count: 1, entries: vector };
+    pub(super) fn converted(&self, mut vector: Dense<K>) -> Option<Dense<K>> {
         for exchange in self.exchanges.as_ref()? {
-            exchange.apply(self.field, &mut vectors);
+            exchange.apply_to(self.field, &mut vector);
         }
-        Some(vectors.entries)
+        Some(vector)
     }
 
     /// [`Self::lengthen`] for the chain that is there already from a place on.
@@ -171,11 +185,7 @@ impl<'a, K: Field> Chains<'a, K> {
     fn lengthen_after(&mut self, mut last: Option<usize>, mut next: Dense<K>) -> Result<Dense<K>> {
         let mut block = FIRST_BLOCK;
         while !self.is_spanned(&next) {
-            let mut powers = vec![next];
-            for _ in 0..block.min(self.size() - self.settled.len()) {
-                self.control.check()?;
-                powers.push(self.times_x(&powers[powers.len() - 1]));
-            }
+            let powers = self.powers(next, block.min(self.size() - self.settled.len()))?;
             let exchange = self.exchange_for(&powers[..powers.len() - 1])?;
             let rank = exchange.places.len();
             self.relink(last, &exchange.places, &powers[rank]);
@@ -183,7 +193,8 @@ impl<'a, K: Field> Chains<'a, K> {
 
             last = exchange.places.last().copied();
             next = self.rows.vector(self.ends.len() - 1);
-            block = LARGEST_BLOCK.min(2 * block);
+            // Finding the pivots of b vectors takes b^3, which should stay below the rest.
+            block = (2 * block).min(LARGEST_BLOCK).min(self.rows.entries.len().isqrt() / 4 + 1);
             if let Some(exchanges) = &mut self.exchanges {
                 exchanges.push(exchange);
             }
@@ -206,15 +217,46 @@ impl<'a, K: Field> Chains<'a, K> {
         std::iter::successors(Some(end), |&place| self.predecessors[place])
     }
 
-    fn times_x(&self, vector: &[K::Element]) -> Dense<K> {
-        let weights = Vec::from_iter(self.ends.iter().map(|&end| vector[end].clone()));
-        parallel::map_range(self.size(), TASK_PRODUCTS / weights.len() + 1, |place| {
-            let mut entry = self.field.dot(&weights, &self.rows.at(place)[..weights.len()]);
-            if let Some(before) = self.predecessors[place] {
-                self.field.add_assign(&mut entry, &vector[before]);
+    /// A vector and its products with so many powers of x.
+    fn powers(&self, vector: Dense<K>, count: usize) -> Result<Vec<Dense<K>>> {
+        let field = self.field;
+        // Vector instructions want long rows, and other arithmetic wants one reduction for a sum.
+        let images = field.has_vectors().then(|| self.rows.block().transposed());
+        let mut powers = vec![vector];
+        for k in 0..count {
+            self.control.check()?;
+            let weights = Vec::from_iter(self.ends.iter().map(|&end| powers[k][end].clone()));
+            let mut product = match &images {
+                Some(images) => self.combine_rows(images, &weights),
+                None => self.combine_by_dots(&weights),
+            };
+            for (entry, before) in product.iter_mut().zip(&self.predecessors) {
+                if let Some(before) = *before {
+                    field.add_assign(entry, &powers[k][before]);
+                }
             }
-            entry
-        })
+            powers.push(product);
+        }
+        Ok(powers)
+    }
+
+    /// A combination of the images of the ends, which lie one after another.
+    fn combine_rows(&self, images: &[K::Element], weights: &[K::Element]) -> Dense<K> {
+        let size = self.size();
+        let mut sum = vec![self.field.zero(); size];
+        let tasks = parallel::threads().min(size * weights.len() / TASK_PRODUCTS).max(1);
+        let width = size.div_ceil(tasks);
+        parallel::map(tasks > 1, sum.chunks_mut(width).enumerate(), |(i, part)| {
+            let rows = images.chunks(size).map(|row| &row[i * width..]).zip(weights);
+            self.field
+                .add_rows(part, &Vec::from_iter(rows.filter(|(_, c)| !self.field.is_zero(c))));
+        });
+        sum
+    }
+
+    fn combine_by_dots(&self, weights: &[K::Element]) -> Dense<K> {
+        let entry = |place: usize| self.field.dot(weights, &self.rows.at(place)[..weights.len()]);
+        parallel::map_range(self.size(), TASK_PRODUCTS / weights.len() + 1, entry)
     }
 
     /// The places that are not settled: the shortest chain first, and each from its end.
@@ -227,10 +269,17 @@ impl<'a, K: Field> Chains<'a, K> {
 
     /// The exchange for the first of some vectors, as far as they are independent.
     fn exchange_for(&self, vectors: &[Dense<K>]) -> Result<Exchange<K>> {
-        let places = self.places_to_give_up();
-        let likely = &places[..places.len().min(vectors.len() + SPARE_PLACES)];
-        if let Some(exchange) = self.exchange_among(likely, vectors)? {
-            return Ok(exchange);
+        let mut places = self.places_to_give_up();
+        let is_used = |&place: &usize| vectors.iter().any(|v| !self.field.is_zero(&v[place]));
+        places.retain(is_used);
+        let mut likely = vectors.len() + SPARE_PLACES;
+        while likely / 2 < places.len() {
+            if let Some(exchange) =
+                self.exchange_among(&places[..likely.min(places.len())], vectors)?
+            {
+                return Ok(exchange);
+            }
+            likely *= 2;
         }
         let entry = |i: usize, j: usize| vectors[j][places[i]].clone();
         let columns = Matrix::from_fn(self.field.clone(), places.len(), vectors.len(), entry);

@@ -5,6 +5,7 @@ mod forms;
 mod in_radicals;
 mod multiplicity;
 mod numeric;
+mod panels;
 mod radical;
 mod representation;
 mod retry;

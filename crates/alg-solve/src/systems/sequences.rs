@@ -11,6 +11,8 @@ use alg_poly::dense::{self, BerlekampMassey, PolyModulus};
 use alg_rings::kernels::vector::dot_packed_residues;
 use alg_rings::{Control, Field, PrimeField, Random, Result};
 
+use super::panels::Panels;
+
 /// A recurrence that has predicted so many terms is taken to be complete.
 pub(super) const CONFIRMATIONS: usize = 4;
 
@@ -86,6 +88,8 @@ impl Sequences {
         let Multiplication { field, size, ends, .. } = matrix;
         let dot =
             |class: &[u32], values: &[u32]| dot_packed_residues(field.modulus(), class, values);
+        let rows = Panels::new(*field, &Vec::from_iter(ends.iter().map(|(_, class)| &class[..])));
+        let mut at_ends = vec![0; ends.len()];
         let mut powers = BerlekampMassey::new(field);
         let mut coordinates = vec![Vec::new(); variables];
         // In round k, these are the values of L(f t^k) at the standard monomials f.
@@ -104,9 +108,9 @@ impl Sequences {
                     });
                 }
             }
-            let at_ends = Vec::from_iter(ends.iter().map(|(_, class)| dot(class, &values) as u32));
+            rows.multiply(&values, &mut at_ends);
             values.copy_within(1.., 0);
-            for ((end, _), value) in ends.iter().zip(at_ends) {
+            for ((end, _), &value) in ends.iter().zip(&at_ends) {
                 values[*end] = value;
             }
         }
