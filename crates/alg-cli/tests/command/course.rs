@@ -45,7 +45,7 @@ fn an_empty_answer_says_what_would_widen_it() {
 fn an_infinite_set_is_described() {
     prints(alg(&["solve", "x + y = 1"]), "dimension: 1\nfree: [y]\nx = -y + 1");
     assert!(
-        alg(&["solve", "x^2 + y^2 = -1", "--ring", "R"]).out.starts_with("dimension: 1 (over C;")
+        alg(&["solve", "x^2 + y^2 = -1", "--ring", "R"]).out.starts_with("dimension: 1 (over C)")
     );
     assert!(alg(&["solve", "x^9 + y^9 = 1"]).err.contains("groebner --order lex --vars x,y"));
     let picture = alg(&["solve", "x^2 + y^2 = 1", "--ring", "R", "--plot", "-"]).out;
