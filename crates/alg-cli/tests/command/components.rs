@@ -16,7 +16,10 @@ fn has(line: &str, part: &str) {
 fn ideals_decompose_over_every_kind_of_field() {
     prints(run("decompose x^2-2 y^2-2 --extend a^2+1"), "[x + y, y^2 - 2]\n[x - y, y^2 - 2]");
     prints(run("decompose x^2-t y^2-t --params t"), "[x + y, y^2 - t]\n[x - y, y^2 - t]");
-    prints(run("radical x^2-a*z y^2-z --ring GF(4)"), "x + (a + 1)*y\ny^2 + z");
+    prints(
+        run("radical x^2-a*z y^2-z --ring GF(4)"),
+        "with a a root of a^2 + a + 1\nx + (a + 1)*y\ny^2 + z",
+    );
     prints(
         run("radical (x-y^2)^2 --order lex --ring GF(2^89-1)"),
         "x + 618970019642690137449562110*y^2",

@@ -13,7 +13,7 @@ use itertools::Itertools;
 use super::colon::saturation;
 use super::finite::{Algebra, factors, is_separable};
 use super::forms;
-use super::ideals::{converted, divides};
+use super::ideals::divides;
 use crate::systems::SolveField;
 
 /// Special fibres that are looked at over a field of characteristic 0, where most are as
@@ -152,7 +152,7 @@ fn led_members<K: SolveField>(
     let blocks = [bound.len(), free.len()].map(|len| (len, MonomialOrder::GrevLex));
     let ordered =
         PolyRing::with_order(ring.base().clone(), names, MonomialOrder::Block(blocks.into()))?;
-    let basis = ideal.auxiliary(&ordered, converted(basis, &ordered)?).into_basis()?;
+    let basis = ideal.basis_in(&ordered)?;
     basis.iter().map(|f| Ok((f.convert(ring)?, f.exponents(0)[..bound.len()].to_vec()))).collect()
 }
 
