@@ -15,8 +15,9 @@ use crate::error::Result;
 use crate::item::Item;
 use crate::settings::Setting;
 
-/// Up to this bound on the sum of their degrees, the components are found.
-const COMPONENTS_DEGREE: f64 = 128.0;
+/// Up to this bound on the sum of their degrees, times the variables, the components are found.
+/// Dense random systems of four times the size take seconds.
+const COMPONENTS_SIZE: f64 = 256.0;
 /// Up to this bound on their number, the critical points are found.
 const CRITICAL_POINTS: f64 = 512.0;
 /// Both bounds count once more for every so many bits of the longest coefficient.
@@ -48,8 +49,9 @@ fn size<R: Ring>(equations: &[Poly<R>], variables: usize) -> f64 {
 }
 
 fn is_small<K: SolveField>(call: &Call, system: &System<K>) -> bool {
+    let variables = call.variables.len();
     call.settings.has(Setting::Complete)
-        || size(&system.numerators, call.variables.len()) <= COMPONENTS_DEGREE
+        || size(&system.numerators, variables) * variables as f64 <= COMPONENTS_SIZE
 }
 
 /// For c equations of degree up to d, in dimension k, they number at most Bézout's bound times
