@@ -6,21 +6,16 @@
 //! fibre there is cheap, and what it proves about the generic one saves an elimination.
 
 use alg_groebner::{Ideal, MonomialIdeal};
-use alg_poly::{MonomialOrder, Poly, PolyRing, UniPoly};
+use alg_poly::{MonomialOrder, Poly, PolyRing};
 use alg_rings::{Random, Result, Ring};
 use itertools::Itertools;
 
 use super::colon::saturation;
-use super::finite::{Algebra, factors, is_separable};
+use super::finite::factors;
 use super::forms;
 use super::ideals::divides;
+use super::special::Family;
 use crate::systems::SolveField;
-
-/// Special fibres that are looked at over a field of characteristic 0, where most are as
-/// irreducible as the generic one (Hilbert).
-const RATIONAL_TRIALS: u64 = 3;
-/// Over other fields most split, but in ways that soon exclude each other.
-const MODULAR_TRIALS: u64 = 12;
 
 pub(super) struct Fibre<'a, K: SolveField> {
     ideal: &'a Ideal<K>,
@@ -67,55 +62,19 @@ impl<'a, K: SolveField> Fibre<'a, K> {
         divisors.sort_by_key(|f| (f.total_degree(), f.term_count()));
         divisors.iter().try_fold(self.ideal.clone(), |ideal, divisor| saturation(&ideal, divisor))
     }
+}
 
-    /// Whether special fibres prove that this one is a field. The degree of each of its residue
-    /// fields is that of a factor of every characteristic polynomial, special or not.
-    pub(super) fn is_plainly_a_field(&self) -> Result<bool> {
-        let mut is_possible = vec![true; self.degree + 1];
-        let mut excludes_all = |polynomial: &UniPoly<K>| {
-            let mut is_sum = vec![false; self.degree + 1];
-            is_sum[0] = true;
-            for (factor, multiplicity) in factors(polynomial, self.ideal.control())? {
-                let degree = factor.coefficients().len() - 1;
-                for _ in 0..multiplicity {
-                    for sum in (degree..=self.degree).rev() {
-                        is_sum[sum] |= is_sum[sum - degree];
-                    }
-                }
-            }
-            is_possible.iter_mut().zip(is_sum).for_each(|(is_possible, is)| *is_possible &= is);
-            Ok(!is_possible[1..self.degree].contains(&true))
-        };
-        self.is_shown_by(&mut excludes_all)
+impl<K: SolveField> Family<K> for Fibre<'_, K> {
+    fn ideal(&self) -> &Ideal<K> {
+        self.ideal
     }
 
-    /// Whether a special fibre proves that this one is reduced.
-    pub(super) fn is_plainly_reduced(&self) -> Result<bool> {
-        self.is_shown_by(&mut is_separable)
-    }
-
-    /// Whether a test holds for the characteristic polynomial of an element of a special fibre.
-    fn is_shown_by(&self, test: &mut dyn FnMut(&UniPoly<K>) -> Result<bool>) -> Result<bool> {
-        if self.degree == 1 {
-            return Ok(true);
-        }
-        let ring = self.ideal.ring();
-        let trials = if ring.characteristic().is_zero() { RATIONAL_TRIALS } else { MODULAR_TRIALS };
-        let mut random = forms::chance(ring, &self.members);
-        for trial in 0..trials {
-            if let Some(special) = self.special(trial, &mut random)?
-                && test(
-                    &Algebra::new(&special)?.random_element(trial / 4, &mut random)?.polynomial,
-                )?
-            {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+    fn degree(&self) -> usize {
+        self.degree
     }
 
     /// The fibre at a random point, unless a leading coefficient vanishes there.
-    fn special(&self, trial: u64, random: &mut Random) -> Result<Option<Ideal<K>>> {
+    fn member(&self, trial: u64, random: &mut Random) -> Result<Option<Ideal<K>>> {
         let ring = self.ideal.ring();
         let control = self.ideal.control();
         let value = |&i: &usize| (i, forms::constant(ring.base(), 1 + 2 * trial, random));

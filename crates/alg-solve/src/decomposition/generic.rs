@@ -15,6 +15,7 @@ use super::fibre::Fibre;
 use super::finite::{factors, no_primitive_element};
 use super::forms::{self, ATTEMPTS};
 use super::ideals::{converted, extended};
+use super::special::{is_plainly_prime, is_plainly_reduced};
 use crate::systems::SolveField;
 
 /// A polynomial over K(U), with no denominators, that vanishes at an element of a fibre.
@@ -62,7 +63,7 @@ pub(super) fn primes<K: SolveField>(
     fibre: &Fibre<K>,
     contraction: &Ideal<K>,
 ) -> Result<Vec<Ideal<K>>> {
-    if fibre.is_plainly_a_field()? {
+    if is_plainly_prime(fibre)? {
         return Ok(vec![contraction.clone()]);
     }
     let ring = contraction.ring();
@@ -188,7 +189,7 @@ pub(super) fn radicals<K: SolveField>(
     fibre: &Fibre<K>,
     contraction: &Ideal<K>,
 ) -> Result<Vec<Ideal<K>>> {
-    if fibre.is_plainly_reduced()? {
+    if is_plainly_reduced(fibre)? {
         return Ok(vec![contraction.clone()]);
     }
     for &variable in fibre.bound.iter().rev() {

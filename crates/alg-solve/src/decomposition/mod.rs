@@ -13,6 +13,7 @@ mod ideals;
 mod primary;
 mod rational;
 mod search;
+mod special;
 #[cfg(test)]
 mod tests;
 

@@ -4,6 +4,7 @@
 //! belong to its neighbours. It ends when it holds one of these, or a part that is known already.
 
 use std::cmp::Reverse;
+use std::slice;
 
 use alg_groebner::Ideal;
 use alg_poly::Poly;
@@ -15,6 +16,7 @@ use super::fibre::{Fibre, has_bound_leads};
 use super::finite::{self, factors};
 use super::generic::{self, square_free_part};
 use super::ideals::{Led, extended, holds_any, is_whole};
+use super::special::{Sections, is_plainly_prime, is_plainly_reduced};
 use crate::systems::SolveField;
 
 /// With so many terms to a member, a generic fibre costs more than a basis for each variable. On
@@ -31,6 +33,15 @@ pub(super) enum Goal {
 struct Branch<K: SolveField> {
     ideal: Ideal<K>,
     nonzero: Vec<Poly<K>>,
+    /// So many polynomials generate the ideal, if that is known.
+    equations: Option<usize>,
+}
+
+impl<K: SolveField> Branch<K> {
+    /// A branch below it, in which more polynomials do not vanish.
+    fn below(&self, ideal: Ideal<K>, nonzero: &[Poly<K>]) -> Self {
+        Branch { ideal, nonzero: [&self.nonzero, nonzero].concat(), equations: None }
+    }
 }
 
 struct Search<K: SolveField> {
@@ -77,9 +88,10 @@ impl<K: SolveField> Search<K> {
             }
         }
         self.products.sort_by_key(Vec::len);
+        let equations = Some(generators.len());
         let ideal =
             if has_shrunk { ideal.auxiliary(ideal.ring(), generators) } else { ideal.clone() };
-        self.pending.push(Branch { ideal, nonzero: Vec::new() });
+        self.pending.push(Branch { ideal, nonzero: Vec::new(), equations });
         Ok(())
     }
 
@@ -94,17 +106,20 @@ impl<K: SolveField> Search<K> {
         })
     }
 
-    fn is_idle(&self, Branch { ideal, nonzero }: &Branch<K>) -> Result<bool> {
+    fn is_idle(&self, Branch { ideal, nonzero, .. }: &Branch<K>) -> Result<bool> {
         Ok(is_whole(ideal)?
             || holds_any(ideal, nonzero)?
             || Led::new(ideal.clone())?.contains_any(&self.found)?)
     }
 
     fn explore(&mut self, branch: Branch<K>) -> Result<()> {
-        if let Some(factors) = self.splitting(&branch.ideal)? {
-            return self.split(&branch, &factors);
-        }
         let ideal = &branch.ideal;
+        if let Some(factors) = self.open_product(ideal)? {
+            // Each factor takes the place of a generator.
+            return self.split(&branch, &factors, branch.equations);
+        } else if let Some(factors) = self.factors_of_member(ideal)? {
+            return self.split(&branch, &factors, None);
+        }
         // Linear members only name a variable, so one irreducible member beside them is a prime.
         if ideal.basis()?.iter().filter(|f| f.total_degree() > Some(1)).count() <= 1 {
             return self.record(vec![branch.ideal]);
@@ -116,13 +131,12 @@ impl<K: SolveField> Search<K> {
                 Goal::Primes => finite::maximal_ideals(ideal)?,
             });
         }
-        let terms: usize = ideal.basis()?.iter().map(Poly::term_count).sum();
-        let is_dense = terms >= DENSE_TERMS * ideal.basis()?.len();
-        if is_dense
-            && !has_bound_leads(ideal, &free)?
-            && self.split_at_hyperplane(&branch, free.len())?
-        {
-            return Ok(());
+        if !has_bound_leads(ideal, &free)? {
+            if self.is_one_part(&branch, &free)? {
+                return self.record(vec![branch.ideal]);
+            } else if is_dense(ideal.basis()?) && self.split_at_hyperplane(&branch, free.len())? {
+                return Ok(());
+            }
         }
         let fibre = Fibre::new(ideal, &free)?;
         let contraction = fibre.contraction()?;
@@ -130,7 +144,24 @@ impl<K: SolveField> Search<K> {
             Goal::Radicals => generic::radicals(&fibre, &contraction)?,
             Goal::Primes => generic::primes(&fibre, &contraction)?,
         })?;
-        self.leave_rest(branch, &contraction)
+        self.leave_rest(&branch, &contraction)
+    }
+
+    /// Whether the ideal is a complete intersection whose sections show that it is a part itself.
+    fn is_one_part(
+        &self,
+        Branch { ideal, equations, .. }: &Branch<K>,
+        free: &[usize],
+    ) -> Result<bool> {
+        if *equations != Some(ideal.ring().variable_count() - free.len()) {
+            return Ok(false);
+        }
+        let Some(degree) = ideal.degree()?.to_u64() else { return Ok(false) };
+        let sections = Sections { ideal, free, degree: degree as usize };
+        match self.goal {
+            Goal::Radicals => is_plainly_reduced(&sections),
+            Goal::Primes => is_plainly_prime(&sections),
+        }
     }
 
     fn record(&mut self, parts: Vec<Ideal<K>>) -> Result<()> {
@@ -140,13 +171,18 @@ impl<K: SolveField> Search<K> {
         Ok(())
     }
 
-    /// Polynomials outside an ideal, of whose product a power lies in it.
-    fn splitting(&mut self, ideal: &Ideal<K>) -> Result<Option<Vec<Poly<K>>>> {
+    /// The factors of a generator, if none lies in an ideal yet.
+    fn open_product(&self, ideal: &Ideal<K>) -> Result<Option<Vec<Poly<K>>>> {
         for factors in &self.products {
             if !holds_any(ideal, factors)? {
                 return Ok(Some(factors.clone()));
             }
         }
+        Ok(None)
+    }
+
+    /// Those of the first member of the basis that has proper ones.
+    fn factors_of_member(&mut self, ideal: &Ideal<K>) -> Result<Option<Vec<Poly<K>>>> {
         for f in ideal.basis()? {
             if self.unsplit.get(&f.exponents(0)).is_some_and(|known| known.contains(f)) {
                 continue;
@@ -161,12 +197,16 @@ impl<K: SolveField> Search<K> {
     }
 
     /// A branch for each factor, in which the earlier ones do not vanish.
-    fn split(&mut self, branch: &Branch<K>, factors: &[Poly<K>]) -> Result<()> {
+    fn split(
+        &mut self,
+        branch: &Branch<K>,
+        factors: &[Poly<K>],
+        equations: Option<usize>,
+    ) -> Result<()> {
         for (i, factor) in factors.iter().enumerate().rev() {
             if !branch.nonzero.contains(factor) {
-                let ideal = extended(&branch.ideal, std::slice::from_ref(factor))?;
-                self.pending
-                    .push(Branch { ideal, nonzero: [&branch.nonzero, &factors[..i]].concat() });
+                let ideal = extended(&branch.ideal, &factors[i..=i])?;
+                self.pending.push(Branch { equations, ..branch.below(ideal, &factors[..i]) });
             }
         }
         Ok(())
@@ -174,11 +214,8 @@ impl<K: SolveField> Search<K> {
 
     /// Splits off the components on which a variable is zero, if one has the highest dimension. That
     /// is common, and far cheaper to find than a generic fibre.
-    fn split_at_hyperplane(
-        &mut self,
-        Branch { ideal, nonzero }: &Branch<K>,
-        dimension: usize,
-    ) -> Result<bool> {
+    fn split_at_hyperplane(&mut self, branch: &Branch<K>, dimension: usize) -> Result<bool> {
+        let Branch { ideal, nonzero, .. } = branch;
         let ring = ideal.ring();
         for variable in (0..ring.variable_count()).map(|i| ring.variable(i)) {
             if nonzero.contains(&variable)
@@ -187,13 +224,10 @@ impl<K: SolveField> Search<K> {
             {
                 continue;
             }
-            let variable = [variable];
-            let inside = extended(ideal, &variable)?;
+            let inside = extended(ideal, slice::from_ref(&variable))?;
             if inside.dimension()? == Some(dimension) {
-                self.pending.push(Branch { ideal: inside, nonzero: nonzero.clone() });
-                let outside = saturation(ideal, &variable[0])?;
-                self.pending
-                    .push(Branch { ideal: outside, nonzero: [&nonzero[..], &variable].concat() });
+                self.pending.push(branch.below(inside, &[]));
+                self.pending.push(branch.below(saturation(ideal, &variable)?, &[variable]));
                 return Ok(true);
             }
         }
@@ -202,26 +236,22 @@ impl<K: SolveField> Search<K> {
 
     /// Branches for the components that do not lie in the zeros of a larger ideal: on each, some
     /// member of that is the first not to vanish.
-    fn leave_rest(
-        &mut self,
-        Branch { mut ideal, nonzero }: Branch<K>,
-        done: &Ideal<K>,
-    ) -> Result<()> {
+    fn leave_rest(&mut self, branch: &Branch<K>, done: &Ideal<K>) -> Result<()> {
+        let mut rest = branch.ideal.clone();
         let mut branches = Vec::new();
         for g in done.basis()? {
-            if ideal.contains(g)? {
-                continue;
+            if !rest.contains(g)? {
+                branches.push(branch.below(saturation(&rest, g)?, slice::from_ref(g)));
+                rest = extended(&rest, slice::from_ref(g))?;
             }
-            let g = std::slice::from_ref(g);
-            branches.push(Branch {
-                ideal: saturation(&ideal, &g[0])?,
-                nonzero: [&nonzero, g].concat(),
-            });
-            ideal = extended(&ideal, g)?;
         }
         self.pending.extend(branches.into_iter().rev());
         Ok(())
     }
+}
+
+fn is_dense<R: Ring>(basis: &[Poly<R>]) -> bool {
+    basis.iter().map(Poly::term_count).sum::<usize>() >= DENSE_TERMS * basis.len()
 }
 
 /// Drops each ideal that contains one of a higher dimension, or an earlier one of the same.

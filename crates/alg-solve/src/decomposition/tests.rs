@@ -75,6 +75,9 @@ fn known_decompositions_over_q() {
             "x, y + 1, z, u; x - 1, y, z, u; x + 1, y, z, u",
             "",
         ),
+        // Complete intersections with a free variable in a leading monomial.
+        ("x*y - z*u - 1, x*z - y - u^2", "x*y - z*u - 1, x*z - y - u^2", ""),
+        ("x^2*z^2 - u, y^2*z^2 - u", "z, u; x - y, y^2*z^2 - u; x + y, y^2*z^2 - u", ""),
         ("x^2 + y^2 + z^2 - 1, x^2 + y^2 - 1", "z, x^2 + y^2 - 1", ""),
         ("x^2 - u, (y - x)^2 + z, z^2", "x - y, y^2 - u, z", ""),
         // So many points go through a rational univariate representation.
