@@ -2,7 +2,9 @@
 //! of them exactly, as functions of the roots of one polynomial.
 
 use alg::prelude::*;
-use alg::solve::{SolveField, complex_zeros, multiplicity, rational_univariate, real_zeros};
+use alg::solve::{
+    Number, SolveField, complex_zeros, multiplicity, rational_univariate, real_zeros,
+};
 
 use super::varieties::Fields;
 use crate::call::Call;
