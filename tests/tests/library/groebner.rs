@@ -246,3 +246,71 @@ fn a_listener_leaves_the_fast_methods_and_hears_them_in_order() {
     assert!((1..all.len()).contains(&one.len()));
     assert_eq!(one, three);
 }
+
+/// The basis by images, which must not have been found in the field itself, is Buchberger's.
+fn images_agree<K: GroebnerField>(field: K, order: &str, generators: &str) {
+    let ring = PolyRing::with_order(field, ["x", "y", "z"], order.parse().unwrap()).unwrap();
+    let lifted = ideal(&ring, generators);
+    let exact = ideal(&ring, generators).certified();
+    assert_eq!(lifted.basis().unwrap(), exact.basis().unwrap(), "{generators}");
+    assert!(!lifted.is_proven() && exact.is_proven(), "{generators}");
+    assert_eq!(ideal(&ring, generators).degree(), exact.degree());
+}
+
+#[test]
+fn bases_over_number_fields_and_with_parameters_come_from_images() {
+    let dense = |c: &str| {
+        format!("(x + {c}*y + z + 1)^3 + x^2, (2*x - y + z - {c})^3 + y^2, (x - 3*z + 1)^2 + {c}*y")
+    };
+    let name = cubic_field().name().to_owned();
+    images_agree(cubic_field(), "grevlex", &dense(&name));
+    images_agree(
+        cubic_field(),
+        "lex",
+        &format!("x - y^5 - {name}*z^3, y^3 - z^2 - 1, z^5 - {name}*y"),
+    );
+
+    let swelling = "x^2 + (s + t + 1)^5*y - z, (s - t)^4*y^2 - x*y + t, x*z - s";
+    let over_z = || rational_functions(PolyRing::new(ZZ, ["s", "t"]).unwrap());
+    images_agree(over_z(), "grevlex", swelling);
+    images_agree(over_z(), "lex", "x^2 + (s + t + 1)^8*y - z, x*y - (s - 2*t + 3)^7");
+    for prime in [(1 << 31) - 1, u64::MAX - 58] {
+        let parameters = PolyRing::new(PrimeField::new(prime).unwrap(), ["s", "t"]).unwrap();
+        images_agree(rational_functions(parameters), "grevlex", swelling);
+    }
+}
+
+#[test]
+fn a_short_basis_with_parameters_is_proved() {
+    let ring = PolyRing::new(rational_functions(PolyRing::new(ZZ, ["t"]).unwrap()), ["x", "y"]);
+    let ring = ring.unwrap();
+    let circle = ideal(&ring, "x^2 + y^2 - 1, y - t*x");
+    assert_eq!(circle.basis().unwrap(), ideal(&ring, "y^2 - t^2/(t^2 + 1), x - y/t").generators());
+    assert!(circle.is_proven());
+}
+
+#[test]
+fn a_curve_is_implicitised_by_every_route() {
+    let ring = PolyRing::with_order(QQ, ["t", "x", "y"], MonomialOrder::GrevLex).unwrap();
+    // By a resultant; traced twice, so that the resultant is a square; and with a spare equation.
+    let proper = "x - t^7 - 3*t^2, y - t^5 + t";
+    let double = "x - t^14 - 3*t^4, y - t^10 + t^2";
+    let spare = "x - t^7 - 3*t^2, y - t^5 + t, x + y - t^7 - t^5 - 3*t^2 + t";
+    let [first, rest @ ..] =
+        [proper, double, spare].map(|text| ideal(&ring, text).eliminate(&[0]).unwrap());
+    assert!(first.is_proven());
+    assert_eq!(first.generators()[0].degrees(), [5, 7]);
+    assert!(rest.iter().all(|other| other.generators() == first.generators()));
+}
+
+#[test]
+fn a_dimension_is_read_off_a_basis_in_the_order_at_hand() {
+    // In grevlex, the degrees on the way to a basis would reach millions.
+    let generators = "x^2 - y^1001 - z, y^3 - z^2001 - 1, z^5 - 2";
+    for order in ["lex", "grevlex", "weighted(10000000,1000,1)"] {
+        let ring = PolyRing::with_order(QQ, ["x", "y", "z"], order.parse().unwrap()).unwrap();
+        let ideal = ideal(&ring, generators);
+        assert_eq!((ideal.dimension(), ideal.degree()), (Ok(Some(0)), Ok(30.into())));
+        assert!(ideal.is_proven());
+    }
+}

@@ -263,3 +263,73 @@ fn galois_groups_of_products_and_of_high_degree() {
         UniPolyRing::new(PrimeField::new(2).unwrap(), "x").unwrap().parse("x^5 + x^4 + 1").unwrap();
     assert_eq!(galois_group_finite(&f, &free()).unwrap().name, "C6");
 }
+
+/// A system with a planted point, whose generators have coprime leading monomials under weights.
+fn solved_under_weights<K: SolveField>(mut dice: Dice<K>, field: K) {
+    let order = MonomialOrder::Weighted(vec![1, 9, 3]);
+    let ring = PolyRing::with_order(field.clone(), ["x", "y", "z"], order).unwrap();
+    let point = [(); 3].map(|_| dice.element()).to_vec();
+    let mut generators = Vec::new();
+    for text in ["z^3 - x^8 - x*z", "y^2 - z^2*x^9 - y*x^4 - x", "x^23 + y*z^2*x^7 + z*x^3 + y"] {
+        let f = ring.parse(text).unwrap();
+        generators.push(&f - ring.constant(f.evaluate(&point).unwrap()));
+    }
+    let ideal = Ideal::new(&ring, generators.clone()).unwrap();
+    assert_eq!(ideal.degree(), Ok(138.into()));
+    let Ok(SolutionSet::Finite(points)) = solve(&ideal) else { panic!("there are 138") };
+    assert!(points.contains(&point));
+    assert!(
+        points.iter().all(|p| generators.iter().all(|f| field.is_zero(&f.evaluate(p).unwrap())))
+    );
+
+    let plain = ring.reordered(MonomialOrder::GrevLex).unwrap();
+    let in_grevlex = Ideal::new(&plain, generators.iter().map(|f| f.convert(&plain).unwrap()));
+    assert_eq!(solve(&in_grevlex.unwrap()), Ok(SolutionSet::Finite(points)));
+}
+
+proptest! {
+    #![proptest_config(config(6))]
+
+    #[test]
+    fn a_basis_under_weights_is_solved_in_every_finite_field(word in word_field(), big in big_field(), galois in galois_field(), seed: u64) {
+        solved_under_weights(Dice::new(word, 70, seed), word);
+        solved_under_weights(Dice::new(big.clone(), 300, seed), big);
+        solved_under_weights(Dice::new(galois.clone(), 40, seed), galois);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(20))]
+
+    /// A grid of points, with a multiplicity for each value of a coordinate, in skew coordinates.
+    #[test]
+    fn multiplicities_are_those_that_were_planted(first in prop::collection::vec(1..4u64, 1..4), second in prop::collection::vec(1..4u64, 1..4), skew in -2..3i64) {
+        let product = |form: &str, powers: &[u64]| {
+            Vec::from_iter(powers.iter().enumerate().map(|(k, e)| format!("({form} - {k})^{e}"))).join("*")
+        };
+        let generators = format!("{}*((x + ({skew})*y)^2 + 1), {}", product(&format!("x + ({skew})*y"), &first), product("y", &second));
+        let ideal = ideal(QQ, &["x", "y"], &generators);
+        let SolutionSet::Finite(points) = solve(&ideal)? else { panic!("a grid is finite") };
+        let real = real_zeros(&ideal, 5)?;
+        prop_assert_eq!((points.len(), real.len()), (first.len() * second.len(), points.len()));
+        for (point, (_, counted)) in points.iter().zip(&real) {
+            let [x, y] = [0, 1].map(|i| point[i].numerator().to_i64().unwrap());
+            let planted = first[(x + skew * y) as usize] * second[y as usize];
+            prop_assert_eq!((multiplicity(&ideal, point)?, *counted), (planted, planted));
+        }
+        let total: u64 = complex_zeros(&ideal, 5)?.iter().map(|(_, multiplicity)| multiplicity).sum();
+        prop_assert_eq!(ideal.degree()?, Integer::from(total));
+    }
+}
+
+#[test]
+fn only_isolated_solutions_have_multiplicities() {
+    let [zero, one] = [QQ.zero(), QQ.one()];
+    let cusp = ideal(QQ, &["x", "y"], "y^2 - x^3, x*y");
+    assert_eq!(multiplicity(&cusp, &[zero.clone(), zero.clone()]), Ok(5));
+    assert_eq!(multiplicity(&cusp, &[one.clone(), one]), Ok(0));
+    assert!(multiplicity(&cusp, std::slice::from_ref(&zero)).is_err());
+    let curve = ideal(QQ, &["x", "y"], "y^2 - x^3");
+    assert!(multiplicity(&curve, &[zero.clone(), zero]).is_err() && real_zeros(&curve, 5).is_err());
+    assert_eq!(real_zeros(&ideal(QQ, &["x"], "x, x - 1"), 5), Ok(Vec::new()));
+}
