@@ -48,6 +48,7 @@ def give_up_after(seconds: float) -> None:
 
     def look(*_: object) -> None:
         if time.process_time() > end:
+            signal.setitimer(signal.ITIMER_REAL, 0)
             raise Impatient
 
     signal.signal(signal.SIGALRM, look)
