@@ -255,10 +255,12 @@ impl GroebnerField for AbsoluteField {
     eliminant_by_resultant!();
 }
 
+type ByImages<K> = fn(&Request<K>, &Control) -> Result<Option<Basis<K>>>;
+
 /// The answer of `by_images`, if the field of the request is its field L.
 fn if_over<K: Field, L: Field>(
     request: &Request<K>,
-    by_images: fn(&Request<L>, &Control) -> Result<Option<Basis<L>>>,
+    by_images: ByImages<L>,
     control: &Control,
 ) -> Result<Option<Basis<K>>> {
     let owned: Box<dyn Any> = Box::new(request.about(request.polynomials.to_vec()));

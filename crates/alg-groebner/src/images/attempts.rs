@@ -79,7 +79,8 @@ pub(super) fn basis<K: Field, L: Lifting<K>>(
             if request.wanted == Wanted::Leads { attempt.leads() } else { attempt.members() };
         match outcome {
             Ok(Attempt::Checked(polynomials)) => return Ok(Some(Basis::probable(polynomials))),
-            Ok(Attempt::Small) => break,
+            // The field itself may take a degree that is too high for interpolation.
+            Ok(Attempt::Small) | Err(Error::Limit(Limit::Degree(_))) => break,
             Ok(Attempt::Unlucky) | Err(Error::Limit(Limit::Attempts(_))) => {}
             Err(error) => return Err(error),
         }

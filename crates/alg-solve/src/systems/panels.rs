@@ -28,22 +28,7 @@ impl Panels {
         // Rows of one degree have equally many entries, in the same columns.
         let mut numbers = Vec::from_iter(0..rows.len());
         numbers.sort_by_cached_key(|&i| rows[i].iter().filter(|&&c| c != 0).count());
-        let panel = |numbers: &[usize]| {
-            let mut panel =
-                Panel { rows: numbers.to_vec(), columns: Vec::new(), entries: Vec::new() };
-            for column in 0..rows[0].len() {
-                let mut entries = [[0; 4]; 2];
-                for (k, &i) in numbers.iter().enumerate() {
-                    entries.as_flattened_mut()[k / 2] |=
-                        u64::from(rows[i][column]) << (32 * (k % 2));
-                }
-                if entries != [[0; 4]; 2] {
-                    panel.columns.push(column as u32);
-                    panel.entries.push(entries);
-                }
-            }
-            panel
-        };
+        let panel = |numbers| Panel::new(rows, numbers);
         // The panel that is not full gets the shortest rows.
         Panels { field, panels: numbers.rchunks(HEIGHT).map(panel).collect() }
     }
@@ -64,6 +49,18 @@ impl Panels {
 }
 
 impl Panel {
+    fn new(matrix: &[&[u32]], numbers: &[usize]) -> Self {
+        let mut packed = vec![[[0; 4]; 2]; matrix[0].len()];
+        for (k, &row) in numbers.iter().enumerate() {
+            for (words, &c) in packed.iter_mut().zip(matrix[row]) {
+                words.as_flattened_mut()[k / 2] |= u64::from(c) << (32 * (k % 2));
+            }
+        }
+        let (columns, entries) =
+            (0..).zip(packed).filter(|(_, words)| *words != [[0; 4]; 2]).unzip();
+        Panel { rows: numbers.to_vec(), columns, entries }
+    }
+
     /// For each half, the sums of its even and of its odd rows. `radix` is the residue of 2^32.
     #[inline(always)]
     fn sums<S: Simd>(&self, s: S, vector: &[u32], radix: u64) -> [[[u64; 4]; 2]; 2] {
