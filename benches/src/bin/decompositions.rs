@@ -32,8 +32,8 @@ struct Arguments {
     files: Vec<PathBuf>,
     #[arg(long, default_value = "target/release/alg")]
     command: PathBuf,
-    /// Seconds after which either side is stopped
-    #[arg(long, default_value_t = 10)]
+    /// Seconds of processor time after which either side is stopped
+    #[arg(long, default_value_t = 3)]
     patience: u64,
     /// Put the table into docs/benchmarks.md
     #[arg(long, conflicts_with_all = ["names", "files"])]
@@ -154,10 +154,13 @@ struct Race<'a> {
 
 impl Race<'_> {
     /// What a command prints, if it finishes.
-    fn printed(&self, command: &mut Command, text: &str) -> Result<Option<String>> {
+    fn printed(&self, command: &Command, text: &str) -> Result<Option<String>> {
         let [input, output] = ["input", "output"].map(|name| self.folder.join(name));
         fs::write(&input, text)?;
-        match observe(command, &input, &output, Duration::from_secs(self.arguments.patience))? {
+        let mut limited = Command::new("sh");
+        limited.args(["-c", &format!("ulimit -t {}; exec \"$0\" \"$@\"", self.arguments.patience)]);
+        limited.arg(command.get_program()).args(command.get_args());
+        match observe(&mut limited, &input, &output, Duration::MAX)? {
             Ending::Finished(_) => Ok(Some(fs::read_to_string(output)?)),
             Ending::Stopped | Ending::Failed(..) => Ok(None),
         }
@@ -169,7 +172,7 @@ impl Race<'_> {
         let mut command = Command::new(&self.arguments.command);
         command.args(words.split(' ')).args(["--file=-", "--json", "--threads=1", &ring]);
         command.arg(format!("--vars={}", system.variables.join(",")));
-        let Some(text) = self.printed(&mut command, &system.equations.join(",\n"))? else {
+        let Some(text) = self.printed(&command, &system.equations.join(",\n"))? else {
             return Ok(None);
         };
         let answer: Value = serde_json::from_str(&text)?;
@@ -185,7 +188,7 @@ impl Race<'_> {
     fn theirs(&self, system: &System, procedure: &str, sizes: &str) -> Result<Outcome> {
         let script = format!(
             "LIB \"primdec.lib\"; system(\"--ticks-per-sec\", 1000); ring r = {}, ({}), dp; ideal I = {};\n\
-             int start = rtimer; def L = {procedure}(I); rtimer - start; option(redSB); {sizes} quit;\n",
+             int start = timer; def L = {procedure}(I); timer - start; option(redSB); {sizes} quit;\n",
             system.characteristic,
             system.variables.join(","),
             system.equations.join(","),
@@ -193,14 +196,14 @@ impl Race<'_> {
         let numbers = |text: String| {
             text.lines().map(|line| line.parse().ok()).collect::<Option<Vec<usize>>>()
         };
-        let numbers = self.printed(&mut singular(), &script)?.and_then(numbers);
+        let numbers = self.printed(&singular(), &script)?.and_then(numbers);
         Ok(numbers.and_then(|numbers| {
             let (&milliseconds, sizes) = numbers.split_first()?;
             Some((milliseconds.max(1) as f64 / 1000.0, sizes.iter().copied().sorted().collect()))
         }))
     }
 
-    /// A cell of the table, and the ratio if it tells anything.
+    /// A cell of the table, and the ratio if Singular finishes.
     fn cell(&self, system: &System, question: &Question) -> Result<(String, Option<f64>)> {
         let ours = self.ours(system, question)?;
         let mut answers = Vec::new();
@@ -220,7 +223,7 @@ impl Race<'_> {
         let shown =
             times.map(|time| time.map_or("none".to_owned(), |seconds| format!("{seconds:.3}")));
         let [ours, theirs] = times.map(|time| time.unwrap_or(self.arguments.patience as f64));
-        let is_telling = times != [None, None] && ours.max(theirs) >= NOTICEABLE_SECONDS;
+        let is_telling = times[1].is_some() && ours.max(theirs) >= NOTICEABLE_SECONDS;
         Ok((shown.join(" : "), is_telling.then_some(ours / theirs)))
     }
 }

@@ -19,8 +19,8 @@ use super::ideals::{Led, extended, holds_any, is_whole};
 use super::special::{Sections, is_plainly_prime, is_plainly_reduced};
 use crate::systems::SolveField;
 
-/// With so many terms to a member, a generic fibre costs more than a basis for each variable. On
-/// sparser ideals those bases double the time (`product-zero-3` of `bench-decompose`).
+/// With so many terms to a member, a generic fibre costs more than the attempts to avoid it. On
+/// sparser ideals these lose (`adjacent-2x8` and `product-zero-3` of `bench-decompose`).
 const DENSE_TERMS: usize = 32;
 
 /// What the parts must be.
@@ -78,8 +78,10 @@ impl<K: SolveField> Search<K> {
     fn start(&mut self, ideal: &Ideal<K>) -> Result<()> {
         let mut generators = Vec::new();
         let mut has_shrunk = false;
+        // Factors make the branches simpler for either goal, but a lone generator needs none.
+        let goal = if ideal.generators().len() > 1 { Goal::Primes } else { self.goal };
         for f in ideal.generators().iter().filter(|f| !f.is_zero()) {
-            let factors = self.factors(f, ideal)?;
+            let factors = distinct_factors(f, goal, ideal)?;
             let part = ideal.ring().product(factors.clone());
             has_shrunk |= part.total_degree() < f.total_degree();
             generators.push(part);
@@ -95,17 +97,6 @@ impl<K: SolveField> Search<K> {
         Ok(())
     }
 
-    /// The distinct factors by which the goal has f replaced, the simplest first.
-    fn factors(&self, f: &Poly<K>, like: &Ideal<K>) -> Result<Vec<Poly<K>>> {
-        if f.total_degree() <= Some(1) {
-            return Ok(vec![f.clone()]);
-        }
-        Ok(match self.goal {
-            Goal::Radicals => vec![square_free_part(f, like)?],
-            Goal::Primes => factors(f, like.control())?.into_iter().map(|(f, _)| f).collect(),
-        })
-    }
-
     fn is_idle(&self, Branch { ideal, nonzero, .. }: &Branch<K>) -> Result<bool> {
         Ok(is_whole(ideal)?
             || holds_any(ideal, nonzero)?
@@ -114,7 +105,9 @@ impl<K: SolveField> Search<K> {
 
     fn explore(&mut self, branch: Branch<K>) -> Result<()> {
         let ideal = &branch.ideal;
-        if let Some(factors) = self.open_product(ideal)? {
+        if self.goal == Goal::Radicals && has_square_free_leads(ideal.basis()?) {
+            return self.record(vec![branch.ideal]);
+        } else if let Some(factors) = self.open_product(ideal)? {
             // Each factor takes the place of a generator.
             return self.split(&branch, &factors, branch.equations);
         } else if let Some(factors) = self.factors_of_member(ideal)? {
@@ -131,10 +124,10 @@ impl<K: SolveField> Search<K> {
                 Goal::Primes => finite::maximal_ideals(ideal)?,
             });
         }
-        if !has_bound_leads(ideal, &free)? {
+        if is_dense(ideal.basis()?) && !has_bound_leads(ideal, &free)? {
             if self.is_one_part(&branch, &free)? {
                 return self.record(vec![branch.ideal]);
-            } else if is_dense(ideal.basis()?) && self.split_at_hyperplane(&branch, free.len())? {
+            } else if self.split_at_hyperplane(&branch, free.len())? {
                 return Ok(());
             }
         }
@@ -187,7 +180,7 @@ impl<K: SolveField> Search<K> {
             if self.unsplit.get(&f.exponents(0)).is_some_and(|known| known.contains(f)) {
                 continue;
             }
-            let factors = self.factors(f, ideal)?;
+            let factors = distinct_factors(f, self.goal, ideal)?;
             if factors[0].total_degree() < f.total_degree() {
                 return Ok(Some(factors));
             }
@@ -248,6 +241,26 @@ impl<K: SolveField> Search<K> {
         self.pending.extend(branches.into_iter().rev());
         Ok(())
     }
+}
+
+/// The distinct factors of f that a goal needs, the simplest first.
+fn distinct_factors<K: SolveField>(
+    f: &Poly<K>,
+    goal: Goal,
+    like: &Ideal<K>,
+) -> Result<Vec<Poly<K>>> {
+    if f.total_degree() <= Some(1) {
+        return Ok(vec![f.clone()]);
+    }
+    Ok(match goal {
+        Goal::Radicals => vec![square_free_part(f, like)?],
+        Goal::Primes => factors(f, like.control())?.into_iter().map(|(f, _)| f).collect(),
+    })
+}
+
+/// Then the ideal is radical.
+fn has_square_free_leads<R: Ring>(basis: &[Poly<R>]) -> bool {
+    basis.iter().all(|f| f.exponents(0).iter().all(|&exponent| exponent <= 1))
 }
 
 fn is_dense<R: Ring>(basis: &[Poly<R>]) -> bool {

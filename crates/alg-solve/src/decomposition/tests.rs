@@ -144,6 +144,29 @@ fn planted_primes_are_found_again() {
 }
 
 #[test]
+fn sections_tell_whether_a_complete_intersection_is_prime() {
+    let shown = |text, degree| {
+        let sections = special::Sections { ideal: &ideal(QQ, text), free: &[2, 3], degree };
+        [
+            special::is_plainly_reduced(&sections).unwrap(),
+            special::is_plainly_prime(&sections).unwrap(),
+        ]
+    };
+    assert_eq!(shown("x*y - z*u - 1, x*z - y - u^2", 4), [true, true]);
+    assert_eq!(shown("x*z - y^2, y*u - z^2", 4), [true, false]);
+    assert_eq!(shown("x*z - y^2, (y - u)^2", 4), [false, false]);
+}
+
+#[test]
+fn dense_components_are_found_again() {
+    let field = PrimeField::of_prime(32003);
+    let surface = "(x + 2y + 3z + 5u + 7)^3 - x^3 - y, (x - y + z - 4u + 2)^3 - x^3 + z*u";
+    let primes = [ideal(field, surface), ideal(field, "x, (y + z + u + 1)^3 - y^3 - z")];
+    check(&primes[0], &primes[..1], 1);
+    check(&primes[0].intersection(&primes[1]).unwrap(), &primes, 2);
+}
+
+#[test]
 fn answers_come_in_the_ideals_own_order() {
     let ring = PolyRing::new(QQ, ["x", "y"]).unwrap();
     let given = Ideal::new(&ring, [ring.parse("(x - y^2)^2").unwrap()]).unwrap();
