@@ -21,6 +21,8 @@ use serde_json::Value;
 
 /// A time that both sides stay below says nothing, as Singular's clock has steps of 10 ms.
 const NOTICEABLE_SECONDS: f64 = 0.02;
+/// A shorter time counts as this.
+const LEAST_SECONDS: f64 = 0.001;
 
 #[derive(Parser)]
 #[command(name = "cargo xtask bench-decompose")]
@@ -182,7 +184,8 @@ impl Race<'_> {
             Some(components) if words.ends_with("--primary") => vec![components.len()],
             Some(components) => components.iter().map(length).sorted().collect(),
         };
-        Ok(Some((answer["seconds"].as_f64().context("the answer has no time")?, sizes)))
+        let seconds = answer["seconds"].as_f64().context("the answer has no time")?;
+        Ok(Some((seconds.max(LEAST_SECONDS), sizes)))
     }
 
     fn theirs(&self, system: &System, procedure: &str, sizes: &str) -> Result<Outcome> {
@@ -199,7 +202,10 @@ impl Race<'_> {
         let numbers = self.printed(&singular(), &script)?.and_then(numbers);
         Ok(numbers.and_then(|numbers| {
             let (&milliseconds, sizes) = numbers.split_first()?;
-            Some((milliseconds.max(1) as f64 / 1000.0, sizes.iter().copied().sorted().collect()))
+            Some((
+                (milliseconds as f64 / 1000.0).max(LEAST_SECONDS),
+                sizes.iter().copied().sorted().collect(),
+            ))
         }))
     }
 
