@@ -1891,6 +1891,7 @@ def hilbert(
 def solve(
     *generators: Operand, method: Literal["auto", "buchberger", "f4"] | None = None,
     digits: int | None = None, radicals: bool = False, complete: bool = False,
+    multiplicities: bool = False, parametrisation: bool = False,
     ring: Ring | PolyRing | str | None = None,
     extend: Expression | Iterable[Expression] | None = None, params: Variables | None = None,
     vars: Variables | None = None, order: str | None = None, primes: Iterable[int] | None = None,
@@ -1900,11 +1901,14 @@ def solve(
     """The solutions of a system.
 
     The operands are G.... It gives `dimension`, `free`, `solutions`, `equations`, `components`,
-    `nonzero`, `real`, `point`.
+    `nonzero`, `real`, `point`, `multiplicities`, `parameter`, `form`, `eliminant`, `denominator`,
+    `numerators`.
 
     digits: Significant digits over R and C [default: 20]
     radicals: in radicals, to degree 4 and for binomials
     complete: find the components and a real point, whatever it costs
+    multiplicities: how many times each solution counts
+    parametrisation: all solutions exactly, by the roots of one polynomial
 
     >>> alg.solve("x^2 + y^2 = 1", "y = x^2", ring="R", digits=10)
     x = -0.7861513778, y = 0.6180339887
@@ -1912,7 +1916,8 @@ def solve(
     """
     answer: Solutions = operate(
         "solve", [*generators], method=method, digits=digits, radicals=radicals,
-        complete=complete, ring=ring, extend=extend, params=params, vars=vars, order=order,
-        primes=primes, certify=certify, plot=plot, steps=steps, timeout=timeout, **limits,
+        complete=complete, multiplicities=multiplicities, parametrisation=parametrisation,
+        ring=ring, extend=extend, params=params, vars=vars, order=order, primes=primes,
+        certify=certify, plot=plot, steps=steps, timeout=timeout, **limits,
     )
     return answer
