@@ -15,6 +15,9 @@ use crate::request::Request;
 
 /// A smaller field has too many unlucky points for a reconstruction and its check (an estimate).
 const LEAST_PRIME: u64 = 1 << 24;
+/// Interpolation pays for every power of a parameter, even one that is absent. So generators of a
+/// higher degree in the parameters, which are sparse, stay in the field itself (an estimate).
+const MOST_DEGREE: u64 = 128;
 
 /// The coefficients of the rational functions: Z, or a prime field.
 pub(crate) trait Constants: GcdRing {
@@ -71,7 +74,7 @@ pub(crate) fn over_integers(
     request: &Request<RationalFunctions<Integers>>,
     control: &Control,
 ) -> Answer<Integers> {
-    attempts::basis(&Parameters(request.target.base().base().polynomials()), request, control)
+    basis(request, control)
 }
 
 /// The same modulo a prime.
@@ -79,11 +82,19 @@ pub(crate) fn over_prime(
     request: &Request<RationalFunctions<PrimeField>>,
     control: &Control,
 ) -> Answer<PrimeField> {
-    let parameters = request.target.base().base().polynomials();
-    if parameters.base().prime() < LEAST_PRIME {
+    if request.target.base().base().polynomials().base().prime() < LEAST_PRIME {
         return Ok(None);
     }
-    attempts::basis(&Parameters(parameters), request, control)
+    basis(request, control)
+}
+
+fn basis<R: Constants>(request: &Request<RationalFunctions<R>>, control: &Control) -> Answer<R> {
+    let coefficients = request.polynomials.iter().flat_map(Poly::coefficients);
+    let mut sides = coefficients.flat_map(|c| [c.numerator(), c.denominator()]);
+    if sides.any(|side| side.total_degree() > Some(MOST_DEGREE)) {
+        return Ok(None);
+    }
+    attempts::basis(&Parameters(request.target.base().base().polynomials()), request, control)
 }
 
 /// The polynomials in the parameters.
@@ -142,5 +153,33 @@ impl<R: Constants> Lifting<RationalFunctions<R>> for Parameters<'_, R> {
         });
         let found = R::reconstruct(&black_box.with_seed(seed.random().word()), self.0, control)?;
         Ok(Some(program.members(&request.target, found.functions)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alg_gcd::rational_functions;
+    use alg_poly::{MonomialOrder, Parse};
+    use alg_rings::ZZ;
+
+    use super::*;
+    use crate::request::{Known, Wanted};
+    use crate::testing::free;
+
+    #[test]
+    fn only_low_degrees_in_the_parameters_are_interpolated() {
+        let field = rational_functions(PolyRing::new(ZZ, ["t"]).unwrap());
+        let ring = PolyRing::with_order(field, ["x"], MonomialOrder::GrevLex).unwrap();
+        for degree in [MOST_DEGREE, MOST_DEGREE + 1] {
+            let f = vec![ring.parse(&format!("x - t^{degree} - 1")).unwrap()];
+            let request = Request {
+                polynomials: f.clone().into(),
+                known: Known::Generators,
+                target: ring.clone(),
+                wanted: Wanted::ALL,
+            };
+            let found = over_integers(&request, &free()).unwrap().map(|basis| basis.polynomials);
+            assert_eq!(found, (degree == MOST_DEGREE).then_some(f));
+        }
     }
 }
