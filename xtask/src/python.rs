@@ -19,6 +19,7 @@ cargo xtask python test [ARGS...]    ruff, mypy and pytest, on the extension in 
 cargo xtask python generate          write the package's functions from the table of operations
 cargo xtask python sympy [PATH...]   SymPy's own tests under accelerated(), on the wheel
 cargo xtask python bench [ARGS...]   time the wheel beside SymPy and python-flint
+cargo xtask python cluster [ARGS...] measure what stays serial beside workers, on the wheel
 cargo xtask python check-install     use the wheel, and pip on the git repository, from outside";
 
 pub(crate) fn main(arguments: &[String]) -> Result<()> {
@@ -28,6 +29,7 @@ pub(crate) fn main(arguments: &[String]) -> Result<()> {
         "generate" => run(developing()?.arg(format!("{PACKAGE}/tools/generate.py"))),
         "sympy" => run(with_wheel()?.arg(format!("{PACKAGE}/tools/sympy_suite.py")).args(rest)),
         "bench" => run(with_wheel()?.arg("benches/python/bench.py").args(rest)),
+        "cluster" => run(with_wheel()?.arg("benches/python/cluster.py").args(rest)),
         "check-install" => check_install(),
         _ => bail!("there is no task `python {task}`:\n{USAGE}"),
     }

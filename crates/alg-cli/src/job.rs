@@ -44,7 +44,7 @@ impl Job {
     }
 
     pub(crate) fn run(&self, control: &Control) -> Result<Report> {
-        let (control, _meter) = Meter::attach(control.clone());
+        let (control, _meter) = Meter::attach(self.options.keeping(control.clone())?);
         let mut operands = self.operands.clone();
         operands.extend(self.options.read_files()?);
         let answer = self.operation.call(&operands, &self.settings, &control)?;

@@ -9,7 +9,7 @@ use alg::rings::{Control, Limits};
 use alg_dynamic::{Error, Format, Result, Settings, Value};
 use clap::{Args, ValueEnum};
 
-use crate::output::Destination;
+use crate::output::{self, Destination};
 
 const DEFAULT_STEPS: usize = 500;
 
@@ -40,6 +40,9 @@ pub(crate) struct Options {
     /// Write the answer to a file, whole or not at all
     #[arg(long, global = true, value_name = "PATH", help_heading = FILES)]
     pub(crate) output: Option<PathBuf>,
+    /// Keep the images of a modular method here, and resume from them
+    #[arg(long, global = true, value_name = "FOLDER", help_heading = FILES)]
+    pub(crate) checkpoint: Option<PathBuf>,
     /// Print one JSON object
     #[arg(long, global = true, conflicts_with = "format", help_heading = FILES)]
     pub(crate) json: bool,
@@ -120,6 +123,14 @@ impl Options {
             Some(timeout) => control.with_timeout(timeout),
             None => control,
         }
+    }
+
+    /// A control with the checkpoint, if one is named. Its notes are shown as they come.
+    pub(crate) fn keeping(&self, control: Control) -> Result<Control> {
+        let Some(folder) = &self.checkpoint else { return Ok(control) };
+        Ok(control
+            .with_checkpoint(folder)?
+            .with_notices(|notice| output::note(&[notice.to_string()])))
     }
 
     /// Where the picture goes, if one is asked for.

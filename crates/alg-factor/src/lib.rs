@@ -10,6 +10,8 @@ mod finite;
 pub mod finite_field;
 mod integers;
 mod interface;
+#[doc(hidden)]
+pub mod jobs;
 mod method;
 mod multivariate;
 mod number_field;

@@ -12,6 +12,8 @@ mod gcd_ring;
 #[doc(hidden)]
 pub mod half_gcd;
 mod interface;
+#[doc(hidden)]
+pub mod jobs;
 mod method;
 mod modular;
 #[doc(hidden)]

@@ -6,13 +6,16 @@
 //! polynomial over Z. A candidate of an image's degree that divides both is therefore the gcd.
 
 use alg_poly::{UniPoly, bounds_shown, dense, same_ring};
+use alg_rings::jobs::Kind;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
 use alg_rings::steps::{Dropped, Step, Value};
+use alg_rings::wire::Lent;
 use alg_rings::{
     BigPrimeField, Control, Field, Integer, Integers, PrimeField, Residues, Result, ZZ, explain,
     parallel, primes,
 };
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use crate::half_gcd;
 use crate::quotient::{exact_quotient, is_modular};
@@ -243,17 +246,20 @@ pub fn coprime_modular(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<bool> 
 pub fn gcd_small_primes(f: &ZPoly, g: &ZPoly, control: &Control) -> Result<ZPoly> {
     by_primitive_parts(f, g, control, |f, g| {
         introduce(&f, &g, control);
-        multimodular::solve(&SmallPrimes { w: leading_gcd(&f, &g), f: &f, g: &g }, control)
+        let w = leading_gcd(&f, &g);
+        multimodular::solve(&SmallPrimes { f: (&f).into(), g: (&g).into(), w }, control)
     })
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 struct SmallPrimes<'a> {
-    f: &'a ZPoly,
-    g: &'a ZPoly,
+    f: Lent<'a, ZPoly>,
+    g: Lent<'a, ZPoly>,
     w: Integer,
 }
 
 impl Problem for SmallPrimes<'_> {
+    const NAME: &'static str = "gcd";
     /// The length of the gcd.
     type Shape = usize;
     type Answer = ZPoly;
@@ -267,11 +273,11 @@ impl Problem for SmallPrimes<'_> {
     }
 
     fn seed(&self) -> Seed {
-        Seed::of(self.f.ring(), [self.f, self.g])
+        Seed::of(self.f.ring(), [&*self.f, &*self.g])
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<usize>>> {
-        let image = scaled_image(self.f, self.g, &self.w, field, control)?;
+        let image = scaled_image(&self.f, &self.g, &self.w, field, control)?;
         Ok(image.map(|residues| Image { shape: residues.len(), residues }))
     }
 
@@ -288,7 +294,7 @@ impl Problem for SmallPrimes<'_> {
             images.settled_integers()
         };
         let Some(candidate) = candidate else { return Ok(None) };
-        trial(self.f, self.g, &self.f.ring().wrap(candidate), control)
+        trial(&self.f, &self.g, &self.f.ring().wrap(candidate), control)
     }
 
     fn show(&self, values: Vec<Integer>) -> Option<Value> {
@@ -296,8 +302,18 @@ impl Problem for SmallPrimes<'_> {
     }
 
     fn explain(&self, field: &PrimeField, residues: &[u64], control: &Control) {
-        explain_image(self.f, self.g, &self.f.ring().over(*field).wrap(residues.to_vec()), control);
+        explain_image(
+            &self.f,
+            &self.g,
+            &self.f.ring().over(*field).wrap(residues.to_vec()),
+            control,
+        );
     }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![multimodular::kind::<SmallPrimes>()]
 }
 
 #[cfg(test)]

@@ -2,9 +2,12 @@
 //! coefficients and only as many primes as the quotient itself. One product proves it.
 
 use alg_poly::{UniPoly, dense};
+use alg_rings::jobs::Kind;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
+use alg_rings::wire::Lent;
 use alg_rings::{Control, Integer, Integers, PrimeField, Residues, Result, ZZ};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 /// A shorter quotient or divisor is divided over Z (an estimate: the two tie at length 40).
 const MODULAR_LENGTH: usize = 32;
@@ -28,7 +31,7 @@ pub(crate) fn exact_quotient(
     let a = f.coefficients();
     let b = g.coefficients();
     let quotient = if is_modular(a, b) {
-        multimodular::solve(&Quotient { a, b }, control)?
+        multimodular::solve(&Quotient { a: a.into(), b: b.into() }, control)?
     } else {
         dense::exact_quotient(&ZZ, a, b, control)?
     };
@@ -36,9 +39,10 @@ pub(crate) fn exact_quotient(
 }
 
 /// The problem of a/b.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Quotient<'a> {
-    a: &'a [Integer],
-    b: &'a [Integer],
+    a: Lent<'a, [Integer]>,
+    b: Lent<'a, [Integer]>,
 }
 
 impl Quotient<'_> {
@@ -49,6 +53,7 @@ impl Quotient<'_> {
 }
 
 impl Problem for Quotient<'_> {
+    const NAME: &'static str = "quotient";
     /// Whether the division may be exact.
     type Shape = bool;
     type Answer = Option<Vec<Integer>>;
@@ -62,7 +67,7 @@ impl Problem for Quotient<'_> {
     }
 
     fn seed(&self) -> Seed {
-        Seed::of(&ZZ, self.a.iter().chain(self.b)).derived(self.a.len() as u64)
+        Seed::of(&ZZ, self.a.iter().chain(&*self.b)).derived(self.a.len() as u64)
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<bool>>> {
@@ -93,15 +98,20 @@ impl Problem for Quotient<'_> {
         }
         control.limits().check_bytes(images.width() as f64 * images.modulus().log2() / 8.0)?;
         if let Some(quotient) = images.settled_integers()
-            && dense::product(&ZZ, &quotient, self.b) == self.a
+            && dense::product(&ZZ, &quotient, &self.b) == *self.a
         {
             return Ok(Some(Some(quotient)));
         }
         // No divisor has longer coefficients (Landau and Mignotte).
-        let most_bits = Integer::max_bits(self.a) + self.a.len() as u64 + SPARE_BITS;
+        let most_bits = Integer::max_bits(&self.a) + self.a.len() as u64 + SPARE_BITS;
         let is_hopeless = images.modulus().bits() > most_bits;
         Ok(is_hopeless.then_some(None))
     }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![multimodular::kind::<Quotient>()]
 }
 
 #[cfg(test)]

@@ -3,12 +3,15 @@
 
 use alg_linalg::{Matrix, MatrixMethod, MatrixRing};
 use alg_poly::{UniPoly, bounds_shown, same_ring};
+use alg_rings::jobs::Kind;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
 use alg_rings::steps::{Step, Value};
+use alg_rings::wire::Lent;
 use alg_rings::{
     Control, Error, Integer, Integers, PrimeField, Residues, Result, Ring, ZZ, explain,
 };
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use crate::half_gcd;
 use crate::method::{ResultantMethod, unsupported};
@@ -100,17 +103,21 @@ pub fn resultant_small_primes(
         }
         explain!(control, "operands", "let $f = {f}$ and $g = {g}$", f, g);
         let bound = bounds_shown::resultant(f, g, control)?;
-        let operands = [f.coefficients(), g.coefficients()];
+        let operands = [f.coefficients().into(), g.coefficients().into()];
         multimodular::solve(&SmallPrimes { operands, bound: bound * 2 }, control)
     })
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 struct SmallPrimes<'a> {
-    operands: [&'a [Integer]; 2],
+    operands: [Lent<'a, [Integer]>; 2],
+    /// No image depends on it.
+    #[borsh(skip)]
     bound: Integer,
 }
 
 impl Problem for SmallPrimes<'_> {
+    const NAME: &'static str = "resultant";
     type Shape = ();
     type Answer = Integer;
 
@@ -129,8 +136,8 @@ impl Problem for SmallPrimes<'_> {
     }
 
     fn seed(&self) -> Seed {
-        let [a, b] = self.operands;
-        Seed::of(&ZZ, a.iter().chain(b)).derived(a.len() as u64)
+        let [a, b] = &self.operands;
+        Seed::of(&ZZ, a.iter().chain(&**b)).derived(a.len() as u64)
     }
 
     fn bound(&self) -> Option<Integer> {
@@ -138,7 +145,7 @@ impl Problem for SmallPrimes<'_> {
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<()>>> {
-        let [a, b] = self.operands.map(|f| field.reduce_all(f));
+        let [a, b] = self.operands.each_ref().map(|f| field.reduce_all(f));
         if a.last() == Some(&0) || b.last() == Some(&0) {
             return Ok(None);
         }
@@ -153,6 +160,11 @@ impl Problem for SmallPrimes<'_> {
     fn show(&self, values: Vec<Integer>) -> Option<Value> {
         values.first().map(|value| Value::new(&ZZ, value))
     }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![multimodular::kind::<SmallPrimes>()]
 }
 
 #[cfg(test)]

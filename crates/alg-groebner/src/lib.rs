@@ -12,6 +12,8 @@ mod fglm;
 mod homogenize;
 mod ideal;
 mod images;
+#[doc(hidden)]
+pub mod jobs;
 mod linear_system;
 mod monomial_ideal;
 mod pairs;
@@ -52,6 +54,8 @@ pub mod macro_support {
 /// The quotient by an ideal over Q, modulo primes.
 #[doc(hidden)]
 pub mod modular {
-    pub use crate::images::{Class, CommonFractions, ModularQuotient, Multiplication, Run};
+    pub use crate::images::{
+        Class, CommonFractions, Derivation, ModularQuotient, Multiplication, Run, derivation_kind,
+    };
     pub use crate::request::Known;
 }

@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 
 use alg_poly::{Poly, PolyRing};
-use alg_rings::Ring;
+use alg_rings::wire::Wire;
+use alg_rings::{Ring, wire_form};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 /// What is known of some polynomials in their own order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
 pub enum Known {
     /// Nothing, and the order is graded.
     Generators,
@@ -15,7 +17,7 @@ pub enum Known {
 }
 
 /// The part of a reduced basis that is wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
 pub enum Wanted {
     /// The members that are free of the first so many variables, which outrank the others.
     Members {
@@ -50,6 +52,14 @@ pub struct Request<'a, K: Ring> {
     /// The part that is wanted.
     pub wanted: Wanted,
 }
+
+wire_form!(
+    [K: Ring<Element: Wire> + Wire] Request<'_, K>,
+    |request| (&*request.polynomials, request.known, &request.target, request.wanted),
+    |(polynomials, known, target, wanted)| {
+        Ok(Request { polynomials: Cow::Owned(polynomials), known, target, wanted })
+    },
+);
 
 impl<K: Ring> Request<'_, K> {
     /// The same request about other polynomials, which have the same variables and order.

@@ -20,6 +20,8 @@ mod hadamard;
 mod hermite;
 mod howell;
 #[doc(hidden)]
+pub mod jobs;
+#[doc(hidden)]
 pub mod knapsack;
 mod krylov;
 mod lattice;
@@ -47,10 +49,13 @@ mod stored;
 pub mod symbolic;
 #[cfg(test)]
 mod testing;
+mod wire;
 
 pub use bareiss::det_bareiss;
 pub use berlekamp::berlekamp_matrix;
 pub use black_box::{BlackBox, Reconstructed};
+#[doc(hidden)]
+pub use black_box::{Evaluator, Portable, own_kind, portable_kind};
 pub use charpoly::{charpoly_berkowitz, charpoly_hessenberg, det_berkowitz};
 pub use dispatch::MatrixRing;
 pub use echelon::Echelon;

@@ -4,12 +4,14 @@
 
 use alg_poly::UniPolyRing;
 use alg_rings::crt::Reducer;
+use alg_rings::jobs::Kind;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
 use alg_rings::steps::{Bound, Step, Value};
 use alg_rings::{
     BigPrimeField, Control, Integer, Integers, PrimeField, Residues, Result, Ring, ZZ, explain,
 };
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use crate::blocked::{self, SCALED_ORDER};
 use crate::hadamard::{hadamard_bound_shown, minor_bound, rough_hadamard_bound};
@@ -100,7 +102,7 @@ pub(crate) fn det_given_divisor(
     divisor: &Integer,
     control: &Control,
 ) -> Result<Integer> {
-    let problem = Bounded::new(a, Wanted::DeterminantOver(divisor), bound * 2 / divisor);
+    let problem = Bounded::new(a, Wanted::DeterminantOver(divisor.clone()), bound * 2 / divisor);
     let quotient = multimodular::solve(&problem, control)?.swap_remove(0);
     Ok(quotient * divisor)
 }
@@ -115,36 +117,44 @@ pub(crate) fn charpoly_small_primes(
     )
 }
 
-enum Wanted<'a> {
+#[derive(BorshSerialize, BorshDeserialize)]
+enum Wanted {
     /// The quotient of the determinant by a known divisor.
-    DeterminantOver(&'a Integer),
+    DeterminantOver(Integer),
     Charpoly,
 }
 
 /// Integers of known size that are a function of a matrix.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Bounded<'a> {
-    a: &'a Matrix<Integers>,
+    order: usize,
     entries: Reducer<'a>,
-    wanted: Wanted<'a>,
-    /// What the modulus has to exceed.
+    wanted: Wanted,
+    /// What the modulus has to exceed. No image depends on it.
+    #[borsh(skip)]
     bound: Integer,
 }
 
 impl<'a> Bounded<'a> {
-    fn new(a: &'a Matrix<Integers>, wanted: Wanted<'a>, bound: Integer) -> Self {
-        Bounded { a, entries: Reducer::new(a.entries()), wanted, bound }
+    fn new(a: &'a Matrix<Integers>, wanted: Wanted, bound: Integer) -> Self {
+        Bounded { order: a.row_count(), entries: Reducer::new(a.entries()), wanted, bound }
+    }
+
+    fn modulo(&self, field: &PrimeField) -> Matrix<PrimeField> {
+        let entries = self.entries.residues(field);
+        Matrix::new(*field, self.order, self.order, entries).expect("the matrix is square")
     }
 }
 
 impl Problem for Bounded<'_> {
+    const NAME: &'static str = "integer-matrix";
     type Shape = ();
     type Answer = Vec<Integer>;
 
     fn family(&self) -> Family {
-        let order = self.a.row_count();
-        if order <= SCALED_ORDER {
+        if self.order <= SCALED_ORDER {
             Family::Word
-        } else if order <= WIDE_PRIME_ORDER {
+        } else if self.order <= WIDE_PRIME_ORDER {
             Family::Fourier
         } else {
             Family::Matrix
@@ -152,11 +162,11 @@ impl Problem for Bounded<'_> {
     }
 
     fn cost(&self) -> usize {
-        self.a.entries().len() * (self.a.row_count() + REDUCTION_COST)
+        self.order.pow(2) * (self.order + REDUCTION_COST)
     }
 
     fn seed(&self) -> Seed {
-        self.a.seed()
+        Seed::of(&ZZ, self.entries.integers())
     }
 
     fn bound(&self) -> Option<Integer> {
@@ -164,8 +174,8 @@ impl Problem for Bounded<'_> {
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<()>>> {
-        let image = self.a.with_entries(field, self.entries.residues(field));
-        let residues = match self.wanted {
+        let image = self.modulo(field);
+        let residues = match &self.wanted {
             Wanted::DeterminantOver(divisor) => {
                 let Ok(inverse) = field.inverse(&field.from_integer(divisor)) else {
                     return Ok(None);
@@ -189,15 +199,20 @@ impl Problem for Bounded<'_> {
     }
 
     fn explain(&self, field: &PrimeField, residues: &[u64], control: &Control) {
-        if matches!(self.wanted, Wanted::DeterminantOver(divisor) if divisor.is_one()) {
+        if matches!(&self.wanted, Wanted::DeterminantOver(divisor) if divisor.is_one()) {
             explain!(
                 control,
                 "modular_determinant",
                 "  as $det({image}) = {determinant} (mod {prime})$",
-                image = self.a.reduce(field),
+                image = self.modulo(field),
                 determinant = residues[0],
                 prime = field.prime(),
             );
         }
     }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![multimodular::kind::<Bounded>()]
 }

@@ -7,8 +7,12 @@
 use std::cmp::Reverse;
 
 use alg_rings::absolute::{self, Circle, Combined, Local, Ratios, Task};
+use alg_rings::jobs::Kind;
 use alg_rings::multimodular::Family;
+use alg_rings::wire::Lent;
+use alg_rings::wire_form;
 use alg_rings::{AbsoluteField, Algebraic, Control, Field, Integer, Result, Ring, ZZ, slices};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use crate::bareiss::echelon_bareiss;
 use crate::blocked::{self, Factored};
@@ -59,7 +63,7 @@ pub(crate) fn determinant(a: &Entries, control: &Control) -> Result<Algebraic> {
     let determinant = if suits_no_division(&a) {
         minors::determinant(&a)
     } else {
-        Bounded { a: &a, wanted: Wanted::Determinant }.solve(control)?.swap_remove(0)
+        Bounded { a: (&a).into(), wanted: Wanted::Determinant }.solve(control)?.swap_remove(0)
     };
     Ok(a.ring().fraction(determinant.numerator().to_vec(), ZZ.product(denominators)))
 }
@@ -72,7 +76,7 @@ pub(crate) fn charpoly(a: &Entries, control: &Control) -> Result<Vec<Algebraic>>
     let scaled = if suits_no_division(&a) {
         charpoly_berkowitz(&a, control)?
     } else {
-        Bounded { a: &a, wanted: Wanted::Charpoly }.solve(control)?
+        Bounded { a: (&a).into(), wanted: Wanted::Charpoly }.solve(control)?
     };
     // Multiplying the matrix by d multiplies the coefficient of x^i by d^(n - i).
     let powers = slices::powers(&ZZ, &denominator, scaled.len());
@@ -84,15 +88,18 @@ pub(crate) fn charpoly(a: &Entries, control: &Control) -> Result<Vec<Algebraic>>
 pub(crate) fn rank(a: &Entries, control: &Control) -> Result<usize> {
     let (a, _) = clear_rows(a);
     let tall = if a.column_count() > a.row_count() { a.transpose() } else { a };
-    Ok(Reduced(&tall).solve(control)?.pivots.len())
+    Ok(Reduced((&tall).into()).solve(control)?.pivots.len())
 }
 
 /// The reduced row echelon form.
 pub(crate) fn reduced_echelon(a: &Entries, control: &Control) -> Result<Echelon<AbsoluteField>> {
     let field = a.ring();
     let (a, _) = clear_rows(a);
-    let form =
-        if suits_bareiss(&a) { Form::by_bareiss(&a, control) } else { Reduced(&a).solve(control) };
+    let form = if suits_bareiss(&a) {
+        Form::by_bareiss(&a, control)
+    } else {
+        Reduced((&a).into()).solve(control)
+    };
     let Form { pivots, free_part } = form?;
     let width = a.column_count() - pivots.len();
     let values = free_part.times(field, &field.one())?;
@@ -100,15 +107,16 @@ pub(crate) fn reduced_echelon(a: &Entries, control: &Control) -> Result<Echelon<
     Ok(Echelon::assemble(a, pivots, &field.one(), rows))
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, BorshSerialize, BorshDeserialize)]
 enum Wanted {
     Determinant,
     Charpoly,
 }
 
 /// A function of an integral square matrix whose size is known.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Bounded<'a> {
-    a: &'a Entries,
+    a: Lent<'a, Entries>,
     wanted: Wanted,
 }
 
@@ -119,6 +127,7 @@ impl Bounded<'_> {
 }
 
 impl Task for Bounded<'_> {
+    const NAME: &'static str = "algebraic-matrix";
     type Shape = ();
     type Answer = Vec<Algebraic>;
 
@@ -128,7 +137,7 @@ impl Task for Bounded<'_> {
     }
 
     fn family(&self) -> Option<Family> {
-        family_for(self.a)
+        family_for(&self.a)
     }
 
     fn bound(&self) -> Option<Integer> {
@@ -159,7 +168,8 @@ impl Task for Bounded<'_> {
 }
 
 /// The search for the reduced form of an integral matrix.
-struct Reduced<'a>(&'a Entries);
+#[derive(BorshSerialize, BorshDeserialize)]
+struct Reduced<'a>(Lent<'a, Entries>);
 
 /// A reduced form: its pivots, and what their rows hold in the other columns.
 struct Form {
@@ -186,6 +196,12 @@ struct Course {
     /// The row in which each pivot was found. It settles which minor scales the form.
     swaps: Vec<usize>,
 }
+
+wire_form!(
+    [] Course,
+    |course| (&course.pivots, &course.swaps),
+    |(pivots, swaps): (Vec<usize>, _)| Ok(Course { rank: Reverse(pivots.len()), pivots, swaps }),
+);
 
 impl Course {
     fn new(pivots: &[usize], origins: &[usize]) -> Self {
@@ -217,7 +233,7 @@ impl Reduced<'_> {
     /// Whether the columns of the pivots combine to the others as the form says. The rank is then
     /// no higher than the images have it.
     fn is_proved(&self, Form { pivots, free_part }: &Form) -> Result<bool> {
-        let a = self.0;
+        let a = &*self.0;
         let field = a.ring();
         let rows = Vec::from_iter(0..a.row_count());
         let free = free_columns(pivots, a.column_count());
@@ -230,6 +246,7 @@ impl Reduced<'_> {
 }
 
 impl Task for Reduced<'_> {
+    const NAME: &'static str = "algebraic-echelon";
     type Shape = Course;
     type Answer = Form;
 
@@ -238,7 +255,7 @@ impl Task for Reduced<'_> {
     }
 
     fn family(&self) -> Option<Family> {
-        family_for(self.0)
+        family_for(&self.0)
     }
 
     fn image<K: Field>(
@@ -268,6 +285,11 @@ impl Task for Reduced<'_> {
         let form = Form { pivots, free_part };
         Ok(self.is_proved(&form)?.then_some(form))
     }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![absolute::kind::<Bounded>(), absolute::kind::<Reduced>()]
 }
 
 #[cfg(test)]

@@ -3,9 +3,11 @@
 //! primes as there were digits, by matrix products and with no fractions to reconstruct.
 
 use alg_rings::crt::Reducer;
+use alg_rings::jobs::Kind;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
 use alg_rings::{Control, Integer, Integers, PrimeField, Result, ZZ};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use crate::Matrix;
 use crate::blocked::Factored;
@@ -22,6 +24,7 @@ const ROWS_PER_COLUMN: usize = 24;
 const SPARE_BITS: u64 = 32;
 
 /// A matrix over Q.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(crate) struct Solution {
     pub(crate) numerators: Matrix<Integers>,
     pub(crate) denominator: Integer,
@@ -48,7 +51,13 @@ pub(crate) fn solve(
     let weights = Matrix::from_fn(ZZ, b.column_count(), 1, |_, _| random.integer(RIGHT_SIDE_BITS));
     let Some(sample) = by_lifting(a, &(b * &weights), field, control)? else { return Ok(None) };
     let both = a.beside(b);
-    let problem = Quotient { a, b, both: &both, entries: Reducer::new(both.entries()), sample };
+    let problem = Quotient {
+        order: a.row_count(),
+        right_sides: b.column_count(),
+        entries: Reducer::new(both.entries()),
+        bits: [a, b].map(|side| Integer::max_bits(side.entries())),
+        sample,
+    };
     multimodular::solve(&problem, &control.unobserved()).map(Some)
 }
 
@@ -74,11 +83,14 @@ fn by_lifting(
     }
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Quotient<'a> {
-    a: &'a Matrix<Integers>,
-    b: &'a Matrix<Integers>,
-    both: &'a Matrix<Integers>,
+    order: usize,
+    right_sides: usize,
+    /// Those of A and B side by side.
     entries: Reducer<'a>,
+    /// The bits of the longest entries of A and of B.
+    bits: [u64; 2],
     /// The solution for a combination of the columns.
     sample: Solution,
 }
@@ -86,13 +98,14 @@ struct Quotient<'a> {
 impl Quotient<'_> {
     /// The bits of the entries of AN - dB, at most.
     fn residual_bits(&self, numerators: &[Integer], denominator: &Integer) -> u64 {
-        let sum_bits = u64::from(self.a.row_count().ilog2()) + 1;
-        let left = Integer::max_bits(self.a.entries()) + Integer::max_bits(numerators) + sum_bits;
-        left.max(Integer::max_bits(self.b.entries()) + denominator.bits()) + 1
+        let sum_bits = u64::from(self.order.ilog2()) + 1;
+        let left = self.bits[0] + Integer::max_bits(numerators) + sum_bits;
+        left.max(self.bits[1] + denominator.bits()) + 1
     }
 }
 
 impl Problem for Quotient<'_> {
+    const NAME: &'static str = "linear-system";
     type Shape = ();
     type Answer = Solution;
 
@@ -101,11 +114,11 @@ impl Problem for Quotient<'_> {
     }
 
     fn cost(&self) -> usize {
-        self.both.entries().len() * self.a.row_count()
+        self.entries.integers().len() * self.order
     }
 
     fn seed(&self) -> Seed {
-        self.both.seed()
+        Seed::of(&ZZ, self.entries.integers()).derived(self.order as u64)
     }
 
     fn bound(&self) -> Option<Integer> {
@@ -114,7 +127,8 @@ impl Problem for Quotient<'_> {
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<()>>> {
-        let both = self.both.with_entries(field, self.entries.residues(field));
+        let width = self.order + self.right_sides;
+        let both = Matrix::new(*field, self.order, width, self.entries.residues(field))?;
         let quotient = Factored::new(both, control)?.quotient(control)?;
         Ok(quotient.map(|x| Image { shape: (), residues: x.entries }))
     }
@@ -123,10 +137,17 @@ impl Problem for Quotient<'_> {
     fn conclude(&self, images: &Images<()>, _: &Control) -> Result<Option<Solution>> {
         let found = images.fractions((0..images.width()).collect(), &self.sample.denominator);
         let Some((numerators, denominator)) = found else { return Ok(None) };
-        let is_proven = self.residual_bits(&numerators, &denominator) < images.modulus().bits();
-        Ok(is_proven
-            .then(|| Solution { numerators: self.b.with_entries(&ZZ, numerators), denominator }))
+        if self.residual_bits(&numerators, &denominator) >= images.modulus().bits() {
+            return Ok(None);
+        }
+        let numerators = Matrix::new(ZZ, self.order, self.right_sides, numerators)?;
+        Ok(Some(Solution { numerators, denominator }))
     }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![multimodular::kind::<Quotient>()]
 }
 
 #[cfg(test)]

@@ -17,6 +17,7 @@ mod terms;
 #[cfg(test)]
 mod testing;
 mod univariate;
+mod wire;
 
 #[doc(hidden)]
 pub use checks::same_ring;

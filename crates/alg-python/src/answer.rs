@@ -57,7 +57,9 @@ pub(crate) fn call(
     if plot {
         settings.ask_for_figure();
     }
-    let bytes = total_bytes(&operands);
+    // A trial has no checkpoint and no engine.
+    let bytes =
+        if Limits::current(py)?.get().has_site() { usize::MAX } else { total_bytes(&operands) };
     let operands = Vec::from_iter(operands.iter().map(|value| (*value.inner).clone()));
     run(py, bytes, move |control| {
         let answer = operation.call(&operands, &settings, control)?;

@@ -13,14 +13,22 @@ use crate::value::Value;
 /// The numerators and denominators, the number of probes, and that of primes.
 type Found = (Vec<(Value, Value)>, u64, usize);
 
-struct Probe {
+pub(crate) struct Probe {
     function: Py<PyAny>,
     /// What it has raised, which ends the reconstruction.
     raised: Mutex<Option<PyErr>>,
 }
 
 impl Probe {
-    fn values(&self, field: &PrimeField, point: &[u64]) -> alg::Result<Option<Vec<u64>>> {
+    pub(crate) fn new(function: Py<PyAny>) -> Self {
+        Probe { function, raised: Mutex::new(None) }
+    }
+
+    pub(crate) fn values(
+        &self,
+        field: &PrimeField,
+        point: &[u64],
+    ) -> alg::Result<Option<Vec<u64>>> {
         let call = |py: Python| self.function.bind(py).call1((point, field.prime()))?.extract();
         match Python::try_attach(call) {
             Some(Ok(values)) => return Ok(values),
@@ -44,7 +52,8 @@ where
     (sides.collect(), found.probes, found.primes)
 }
 
-/// `function` takes a point and a prime, and gives a list of residues or `None`.
+/// `function` takes a point and a prime, and gives a list of residues or `None`. Workers make it
+/// from the `description`.
 #[pyfunction]
 pub(crate) fn reconstruct(
     py: Python,
@@ -53,13 +62,17 @@ pub(crate) fn reconstruct(
     prime: Option<u64>,
     seed: u64,
     max_degree: u64,
+    description: Option<Vec<u8>>,
 ) -> PyResult<Found> {
-    let probe = Arc::new(Probe { function, raised: Mutex::new(None) });
+    let probe = Arc::new(Probe::new(function));
     let own = probe.clone();
     // More threads would only queue for the interpreter's lock.
     let outcome = in_pool(py, Limits::current(py)?.get(), Some(1), move |control| {
         let black_box = BlackBox::new(|field, point| own.values(field, point));
-        let black_box = black_box.with_seed(seed).with_max_degree(max_degree);
+        let mut black_box = black_box.with_seed(seed).with_max_degree(max_degree);
+        if let Some(description) = &description {
+            black_box = black_box.with_description(description.clone());
+        }
         let ring = PolyRing::new(ZZ, &names)?;
         Ok(match prime.map(PrimeField::new).transpose()? {
             Some(field) => found(black_box.reconstruct_modulo(&ring.over(field), control)?),

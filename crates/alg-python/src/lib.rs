@@ -7,6 +7,7 @@
 mod answer;
 mod black_box;
 mod failure;
+mod jobs;
 mod limits;
 mod numbers;
 mod pool;
@@ -49,6 +50,9 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("GMP_VERSION", gmp_version)?;
     module.add("LIMITS", limits::variable(module.py())?)?;
     module.add_class::<answer::Answer>()?;
+    module.add_class::<jobs::Engine>()?;
+    module.add_class::<jobs::Job>()?;
+    module.add_class::<jobs::Worker>()?;
     module.add_class::<limits::Limits>()?;
     module.add_class::<ring::Operator>()?;
     module.add_class::<ring::PolyRing>()?;

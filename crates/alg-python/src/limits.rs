@@ -1,12 +1,16 @@
 //! The limits that hold in the caller's context.
 
+use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use alg::rings::Control;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 
-/// What a computation may use, and who is told of its progress.
+use crate::jobs::{Engine, Handing};
+
+/// What a computation may use, where its jobs go, and who is told of its progress.
 #[pyclass(frozen, module = "alg._native")]
 #[derive(Default)]
 pub(crate) struct Limits {
@@ -16,6 +20,8 @@ pub(crate) struct Limits {
     pub(crate) threads: Option<usize>,
     pub(crate) variables: Option<usize>,
     pub(crate) progress: Option<Py<PyAny>>,
+    engine: Option<Arc<Handing>>,
+    checkpoint: Option<PathBuf>,
 }
 
 /// The limits of a context that has set none.
@@ -47,7 +53,7 @@ impl Limits {
     }
 
     /// The same with some replaced. A deadline only comes nearer.
-    #[pyo3(signature = (*, timeout, terms, bits, search, memory, threads, variables, progress))]
+    #[pyo3(signature = (*, timeout, terms, bits, search, memory, threads, variables, progress, engine, checkpoint))]
     #[expect(clippy::too_many_arguments)]
     fn changed(
         &self,
@@ -60,6 +66,8 @@ impl Limits {
         threads: Option<usize>,
         variables: Option<usize>,
         progress: Option<Py<PyAny>>,
+        engine: Option<PyRef<Engine>>,
+        checkpoint: Option<PathBuf>,
     ) -> Self {
         let mut sizes = self.sizes;
         sizes.terms = terms.unwrap_or(sizes.terms);
@@ -74,7 +82,14 @@ impl Limits {
             threads: threads.or(self.threads),
             variables: variables.or(self.variables),
             progress: progress.or_else(|| self.progress.as_ref().map(|own| own.clone_ref(py))),
+            engine: engine.map(|engine| engine.0.clone()).or_else(|| self.engine.clone()),
+            checkpoint: checkpoint.or_else(|| self.checkpoint.clone()),
         }
+    }
+
+    #[getter]
+    fn has_engine(&self) -> bool {
+        self.engine.is_some()
     }
 }
 
@@ -83,11 +98,22 @@ impl Limits {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
-    pub(crate) fn control(&self) -> Control {
-        let control = Control::cancellable().with_limits(self.sizes);
-        match self.deadline {
-            Some(end) => control.with_timeout(end.saturating_duration_since(Instant::now())),
-            None => control,
+    /// Whether it has an engine or a checkpoint.
+    pub(crate) fn has_site(&self) -> bool {
+        self.has_engine() || self.checkpoint.is_some()
+    }
+
+    pub(crate) fn control(&self) -> alg::Result<Control> {
+        let mut control = Control::cancellable().with_limits(self.sizes);
+        if let Some(end) = self.deadline {
+            control = control.with_timeout(end.saturating_duration_since(Instant::now()));
+        }
+        if let Some(engine) = &self.engine {
+            control = control.with_engine(engine.clone());
+        }
+        match &self.checkpoint {
+            Some(folder) => control.with_checkpoint(folder),
+            None => Ok(control),
         }
     }
 }

@@ -12,7 +12,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use alg::rings::{Control, Progress};
+use alg::rings::{Control, Notice, Progress};
 use alg_dynamic::{ErrorKind, Result};
 use pyo3::prelude::*;
 
@@ -101,9 +101,13 @@ fn supervise(
     threads: Option<usize>,
     job: Box<dyn FnOnce(&Control) + Send>,
 ) -> PyResult<()> {
-    let pool = Pool::borrow(py, threads).map_err(refused)?;
     let mut meter = Meter::new(limits);
-    let control = meter.attach(limits.control());
+    let mut control = meter.attach(limits.control().map_err(|error| refused(error.into()))?);
+    let (listener, notices) = channel();
+    if limits.has_site() {
+        control = control.with_notices(move |notice| drop(listener.send(notice)));
+    }
+    let pool = Pool::borrow(py, threads).map_err(refused)?;
     let (running, mut end) = channel();
     let own_control = control.clone();
     pool.spawn(Box::new(move || {
@@ -112,13 +116,24 @@ fn supervise(
     }));
     let mut outcome = Ok(());
     while outcome.is_ok() && !ends_within(py, &mut end, POLL) {
-        outcome = look(py, limits, &pool).and_then(|()| meter.report(py));
+        outcome = look(py, limits, &pool)
+            .and_then(|()| meter.report(py))
+            .and_then(|()| tell(py, &notices));
     }
     control.cancel();
     if outcome.is_ok() || ends_within(py, &mut end, GRACE) {
         pool.give_back(py);
     }
-    outcome.and(meter.close(py))
+    outcome.and(meter.close(py)).and_then(|()| tell(py, &notices))
+}
+
+/// Passes on what a checkpoint or an engine has met.
+fn tell(py: Python, notices: &Receiver<Notice>) -> PyResult<()> {
+    for notice in notices.try_iter() {
+        let function = if matches!(notice, Notice::Resumed { .. }) { "log" } else { "warn" };
+        py.import("alg._errors")?.call_method1(function, (notice.to_string(),))?;
+    }
+    Ok(())
 }
 
 fn ends_within(py: Python, end: &mut Receiver<()>, time: Duration) -> bool {

@@ -39,7 +39,7 @@ def test_the_docstrings():
     assert failed == 0 and attempted > 100
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/cluster.md"])
 def test_the_manual(page):
     blocks = re.findall(r"```pycon\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     failed, attempted = run_examples(["\n".join(blocks)], {})

@@ -12,6 +12,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use crate::limits::{FREE_BYTES, Limit, Limits, MOST_BITS};
+use crate::site::Site;
 
 /// Operations on words between two looks at the clock, which takes about as long as a hundred.
 const POLL_INTERVAL: usize = 1 << 15;
@@ -24,6 +25,8 @@ pub(crate) struct Budget {
     pub(crate) cancelled: Option<Arc<AtomicBool>>,
     pub(crate) deadline: Option<Instant>,
     pub(crate) limits: Limits,
+    /// The engine and the checkpoint, which subproblems need as they do the limits.
+    pub(crate) site: Option<Arc<Site>>,
 }
 
 thread_local! {

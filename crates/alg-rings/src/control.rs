@@ -1,12 +1,17 @@
 //! One value that limits, stops and observes a long computation.
 
 use std::fmt;
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use crate::budget::{self, Budget};
+use crate::checkpoint::Checkpoint;
+use crate::engine::Engine;
 use crate::kernels::primality;
+use crate::notice::{Notice, Notices};
+use crate::site::Site;
 use crate::steps::Step;
 use crate::{Error, Limits, Result};
 
@@ -36,7 +41,8 @@ pub enum Progress {
 
 type Listener<T> = Option<Arc<dyn Fn(T) + Send + Sync>>;
 
-/// Cancellation, a deadline, size limits, and listeners for progress and for the working.
+/// Cancellation, a deadline, size limits, listeners for progress and for the working, and where
+/// modular methods run and keep their images.
 ///
 /// ```
 /// use alg_rings::{Control, Error, Limit};
@@ -158,6 +164,54 @@ impl Control {
         Ok(Control { primes: Some(primes.into()), ..self })
     }
 
+    /// Makes modular methods keep their images in a folder, and use those that earlier runs of the
+    /// same problem have left there. The folder is made now, and must take files.
+    ///
+    /// Any number of problems and processes may share it. It is never cleared.
+    pub fn with_checkpoint(self, folder: impl AsRef<Path>) -> Result<Self> {
+        let folder = folder.as_ref();
+        let checkpoint = Checkpoint::open(folder).map_err(|error| {
+            Error::invalid(format!("cannot keep a checkpoint in '{}': {error}", folder.display()))
+        })?;
+        Ok(self.with_site(|site| site.checkpoint = Some(checkpoint)))
+    }
+
+    /// Makes modular methods send their images to an engine as jobs, in place of computing them on
+    /// rayon. The answer is the same.
+    pub fn with_engine(self, engine: impl Engine + 'static) -> Self {
+        self.with_site(|site| site.engine = Some(Arc::new(engine)))
+    }
+
+    /// Reports what the checkpoint and the engine meet, possibly from several threads.
+    pub fn with_notices(self, listener: impl Fn(Notice) + Send + Sync + 'static) -> Self {
+        self.with_site(|site| site.notices = Notices(Some(Arc::new(listener))))
+    }
+
+    fn with_site(mut self, change: impl FnOnce(&mut Site)) -> Self {
+        change(Arc::make_mut(self.budget.site.get_or_insert_default()));
+        self
+    }
+
+    pub(crate) fn site(&self) -> Option<&Site> {
+        self.budget.site.as_deref()
+    }
+
+    pub(crate) fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// Whether it has an engine or a checkpoint.
+    #[doc(hidden)]
+    pub fn has_site(&self) -> bool {
+        self.site().is_some_and(|site| site.engine.is_some() || site.checkpoint.is_some())
+    }
+
+    /// How many jobs its engine can run at once, if it has one.
+    #[doc(hidden)]
+    pub fn workers(&self) -> Option<usize> {
+        Some(self.site()?.engine.as_ref()?.workers())
+    }
+
     /// The size limits.
     pub fn limits(&self) -> &Limits {
         &self.budget.limits
@@ -211,6 +265,12 @@ impl Control {
     #[doc(hidden)]
     pub fn quiet(&self) -> Self {
         Control::with_budget(self.budget.clone())
+    }
+
+    /// The control for a subproblem that uses no engine and no checkpoint.
+    #[doc(hidden)]
+    pub fn alone(&self) -> Self {
+        Control::with_budget(Budget { site: None, ..self.budget.clone() })
     }
 }
 

@@ -4,6 +4,8 @@
 //! 1974). Rational reconstruction (Wang 1981) is Euclid's algorithm stopped halfway, taken a word
 //! of quotients at a time (Lehmer 1938).
 
+use std::borrow::Cow;
+
 use crate::integer::wide::Pieces;
 use crate::kernels::modulus::Modulus;
 use crate::kernels::simd::{FLOAT_MODULUS_BITS, Kernels};
@@ -166,6 +168,9 @@ impl CrtTree {
     /// So many values, of which `residue(prime, i)` gives the images, as numerators over a common
     /// denominator, if that is clearly shorter than chance would make it. A running denominator,
     /// starting from `guess`, makes most values integers at once.
+    ///
+    /// A few wrong images do no harm: their primes become factors of all numerators and of the
+    /// denominator (Böhm, Decker, Fieker and Pfister 2015).
     #[doc(hidden)]
     pub fn fractions(
         &self,
@@ -187,12 +192,12 @@ impl CrtTree {
             }
             let mut numerator = self.root.weigh(&digits).symmetric_rem(modulus);
             if numerator.bits() > room {
-                let fraction = reconstruct_in_bits(&numerator, modulus, room)?;
+                let [top, bottom] = pair_in_bits(&numerator, modulus, room)?;
                 for earlier in &mut numerators {
-                    *earlier *= fraction.denominator();
+                    *earlier *= &bottom;
                 }
-                numerator = fraction.numerator().clone();
-                common *= fraction.denominator();
+                numerator = top;
+                common *= bottom;
                 factors = self.inverses_times(&common);
             }
             numerators.push(numerator);
@@ -214,33 +219,41 @@ impl CrtTree {
     }
 }
 
-/// A fraction for `residue` whose two parts have `room` bits together. What a running denominator
+/// A pair for `residue` whose two parts have `room` bits together. What a running denominator
 /// lacks is likely to be short, so long numerators are tried first.
-fn reconstruct_in_bits(residue: &Integer, modulus: &Integer, room: u64) -> Option<Rational> {
+fn pair_in_bits(residue: &Integer, modulus: &Integer, room: u64) -> Option<[Integer; 2]> {
     [room / 16, room / 6, room / 3, room / 2].into_iter().find_map(|bottom_bits| {
         let top = Integer::ONE << (room - bottom_bits);
         let bottom = Integer::ONE << bottom_bits;
-        reconstruct_within(residue, modulus, &top, &bottom)
+        pair_within(residue, modulus, &top, &bottom)
     })
 }
 
 /// Integers that are prepared for reducing modulo many primes.
 #[doc(hidden)]
 pub struct Reducer<'a> {
-    integers: &'a [Integer],
+    integers: Cow<'a, [Integer]>,
     pieces: Option<Pieces>,
 }
 
 impl<'a> Reducer<'a> {
     /// Those of like size, beyond a word, are cut into pieces for the vector kernels.
     pub fn new(integers: &'a [Integer]) -> Self {
-        let bits = Integer::max_bits(integers);
+        Reducer::of(Cow::Borrowed(integers))
+    }
+
+    pub fn of(integers: Cow<'a, [Integer]>) -> Self {
+        let bits = Integer::max_bits(&integers);
         let total_bits = || integers.iter().map(Integer::bits).sum::<u64>();
         let pays = bits >= 64
             && !Kernels::detect().is_portable()
             && bits * integers.len() as u64 <= 2 * total_bits();
-        let pieces = if pays { Some(Pieces::of_integers(integers, bits)) } else { None };
+        let pieces = if pays { Some(Pieces::of_integers(&integers, bits)) } else { None };
         Reducer { integers, pieces }
+    }
+
+    pub fn integers(&self) -> &[Integer] {
+        &self.integers
     }
 
     pub fn residues(&self, field: &PrimeField) -> Vec<u64> {
@@ -249,7 +262,7 @@ impl<'a> Reducer<'a> {
             Some(pieces) if m.bits() <= FLOAT_MODULUS_BITS => {
                 pieces.residues(m, self.integers.len())
             }
-            _ => field.reduce_all(self.integers),
+            _ => field.reduce_all(&self.integers),
         }
     }
 }
@@ -278,28 +291,77 @@ pub fn reconstruct_within(
     if modulus.is_zero() || top.is_negative() {
         return None;
     }
-    let mut remainders = [modulus.abs(), residue.rem_euclid(modulus)];
-    let mut cofactors = [Integer::ZERO, Integer::ONE];
-    while remainders[1] > *top {
+    let [a, b] = pair_within(residue, modulus, top, bottom)?;
+    a.gcd(&b).is_one().then(|| Rational::from_coprime(a, b))
+}
+
+/// An a and a positive b within the bounds such that a = b `residue`. They may share a factor of
+/// the modulus.
+fn pair_within(
+    residue: &Integer,
+    modulus: &Integer,
+    top: &Integer,
+    bottom: &Integer,
+) -> Option<[Integer; 2]> {
+    let mut euclid = Euclid::new(residue, modulus);
+    while euclid.remainders[1] > *top {
         // A word of quotients shortens the remainders by under 64 bits, so none is overshot.
-        if remainders[1].bits() > top.bits() + 64
-            && let Some(matrix) = lehmer_matrix(&remainders)
-        {
-            remainders = apply_matrix(matrix, remainders);
-            cofactors = apply_matrix(matrix, cofactors);
-        } else {
-            let quotient = &remainders[0] / &remainders[1];
-            remainders = apply_quotient(&quotient, remainders);
-            cofactors = apply_quotient(&quotient, cofactors);
-        }
+        let is_far = euclid.remainders[1].bits() > top.bits() + 64;
+        euclid = if is_far { euclid.steps() } else { euclid.step() };
     }
-    let [_, a] = remainders;
-    let [_, b] = cofactors;
-    if b.cmp_abs(bottom).is_gt() || !a.gcd(&b).is_one() {
+    let Euclid { remainders: [_, a], cofactors: [_, b] } = euclid;
+    if b.cmp_abs(bottom).is_gt() {
         return None;
     }
-    let numerator = if b.is_negative() { -a } else { a };
-    Some(Rational::from_coprime(numerator, b.abs()))
+    Some(if b.is_negative() { [-a, -b] } else { [a, b] })
+}
+
+/// The b of a pair with a = b `residue` that is shorter than the modulus by over a word, whatever
+/// the shares of a and b (Monagan 2004). Such a pair comes just before a long quotient.
+pub(crate) fn short_denominator(residue: &Integer, modulus: &Integer) -> Option<Integer> {
+    /// A quotient of so many bits is never one of several that are taken at once.
+    const MARGIN: u64 = 72;
+    let mut euclid = Euclid::new(residue, modulus);
+    loop {
+        let Euclid { remainders: [_, a], cofactors: [_, b] } = &euclid;
+        if a.bits() + b.bits() + MARGIN <= modulus.bits() {
+            return Some(b.abs());
+        }
+        if a.is_zero() {
+            return None;
+        }
+        euclid = euclid.steps();
+    }
+}
+
+/// Euclid's algorithm on a modulus and a residue. Each remainder is its cofactor times the residue.
+struct Euclid {
+    remainders: [Integer; 2],
+    cofactors: [Integer; 2],
+}
+
+impl Euclid {
+    fn new(residue: &Integer, modulus: &Integer) -> Self {
+        let remainders = [modulus.abs(), residue.rem_euclid(modulus)];
+        Euclid { remainders, cofactors: [Integer::ZERO, Integer::ONE] }
+    }
+
+    fn step(self) -> Self {
+        let quotient = &self.remainders[0] / &self.remainders[1];
+        Euclid {
+            remainders: apply_quotient(&quotient, self.remainders),
+            cofactors: apply_quotient(&quotient, self.cofactors),
+        }
+    }
+
+    /// As many steps as the leading words settle, and at least one.
+    fn steps(self) -> Self {
+        let Some(matrix) = lehmer_matrix(&self.remainders) else { return self.step() };
+        Euclid {
+            remainders: apply_matrix(matrix, self.remainders),
+            cofactors: apply_matrix(matrix, self.cofactors),
+        }
+    }
 }
 
 /// One step of Euclid's algorithm.

@@ -8,6 +8,7 @@ pub mod absolute;
 mod balanced;
 #[doc(hidden)]
 pub mod budget;
+mod checkpoint;
 mod control;
 #[doc(hidden)]
 pub mod cover;
@@ -16,11 +17,14 @@ pub mod crt;
 pub mod digest;
 mod domains;
 mod ecm;
+mod engine;
 mod error;
 mod fields;
 mod integer;
 mod integer_repr;
 mod integers;
+#[doc(hidden)]
+pub mod jobs;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod kernels;
@@ -31,13 +35,16 @@ pub mod moduli;
 pub mod multimodular;
 #[doc(hidden)]
 pub mod notation;
+mod notice;
 #[doc(hidden)]
 pub mod parallel;
 pub mod primes;
 mod random;
 mod ring;
+mod seal;
 #[doc(hidden)]
 pub mod seed;
+mod site;
 #[doc(hidden)]
 pub mod slices;
 #[doc(hidden)]
@@ -54,11 +61,14 @@ mod testing;
 #[doc(hidden)]
 pub mod text;
 mod value;
+#[doc(hidden)]
+pub mod wire;
 
 #[doc(hidden)]
 pub use absolute::{AbsoluteField, Algebraic};
 pub use control::{Control, Progress};
 pub use domains::{Domain, Euclidean, Field, FiniteField, GcdDomain, Residues};
+pub use engine::{Engine, Job};
 pub use error::{Error, Result, SyntaxError};
 pub use fields::extension::{Extension, IrreducibilityTest, Tested};
 pub use fields::fractions::{Fraction, Fractions};
@@ -75,5 +85,6 @@ pub use integer::shift;
 pub use integer_repr::Integer;
 pub use integers::{Integers, ZZ};
 pub use limits::{Limit, Limits};
+pub use notice::Notice;
 pub use random::Random;
 pub use ring::Ring;

@@ -91,4 +91,18 @@ pub enum Limit {
     /// The primes of a modulus are needed, and so many steps of a search did not find them.
     #[error("the modulus must be factored, and that is out of reach within the limit of {0} steps")]
     Factoring(u64),
+    /// The checkpoint cannot be read or written, as when the disk is full. Its records stay valid.
+    #[error("the checkpoint has failed: {0}")]
+    Checkpoint(String),
+    /// The engine has refused a job, lost it too often, or given wrong results.
+    #[error("the workers have failed: {0}")]
+    Engine(String),
+}
+
+impl Limit {
+    /// Whether it comes from outside the mathematics, so that no other method can get past it.
+    #[doc(hidden)]
+    pub fn is_final(&self) -> bool {
+        matches!(self, Limit::Cancelled | Limit::Timeout | Limit::Checkpoint(_) | Limit::Engine(_))
+    }
 }

@@ -9,6 +9,9 @@ use rayon::prelude::*;
 use crate::Result;
 use crate::budget::{self, Loan};
 
+/// Word operations from which work is spread over threads.
+pub const PARALLEL_WORK: usize = 1 << 15;
+
 /// The number of threads at hand.
 pub fn threads() -> usize {
     rayon::current_num_threads()

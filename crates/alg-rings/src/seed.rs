@@ -6,6 +6,8 @@
 
 use std::collections::HashSet;
 
+use borsh::{BorshDeserialize, BorshSerialize};
+
 use crate::digest::Digest;
 use crate::kernels::primality::is_prime;
 use crate::{Random, Ring};
@@ -14,7 +16,7 @@ use crate::{Random, Ring};
 const MOST_PRIMES: usize = 1 << 23;
 
 /// The hash of a problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
 pub struct Seed([u8; 32]);
 
 impl Seed {
@@ -26,6 +28,11 @@ impl Seed {
             ring.digest(element, &mut digest);
         }
         Seed(digest.finish())
+    }
+
+    /// Of the form in which a problem travels.
+    pub fn of_bytes(bytes: &[u8]) -> Self {
+        Seed(blake3::hash(bytes).into())
     }
 
     /// An independent seed, for an attempt or a part of the problem that `label` tells apart.

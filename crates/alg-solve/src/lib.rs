@@ -9,6 +9,8 @@ mod descartes;
 mod factors;
 mod galois;
 mod horner;
+#[doc(hidden)]
+pub mod jobs;
 mod number;
 mod radicals;
 mod real_point;

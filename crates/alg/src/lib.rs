@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+pub mod jobs;
+
 #[cfg(feature = "factor")]
 pub use alg_factor as factor;
 #[cfg(feature = "gcd")]

@@ -86,6 +86,7 @@ pub(crate) fn run(settings: &Settings, options: Options, script: Option<&Path>) 
 
 /// The answer to each statement, or its error, on this thread.
 pub(crate) fn answer(settings: &Settings, options: Options, lines: &str) -> String {
+    let options = Options { checkpoint: None, ..options };
     let mut workspace = Workspace::new(settings, options.clone());
     let answer = |statement| match workspace.line(statement, &options.control()) {
         Ok(shown) => shown.answer,

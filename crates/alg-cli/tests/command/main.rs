@@ -1,9 +1,11 @@
 //! The command as people use it: their files, their mistakes, and the limits.
 
+mod checkpoint;
 mod components;
 mod course;
 mod doubt;
 mod fractions;
+mod jobs;
 mod limits;
 mod output;
 mod pages;

@@ -11,6 +11,7 @@ use alg_rings::seed::Seed;
 use alg_rings::{
     AbsoluteField, Algebraic, Control, PrimeField, Residues, Result, Ring, ZZ, primes,
 };
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::integral::{KPoly, is_rational};
 use crate::finite;
@@ -22,7 +23,7 @@ const LEAST_PRIME: u64 = 1 << 9;
 const IDEALS_PER_PRIME: usize = 4;
 
 /// The kernel of the map that takes t to `root`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, BorshSerialize, BorshDeserialize)]
 pub(super) struct PrimeIdeal {
     pub(super) residues: PrimeField,
     pub(super) root: u64,

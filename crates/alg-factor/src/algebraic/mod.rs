@@ -25,6 +25,7 @@ use alg_rings::{AbsoluteField, Algebraic, Control, Integers, Result, Ring, ZZ};
 use self::degrees::Degrees;
 use self::ideals::PrimeIdeals;
 use self::integral::{KPoly, integral_multiple, rational_multiple, scale_of};
+pub(crate) use self::several::kinds;
 use crate::factor_ring::FactorRing;
 use crate::method::{FactorMethod, Goal, Powers};
 use crate::splitter::Splitter;

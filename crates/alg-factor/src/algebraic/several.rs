@@ -6,9 +6,12 @@ use alg_gcd::Gcd;
 use alg_gcd::multivariate::retries::RETRIES;
 use alg_poly::Poly;
 use alg_rings::crt::CrtTree;
+use alg_rings::jobs::{Function, Jobs, Kind};
 use alg_rings::multimodular::Image;
 use alg_rings::seed::Seed;
-use alg_rings::{AbsoluteField, Control, Limit, Result, Ring, parallel};
+use alg_rings::wire::{self, Lent};
+use alg_rings::{AbsoluteField, Control, Limit, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::ideals::{PrimeIdeal, PrimeIdeals};
 use super::integral::KPoly;
@@ -22,8 +25,8 @@ use crate::multivariate::skeleton::{Skeleton, Start};
 const PATIENCE: usize = 16;
 /// A batch adds one ideal for every so many that are in hand (an estimate).
 const BATCH_DIVISOR: usize = 3;
-/// From this many terms, the ideals of a batch go to separate threads (an estimate).
-const PARALLEL_TERMS: usize = 64;
+/// The word operations of a lift, for each term (an estimate).
+const TERM_COST: usize = 256;
 /// Precision beyond the bounds, for what the lattice loses.
 const SPARE_BITS: f64 = 64.0;
 
@@ -55,7 +58,13 @@ pub(super) fn factor(
         if anchors.len() == 1 {
             return Ok(vec![f.clone()]);
         }
-        let lifting = Lifting { f, shear: &shear, sheared: &sheared, start, anchors };
+        let lifting = Lifting {
+            f: f.into(),
+            shear: (&shear).into(),
+            sheared: (&sheared).into(),
+            start,
+            anchors,
+        };
         if let Some(factors) = lifting.run(&mut ideals, control)? {
             return Ok(factors);
         }
@@ -64,10 +73,11 @@ pub(super) fn factor(
 }
 
 /// The lifts of the factors of one image.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Lifting<'a> {
-    f: &'a Poly<AbsoluteField>,
-    shear: &'a Shear,
-    sheared: &'a Poly<AbsoluteField>,
+    f: Lent<'a, Poly<AbsoluteField>>,
+    shear: Lent<'a, Shear>,
+    sheared: Lent<'a, Poly<AbsoluteField>>,
     start: Start,
     anchors: Vec<KPoly>,
 }
@@ -78,6 +88,7 @@ impl Lifting<'_> {
         let field = self.f.base();
         let most_precision = self.most_precision();
         let mut best: Option<Lifts> = None;
+        let mut jobs = Jobs::new(self, control);
         let mut used = 0;
         let mut useless = 0;
         while useless < PATIENCE {
@@ -86,9 +97,15 @@ impl Lifting<'_> {
                 (used..used + size).map(|i| ideals.get(i, control)).collect();
             used += size;
             useless += 1;
-            let pays = self.f.term_count() >= PARALLEL_TERMS;
-            let lift = |ideal| Ok(self.lift(ideal, control)?.map(|image| (ideal, image)));
-            for (ideal, image) in parallel::try_map(pays, batch?, lift)?.into_iter().flatten() {
+            let batch = batch?;
+            for (&ideal, done) in batch.iter().zip(jobs.map(&batch)?) {
+                // Wrong residues fail the proof, but a wrong skeleton could end the search.
+                let fits = best
+                    .as_ref()
+                    .zip(done.output.as_ref())
+                    .is_some_and(|(best, image)| best.takes(image));
+                let image = if fits { done.output } else { jobs.confirmed(&ideal, done)? };
+                let Some(image) = image else { continue };
                 let Some(skeleton) = image.shape else { return Ok(None) };
                 if skeleton.factor_count == 1 {
                     return Ok(Some(vec![self.f.clone()]));
@@ -102,7 +119,7 @@ impl Lifting<'_> {
                 useless = 0;
             }
             let Some(lifts) = best.as_mut().filter(|_| useless == 0) else { continue };
-            if let Some(lifts) = lifts.recover(self.f, control)?
+            if let Some(lifts) = lifts.recover(&self.f, control)?
                 && let Some(factors) = self.prove(&lifts, control)?
             {
                 return Ok(Some(factors));
@@ -152,6 +169,34 @@ impl Lifting<'_> {
     }
 }
 
+const NAME: &str = "algebraic-factors";
+
+impl Function for Lifting<'_> {
+    type Input = PrimeIdeal;
+    type Output = Option<Image<Option<Skeleton>>>;
+
+    fn name(&self) -> String {
+        NAME.to_owned()
+    }
+
+    fn problem(&self) -> Result<Option<Vec<u8>>> {
+        wire::encode(self).map(Some)
+    }
+
+    fn cost(&self) -> usize {
+        self.f.term_count() * TERM_COST
+    }
+
+    fn apply(&self, &ideal: &PrimeIdeal, control: &Control) -> Result<Self::Output> {
+        self.lift(ideal, control)
+    }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![Kind::of::<Lifting>(NAME)]
+}
+
 /// The lifts of one skeleton, modulo several ideals.
 struct Lifts {
     skeleton: Skeleton,
@@ -164,6 +209,11 @@ struct Lifts {
 impl Lifts {
     fn new(field: &AbsoluteField, skeleton: Skeleton) -> Self {
         Lifts { skeleton, images: Vec::new(), lattice: IdealLattice::new(field), reduced: 0 }
+    }
+
+    fn takes(&self, image: &Image<Option<Skeleton>>) -> bool {
+        image.shape.as_ref() == Some(&self.skeleton)
+            && image.residues.len() == self.images[0].1.len()
     }
 
     fn batch_size(&self) -> usize {

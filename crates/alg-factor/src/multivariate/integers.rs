@@ -4,9 +4,12 @@
 use alg_gcd::Gcd;
 use alg_gcd::multivariate::retries::{RETRIES, most_bits, unless_unlucky};
 use alg_poly::{Poly, UniPoly};
+use alg_rings::jobs::Kind;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
+use alg_rings::wire::Lent;
 use alg_rings::{Control, Integer, Integers, Limit, PrimeField, Residues, Result};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::proof::proved;
 use super::shear::Shear;
@@ -36,7 +39,13 @@ pub(crate) fn over_integers(
         if anchors.len() == 1 {
             return Ok(vec![f.clone()]);
         }
-        let lifting = Lifting { f, shear: &shear, sheared: &sheared, start, anchors };
+        let lifting = Lifting {
+            f: f.into(),
+            shear: (&shear).into(),
+            sheared: (&sheared).into(),
+            start,
+            anchors,
+        };
         if let Some(factors) = unless_unlucky(multimodular::solve(&lifting, control))? {
             return Ok(factors);
         }
@@ -45,10 +54,11 @@ pub(crate) fn over_integers(
 }
 
 /// The lifts of the factors of one image, modulo one prime after another.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Lifting<'a> {
-    f: &'a Poly<Integers>,
-    shear: &'a Shear,
-    sheared: &'a Poly<Integers>,
+    f: Lent<'a, Poly<Integers>>,
+    shear: Lent<'a, Shear>,
+    sheared: Lent<'a, Poly<Integers>>,
     start: Start,
     /// The factors of the image at the point.
     anchors: Vec<UniPoly<Integers>>,
@@ -64,11 +74,12 @@ impl Lifting<'_> {
     ) -> Result<Option<Vec<Poly<Integers>>>> {
         let lifts = skeleton.polynomials(self.f.ring(), coefficients);
         let factors = lifts.iter().map(|lift| self.shear.restore(lift)).collect();
-        proved(self.f, factors, control)
+        proved(&self.f, factors, control)
     }
 }
 
 impl Problem for Lifting<'_> {
+    const NAME: &'static str = "multivariate-factors";
     /// `None` is a failure, which a bad point causes at every prime.
     type Shape = Option<Skeleton>;
     /// `None` if the point was bad.
@@ -111,9 +122,14 @@ impl Problem for Lifting<'_> {
         {
             return Ok(Some(Some(factors)));
         }
-        let is_hopeless = images.modulus().bits() > most_bits(self.sheared);
+        let is_hopeless = images.modulus().bits() > most_bits(&self.sheared);
         Ok(is_hopeless.then_some(None))
     }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![multimodular::kind::<Lifting>()]
 }
 
 #[cfg(test)]

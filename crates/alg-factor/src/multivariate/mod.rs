@@ -18,4 +18,4 @@ pub(crate) mod shear;
 pub(crate) mod skeleton;
 
 pub(crate) use self::fields::over_finite_field;
-pub(crate) use self::integers::over_integers;
+pub(crate) use self::integers::{kinds, over_integers};

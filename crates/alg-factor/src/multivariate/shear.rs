@@ -8,11 +8,13 @@ use alg_gcd::multivariate::exponents::{
 };
 use alg_poly::{Poly, UniPoly};
 use alg_rings::{Control, GcdDomain, Limit, Random, Result, Ring, parallel};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Random weights that are tried, after each variable alone.
 const WEIGHTINGS: usize = 1 << 14;
 
 /// The exponent of z in a term becomes its weighted degree, less the least of those.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(crate) struct Shear {
     /// The number of z.
     pub(crate) main: usize,

@@ -6,7 +6,9 @@ use alg_gcd::is_square_free;
 use alg_poly::{Poly, PolyRing, dense};
 use alg_rings::multimodular::Image;
 use alg_rings::seed::Seed;
+use alg_rings::wire_form;
 use alg_rings::{Control, Integer, PrimeField, Random, Residues, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::lifting::{LEAST_MARGIN, lift};
 
@@ -19,6 +21,14 @@ pub(crate) struct Skeleton {
     /// For each factor, the exponents of one term after another.
     exponents: Vec<Vec<u64>>,
 }
+
+wire_form!(
+    [] Skeleton,
+    |skeleton| (skeleton.factor_count, skeleton.term_count.0, &skeleton.exponents),
+    |(factor_count, terms, exponents)| {
+        Ok(Skeleton { factor_count, term_count: Reverse(terms), exponents })
+    },
+);
 
 impl Skeleton {
     /// The lifts that have these coefficients.
@@ -37,6 +47,7 @@ impl Skeleton {
 }
 
 /// The choices of one attempt, which all its primes share.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(crate) struct Start {
     main: usize,
     pub(crate) point: Vec<Integer>,

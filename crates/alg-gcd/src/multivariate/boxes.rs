@@ -8,12 +8,14 @@ use std::cmp::Reverse;
 use alg_poly::dense::{self, Dense};
 use alg_poly::{Poly, PolyRing};
 use alg_rings::{Control, Field, Random, Result, Ring, parallel};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::evaluation::sample_unit;
 use super::exponents::variables_of;
 use crate::half_gcd;
 
 /// The shapes of the arrays of two operands.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Boxes {
     /// Those in which the gcd may have the highest degree come first.
     variables: Vec<usize>,

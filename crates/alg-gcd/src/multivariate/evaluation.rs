@@ -7,11 +7,13 @@
 use alg_poly::Poly;
 use alg_poly::dense::{self, Dense, SubproductTree};
 use alg_rings::{Field, Random, Ring, parallel};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Terms from which an evaluation is shared among threads.
 const PARALLEL_TERMS: usize = 1 << 14;
 
 /// The exponents of a polynomial, grouped into slots: the coefficients of its image.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub struct Support {
     /// For each variable, its exponent in each term, slot after slot; empty if it does not occur.
     columns: Vec<Vec<u32>>,

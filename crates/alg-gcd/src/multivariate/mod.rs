@@ -16,6 +16,7 @@ mod sparse;
 mod weights;
 
 use alg_poly::Poly;
+use alg_rings::jobs::Kind;
 use alg_rings::{Fractions, GcdDomain};
 
 pub use self::fields::over_finite_field;
@@ -29,4 +30,9 @@ pub fn clear_denominators<R: GcdDomain>(f: &Poly<Fractions<R>>) -> (Poly<R>, R::
     let (numerators, denominator) = f.base().clear_denominators(f.coefficients());
     let ring = f.ring().over(f.base().base().clone());
     (f.with_coefficients(&ring, numerators), denominator)
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    integers::kinds().into_iter().chain(number_field::kinds()).collect()
 }

@@ -5,11 +5,14 @@
 
 use alg_poly::Poly;
 use alg_rings::absolute::{self, Combined, Local, Task};
+use alg_rings::jobs::Kind;
 use alg_rings::multimodular::Family;
 use alg_rings::seed::Seed;
+use alg_rings::wire::Lent;
 use alg_rings::{
     AbsoluteField, Algebraic, Control, Field, Integer, Limit, PrimeField, Result, Ring, parallel,
 };
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::boxes::Boxes;
 use super::brown;
@@ -40,7 +43,11 @@ pub(crate) fn over_number_field(
     let boxes = boxes_if_dense(f, g, control);
     let seed = Seed::of(f.ring(), [f, g]);
     for number in 0..RETRIES {
-        let attempt = Attempt { operands: [f, g], inputs: &inputs, seed: seed.derived(number) };
+        let attempt = Attempt {
+            operands: [f.into(), g.into()],
+            inputs: inputs[..].into(),
+            seed: seed.derived(number),
+        };
         let split = match &boxes {
             Some(boxes) => attempt.dense(boxes, control),
             None => attempt.sparse(control),
@@ -62,16 +69,21 @@ fn over_monic(
 }
 
 /// One choice of the first prime and of the points.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Attempt<'a> {
-    operands: [&'a Polynomial; 2],
+    operands: [Lent<'a, Polynomial>; 2],
     /// The coefficients of both, without denominators.
-    inputs: &'a [Algebraic],
+    inputs: Lent<'a, [Algebraic]>,
     seed: Seed,
 }
 
 impl Attempt<'_> {
+    fn operands(&self) -> [&Polynomial; 2] {
+        [&self.operands[0], &self.operands[1]]
+    }
+
     fn field(&self) -> &AbsoluteField {
-        self.operands[0].base()
+        self.operands()[0].base()
     }
 
     fn first_primes(&self) -> impl Iterator<Item = PrimeField> + use<> {
@@ -80,7 +92,7 @@ impl Attempt<'_> {
 
     /// The images of the inputs, operand by operand.
     fn parts<'a, E>(&self, inputs: &'a [E]) -> [&'a [E]; 2] {
-        inputs.split_at(self.operands[0].term_count()).into()
+        inputs.split_at(self.operands()[0].term_count()).into()
     }
 
     fn seed_in<K: Field>(&self, field: &K) -> Seed {
@@ -88,29 +100,32 @@ impl Attempt<'_> {
     }
 
     fn coprime(&self) -> Split {
-        Cofactors { gcd: self.operands[0].ring().one(), cofactors: self.operands.map(Poly::clone) }
+        Cofactors {
+            gcd: self.operands()[0].ring().one(),
+            cofactors: self.operands().map(Poly::clone),
+        }
     }
 
     fn dense(&self, boxes: &Boxes, control: &Control) -> Result<Option<Split>> {
         let Some(first) = self.first_primes().next() else { return Ok(None) };
-        let (algebra, inputs) = absolute::in_algebra(self.field(), &first, self.inputs);
+        let (algebra, inputs) = absolute::in_algebra(self.field(), &first, &self.inputs);
         let random = &mut self.seed.random();
         let lengths =
-            boxes.gcd_lengths(&algebra, self.operands, self.parts(&inputs), random, control);
+            boxes.gcd_lengths(&algebra, self.operands(), self.parts(&inputs), random, control);
         let Some(lengths) = absolute::unless_zero_divisor(lengths)? else { return Ok(None) };
         if lengths.iter().all(|&len| len == 1) {
             return Ok(Some(self.coprime()));
         }
-        let cells = [0, 1].map(|which| boxes.cells_of(which, self.operands[which]));
-        let task = Dense { attempt: self, boxes, cells, lengths };
-        absolute::solve(self.field(), self.inputs, &task, control)
+        let cells = [0, 1].map(|which| boxes.cells_of(which, self.operands()[which]));
+        let task = Dense { attempt: self.into(), boxes: boxes.into(), cells, lengths };
+        absolute::solve(self.field(), &self.inputs, &task, control)
     }
 
     fn sparse(&self, control: &Control) -> Result<Option<Split>> {
         let field = self.field();
-        let [f, g] = self.operands;
+        let [f, g] = self.operands();
         let mut primes = self.first_primes().take(PRIMES_PER_DEGREE * field.degree());
-        let reduced = |first| Some((first, absolute::at_root(field, &first, self.inputs)?));
+        let reduced = |first| Some((first, absolute::at_root(field, &first, &self.inputs)?));
         let Some((first, inputs)) = primes.find_map(reduced) else { return Ok(None) };
         let random = &mut self.seed.random();
         let substitution = Substitution::new(f, g, random, control)?;
@@ -122,8 +137,8 @@ impl Attempt<'_> {
         }
         absolute::solve(
             field,
-            self.inputs,
-            &Sparse { attempt: self, substitution, skeleton },
+            &self.inputs,
+            &Sparse { attempt: self.into(), substitution, skeleton },
             control,
         )
     }
@@ -132,7 +147,7 @@ impl Attempt<'_> {
     fn trial(&self, candidate: &Polynomial, control: &Control) -> Result<Option<Split>> {
         let pays = self.inputs.len() * self.field().degree() >= PARALLEL_TERMS;
         let quotients =
-            parallel::try_map(pays, self.operands, |f| over_monic(f, candidate, control))?;
+            parallel::try_map(pays, self.operands(), |f| over_monic(f, candidate, control))?;
         let Ok([Some(a), Some(b)]) = <[_; 2]>::try_from(quotients) else { return Ok(None) };
         Ok(Some(Cofactors { gcd: candidate.monic()?, cofactors: [a, b] }))
     }
@@ -145,9 +160,9 @@ impl Attempt<'_> {
         control: &Control,
     ) -> Result<Option<Split>> {
         let field = self.field();
-        let own = self.operands[which];
+        let own = self.operands()[which];
         let Some(gcd) = over_monic(own, cofactor, control)? else { return Ok(None) };
-        let Some(other) = over_monic(self.operands[1 - which], &gcd, control)? else {
+        let Some(other) = over_monic(self.operands()[1 - which], &gcd, control)? else {
             return Ok(None);
         };
         let unit = field.mul(&own.coefficients()[0], &field.inverse(&cofactor.coefficients()[0])?);
@@ -165,21 +180,23 @@ impl Attempt<'_> {
         let k = modulus.len() as u64;
         let of_field = k * (Integer::max_bits(modulus) + k);
         let of_inputs = self.inputs.iter().map(Algebraic::bits).max().unwrap_or(0);
-        let degrees: u64 = self.operands.iter().flat_map(|f| f.degrees()).sum();
+        let degrees: u64 = self.operands().iter().flat_map(|f| f.degrees()).sum();
         let is_hopeless = bits > SLACK * (of_field + of_inputs + degrees + 64);
         (split.is_some() || is_hopeless).then_some(split)
     }
 }
 
 /// Brown's method, with known bounds on the lengths of the gcd.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Dense<'a> {
-    attempt: &'a Attempt<'a>,
-    boxes: &'a Boxes,
+    attempt: Lent<'a, Attempt<'a>>,
+    boxes: Lent<'a, Boxes>,
     cells: [Vec<usize>; 2],
     lengths: Vec<usize>,
 }
 
 impl Task for Dense<'_> {
+    const NAME: &'static str = "algebraic-dense-gcd";
     /// The leading cell.
     type Shape = Option<usize>;
     /// `None` if the attempt has failed.
@@ -202,7 +219,7 @@ impl Task for Dense<'_> {
         let scale = arrays[0][self.cells[0].iter().copied().max().unwrap_or(0)].clone();
         field.inverse(&scale)?;
         let seed = self.attempt.seed_in(field).random().word();
-        let gcd = brown::gcd(field, self.boxes, &arrays, &self.lengths, seed, control)?;
+        let gcd = brown::gcd(field, &self.boxes, &arrays, &self.lengths, seed, control)?;
         Ok(gcd.map(|gcd| {
             let leading = gcd.iter().rposition(|c| !field.is_zero(c));
             (leading, absolute::with_multiples(field, gcd, scale))
@@ -214,7 +231,7 @@ impl Task for Dense<'_> {
         values: &Combined<Self::Shape>,
         control: &Control,
     ) -> Result<Option<Self::Answer>> {
-        let ring = self.attempt.operands[0].ring();
+        let ring = self.attempt.operands()[0].ring();
         let array = values.ratios().map(|ratios| ratios.numerators);
         let split = match array.and_then(|array| self.boxes.polynomial(ring, &self.lengths, array))
         {
@@ -226,13 +243,14 @@ impl Task for Dense<'_> {
 }
 
 /// The coefficients of known terms.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Sparse<'a> {
-    attempt: &'a Attempt<'a>,
+    attempt: Lent<'a, Attempt<'a>>,
     substitution: Substitution,
     skeleton: Skeleton,
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, PartialOrd, Ord, BorshSerialize, BorshDeserialize)]
 enum Terms {
     Refuted,
     Fitting,
@@ -240,7 +258,7 @@ enum Terms {
 
 impl Sparse<'_> {
     fn prove(&self, coefficients: Vec<Algebraic>, control: &Control) -> Result<Option<Split>> {
-        let multiple = self.skeleton.polynomial(self.attempt.operands[0].ring(), coefficients);
+        let multiple = self.skeleton.polynomial(self.attempt.operands()[0].ring(), coefficients);
         if multiple.is_zero() {
             return Ok(None);
         }
@@ -255,6 +273,7 @@ impl Sparse<'_> {
 }
 
 impl Task for Sparse<'_> {
+    const NAME: &'static str = "algebraic-sparse-gcd";
     type Shape = Terms;
     /// `None` if the attempt has failed.
     type Answer = Option<Split>;
@@ -297,4 +316,9 @@ impl Task for Sparse<'_> {
         };
         Ok(self.attempt.outcome(split, values.bits()))
     }
+}
+
+/// Its problems, for workers.
+pub(super) fn kinds() -> Vec<Kind<'static>> {
+    vec![absolute::kind::<Dense>(), absolute::kind::<Sparse>()]
 }

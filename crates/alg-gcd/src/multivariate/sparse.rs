@@ -11,6 +11,7 @@
 use alg_poly::dense::{self, Dense};
 use alg_poly::{Poly, PolyRing};
 use alg_rings::{Control, Field, FiniteField, GcdDomain, Random, Result, Ring, parallel};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::evaluation::{Points, Support, Walk};
 use super::exponents::{divide_by_monomial, level, levels, monomial_content, variables_of};
@@ -32,12 +33,14 @@ pub(super) fn cost<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> f64 {
 }
 
 /// The monomials of two operands, sorted by their degree in z.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Substitution {
     weights: Vec<i64>,
     /// The first has a single top term.
     operands: [Operand; 2],
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Operand {
     /// Its place among the caller's operands.
     place: usize,
@@ -49,6 +52,7 @@ struct Operand {
 }
 
 /// The degrees in z that a polynomial spans.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Extent {
     top: i64,
     bottom: i64,
@@ -79,7 +83,7 @@ impl Operand {
 }
 
 /// What is interpolated: the gcd, or the cofactor of an operand, each times a term.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, BorshSerialize, BorshDeserialize)]
 enum Target {
     Gcd,
     Cofactor(usize),
@@ -88,6 +92,7 @@ enum Target {
 const TARGETS: [Target; 3] = [Target::Gcd, Target::Cofactor(0), Target::Cofactor(1)];
 
 /// The terms of the target, as the first prime found them.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Skeleton {
     target: Target,
     /// The degree of the images of the gcd.

@@ -3,7 +3,9 @@
 
 use alg_poly::{UniPoly, dense};
 use alg_rings::absolute::{self, Combined, Local, Ratios, Task};
+use alg_rings::wire::Lent;
 use alg_rings::{AbsoluteField, Algebraic, Control, Field, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::gcd::gcd_cofactors;
 use super::quotient::products;
@@ -40,19 +42,22 @@ fn of_coprime(
 ) -> Result<[Vec<Algebraic>; 2]> {
     let (inputs, denominator) = field.clear_denominators(&[a, b].concat());
     let (a, b) = inputs.split_at(a.len());
-    let both = absolute::solve(field, &inputs, &Identity { field, a, b }, control)?;
+    let task = Identity { field: field.into(), a: a.into(), b: b.into() };
+    let both = absolute::solve(field, &inputs, &task, control)?;
     let mut u = both.times(field, &field.from_integer(&denominator))?;
     let v = u.split_off(b.len() - 1);
     Ok([u, v])
 }
 
-struct Identity<'a> {
-    field: &'a AbsoluteField,
-    a: &'a [Algebraic],
-    b: &'a [Algebraic],
+#[derive(BorshSerialize, BorshDeserialize)]
+pub(super) struct Identity<'a> {
+    field: Lent<'a, AbsoluteField>,
+    a: Lent<'a, [Algebraic]>,
+    b: Lent<'a, [Algebraic]>,
 }
 
 impl Task for Identity<'_> {
+    const NAME: &'static str = "algebraic-bezout";
     type Shape = ();
     /// The coefficients of u, and then those of v.
     type Answer = Ratios;
@@ -82,10 +87,10 @@ impl Task for Identity<'_> {
     }
 
     fn conclude(&self, values: &Combined<()>, _: &Control) -> Result<Option<Ratios>> {
-        let field = self.field;
+        let field = &*self.field;
         let Some(both) = values.ratios() else { return Ok(None) };
         let (u, v) = both.numerators.split_at(self.b.len() - 1);
-        let sum = dense::sum(field, &field.convolve(u, self.a), &field.convolve(v, self.b));
+        let sum = dense::sum(field, &field.convolve(u, &self.a), &field.convolve(v, &self.b));
         Ok((sum == std::slice::from_ref(&both.denominator)).then_some(both))
     }
 }

@@ -6,7 +6,9 @@
 
 use alg_poly::{UniPoly, dense};
 use alg_rings::absolute::{self, Combined, Local, Task};
+use alg_rings::wire::Lent;
 use alg_rings::{AbsoluteField, Algebraic, Control, Field, Integer, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::quotient::{divide, products};
 use crate::cofactors::Cofactors;
@@ -29,14 +31,15 @@ pub(crate) fn gcd_cofactors(
     let field = f.base();
     let operands = [f, g].map(|f| field.clear_denominators(f.coefficients()));
     let inputs = [&operands[0].0[..], &operands[1].0].concat();
-    Ok(match absolute::solve(field, &inputs, &Search { field, operands }, control)? {
+    Ok(match absolute::solve(field, &inputs, &Search { field: field.into(), operands }, control)? {
         Some(split) => split.map(|f| ring.wrap(f)),
         None => Cofactors { gcd: ring.one(), cofactors: [f.clone(), g.clone()] },
     })
 }
 
-struct Search<'a> {
-    field: &'a AbsoluteField,
+#[derive(BorshSerialize, BorshDeserialize)]
+pub(super) struct Search<'a> {
+    field: Lent<'a, AbsoluteField>,
     /// Each as integral coefficients over a denominator.
     operands: [(Vec<Algebraic>, Integer); 2],
 }
@@ -48,7 +51,7 @@ impl Search<'_> {
         candidate: Vec<Algebraic>,
         control: &Control,
     ) -> Result<Option<Cofactors<Vec<Algebraic>>>> {
-        let field = self.field;
+        let field = &*self.field;
         let leading = candidate[candidate.len() - 1].numerator();
         let mut cofactors = [Vec::new(), Vec::new()];
         for (cofactor, (a, denominator)) in cofactors.iter_mut().zip(&self.operands) {
@@ -61,6 +64,7 @@ impl Search<'_> {
 }
 
 impl Task for Search<'_> {
+    const NAME: &'static str = "algebraic-gcd";
     /// The length of the gcd.
     type Shape = usize;
     /// `None` if the operands are coprime.

@@ -3,7 +3,9 @@
 
 use alg_poly::{UniPoly, dense};
 use alg_rings::absolute::{self, Combined, Local, Ratios, Task};
+use alg_rings::wire::Lent;
 use alg_rings::{AbsoluteField, Algebraic, Control, Error, Field, QQ, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 /// From this length, the products of a division or a gcd are taken to grow no more (an estimate).
 const QUADRATIC_LENGTH: usize = 512;
@@ -43,22 +45,25 @@ pub(super) fn divide(
     if a.len() < b.len() {
         return Ok(None);
     }
-    absolute::solve(field, &[a, b].concat(), &Division { field, a, b }, control)
+    let task = Division { field: field.into(), a: a.into(), b: b.into() };
+    absolute::solve(field, &[a, b].concat(), &task, control)
 }
 
-struct Division<'a> {
-    field: &'a AbsoluteField,
-    a: &'a [Algebraic],
-    b: &'a [Algebraic],
+#[derive(BorshSerialize, BorshDeserialize)]
+pub(super) struct Division<'a> {
+    field: Lent<'a, AbsoluteField>,
+    a: Lent<'a, [Algebraic]>,
+    b: Lent<'a, [Algebraic]>,
 }
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Remainder {
+#[derive(PartialEq, Eq, PartialOrd, Ord, BorshSerialize, BorshDeserialize)]
+pub(super) enum Remainder {
     NotZero,
     Zero,
 }
 
 impl Task for Division<'_> {
+    const NAME: &'static str = "algebraic-quotient";
     type Shape = Remainder;
     type Answer = Option<Ratios>;
 
@@ -87,8 +92,8 @@ impl Task for Division<'_> {
             return Ok(Some(None));
         }
         let Some(quotient) = values.ratios() else { return Ok(None) };
-        let multiple = dense::scaled(self.field, self.a.to_vec(), &quotient.denominator);
-        let is_proved = self.field.convolve(&quotient.numerators, self.b) == multiple;
+        let multiple = dense::scaled(&*self.field, self.a.to_vec(), &quotient.denominator);
+        let is_proved = self.field.convolve(&quotient.numerators, &self.b) == multiple;
         Ok(is_proved.then_some(Some(quotient)))
     }
 }

@@ -2,7 +2,9 @@
 
 use alg_poly::UniPoly;
 use alg_rings::absolute::{self, Circle, Combined, Local, Task};
+use alg_rings::wire::Lent;
 use alg_rings::{AbsoluteField, Algebraic, Control, Field, Integer, Result, Ring, ZZ};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::quotient::products;
 use crate::half_gcd;
@@ -25,7 +27,8 @@ pub(crate) fn resultant(
     let resultant = if n.min(m) <= 1 || n.min(m) * field.degree() <= SUBRESULTANT_WEIGHT {
         resultant_subresultant(&f.ring().wrap(a), &f.ring().wrap(b), &control.quiet())?
     } else {
-        absolute::solve(field, &[&a[..], &b].concat(), &Sylvester { field, a: &a, b: &b }, control)?
+        let task = Sylvester { field: field.into(), a: a[..].into(), b: b[..].into() };
+        absolute::solve(field, &[&a[..], &b].concat(), &task, control)?
     };
     // The matrix has deg g rows of f, and deg f rows of g.
     let a_scale = ZZ.checked_pow(&a_denominator, &m.into(), control)?;
@@ -33,13 +36,15 @@ pub(crate) fn resultant(
     Ok(field.fraction(resultant.numerator().to_vec(), a_scale * b_scale))
 }
 
-struct Sylvester<'a> {
-    field: &'a AbsoluteField,
-    a: &'a [Algebraic],
-    b: &'a [Algebraic],
+#[derive(BorshSerialize, BorshDeserialize)]
+pub(super) struct Sylvester<'a> {
+    field: Lent<'a, AbsoluteField>,
+    a: Lent<'a, [Algebraic]>,
+    b: Lent<'a, [Algebraic]>,
 }
 
 impl Task for Sylvester<'_> {
+    const NAME: &'static str = "algebraic-resultant";
     type Shape = ();
     type Answer = Algebraic;
 
@@ -48,9 +53,10 @@ impl Task for Sylvester<'_> {
     }
 
     fn bound(&self) -> Option<Integer> {
-        let circle = Circle::around(self.field);
-        let rows = |f, other: &[Algebraic]| circle.length(f) * (other.len() - 1) as f64;
-        Some(circle.modulus_for(rows(self.a, self.b) + rows(self.b, self.a)))
+        let circle = Circle::around(&self.field);
+        let rows =
+            |f: &[Algebraic], other: &[Algebraic]| circle.length(f) * (other.len() - 1) as f64;
+        Some(circle.modulus_for(rows(&self.a, &self.b) + rows(&self.b, &self.a)))
     }
 
     fn image<K: Field>(

@@ -14,3 +14,8 @@ mod tests;
 pub(crate) use self::cofactors::extended_gcd;
 pub(crate) use self::operations::CommonDenominator;
 pub(crate) use self::resultant::{discriminant, resultant};
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<alg_rings::jobs::Kind<'static>> {
+    alg_linalg::symbolic::formula_kinds::<sylvester::Sylvester>()
+}

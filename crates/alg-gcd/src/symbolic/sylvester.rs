@@ -1,11 +1,12 @@
 //! The resultant, and its cofactors, as a formula in the coefficients.
 
 use alg_linalg::symbolic::race::{Contender, Contenders, Deferred, Forecast, Size};
-use alg_linalg::symbolic::{Character, Cramer, Exact, Formula, Shape, Values, log2_length};
+use alg_linalg::symbolic::{Character, Cramer, Exact, Formula, Named, Shape, Values, log2_length};
 use alg_poly::dense::{self, Dense};
 use alg_poly::{Poly, PolyRing, UniPolyRing};
 use alg_rings::multimodular::Family;
 use alg_rings::{Control, Domain, FiniteField, Integer, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::bezout_matrix;
 use crate::half_gcd;
@@ -18,7 +19,7 @@ const ENTRY_TIME: f64 = 30.0;
 /// A coefficient of a subresultant takes four products and a division, all of longer operands.
 const PRODUCTS_PER_COEFFICIENT: f64 = 12.0;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, BorshSerialize, BorshDeserialize)]
 pub(super) enum Wanted {
     Resultant,
     /// Also u and v with uf + vg = res(f, g), leading first. The resultant must not be zero.
@@ -26,7 +27,7 @@ pub(super) enum Wanted {
 }
 
 /// The inputs are the coefficients of f and then of g, constant first.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, BorshSerialize, BorshDeserialize)]
 pub(super) struct Sylvester {
     /// deg f.
     pub(super) n: usize,
@@ -214,6 +215,10 @@ impl<R: Domain> Exact<R> for Sylvester {
         }
         contenders
     }
+}
+
+impl Named for Sylvester {
+    const NAME: &'static str = "sylvester";
 }
 
 impl Formula for Sylvester {}

@@ -1,8 +1,10 @@
 //! A sparse matrix without its entries. Every row is a monomial times a polynomial, and so has that
 //! polynomial's coefficients.
 
+use borsh::{BorshDeserialize, BorshSerialize};
+
 /// A multiple of a polynomial. It borrows the coefficients, so it is only a list of columns.
-#[derive(Clone)]
+#[derive(Clone, BorshSerialize, BorshDeserialize)]
 pub(crate) struct Row {
     /// The number of the polynomial.
     pub(crate) source: usize,
@@ -18,6 +20,7 @@ impl Row {
 }
 
 /// The shape of a matrix.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(crate) struct Shape {
     pub(crate) width: usize,
     /// Monic rows with distinct first columns.

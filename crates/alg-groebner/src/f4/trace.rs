@@ -6,10 +6,12 @@
 use std::mem;
 
 use alg_rings::Result;
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::shape::{Row, Shape, renumber};
 
 /// One matrix, cut down to what is needed. Each of its rows gives a pivot.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(crate) struct Elimination {
     pub(crate) shape: Shape,
     /// The columns of each new polynomial.
@@ -18,6 +20,7 @@ pub(crate) struct Elimination {
     pub(crate) vanishing: Vec<Row>,
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 enum Work {
     Elimination(Elimination),
     /// A polynomial with its terms in another order: the old place of each.
@@ -27,6 +30,7 @@ enum Work {
     },
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Stage {
     work: Work,
     /// The number of its first result. The others follow.
@@ -58,6 +62,7 @@ type Eliminate<'a, C> = &'a mut dyn FnMut(&Elimination, &[Vec<C>]) -> Result<Opt
 
 /// The way from some polynomials to others. The inputs are numbered from 0, and the results of the
 /// stages go on from there.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(crate) struct Trace {
     stages: Vec<Stage>,
     polynomial_count: usize,

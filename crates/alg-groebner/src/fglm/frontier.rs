@@ -6,11 +6,12 @@ use std::ops::Range;
 use alg_poly::dense::Dense;
 use alg_poly::{Poly, PolyRing};
 use alg_rings::{Control, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use crate::monomial_ideal::divides;
 
 /// A monomial that has had its turn.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, BorshSerialize, BorshDeserialize)]
 pub(crate) struct Visit {
     pub(super) is_leading: bool,
     pub(super) monomial: Vec<u64>,

@@ -9,7 +9,9 @@ mod walk;
 
 use alg_poly::dense::Dense;
 use alg_poly::{OrderField, Poly, PolyRing, Weight};
+use alg_rings::wire::Wire;
 use alg_rings::{Control, Field, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use self::frontier::Goal;
 pub(crate) use self::frontier::{Outcome, Visit};
@@ -41,8 +43,10 @@ fn least_variable<R: Ring>(ring: &PolyRing<R>) -> Option<&str> {
 }
 
 /// All of a change of order that depends only on monomials.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(crate) struct ChangeOfOrder<R: Field> {
     staircase: Staircase,
+    #[borsh(bound(serialize = "R: Wire", deserialize = "R: Wire"))]
     target: PolyRing<R>,
     /// For each variable of the target, its number in the basis.
     sources: Vec<usize>,

@@ -6,9 +6,11 @@
 //! purpose. That is strong evidence but no proof. All places are drawn from the hash of the request.
 
 use alg_poly::Poly;
+use alg_rings::jobs::Jobs;
 use alg_rings::seed::Seed;
 use alg_rings::{Control, Error, Field, Limit, PrimeField, Result, parallel};
 
+use super::checks::WholeRuns;
 use super::program::{self, EXACT_ENTRIES, Program};
 use crate::basis::Basis;
 use crate::monomial_ideal::leading_monomials;
@@ -146,16 +148,15 @@ impl<K: Field, L: Lifting<K>> Trial<'_, K, L> {
         Program::learn(self.request.about(images), self.control)
     }
 
-    /// A fresh place, and the answer of a whole run there.
-    fn whole_run(
-        &self,
-        purpose: Purpose,
-        control: &Control,
-    ) -> Result<(Place, Vec<Poly<PrimeField>>)> {
-        let seed = self.seed(purpose);
-        let places = self.lifting.places(seed);
+    /// A fresh place, and the request there.
+    fn fresh(&self, purpose: Purpose) -> Result<(Place, Request<'static, PrimeField>)> {
+        let places = self.lifting.places(self.seed(purpose));
         let (place, images) = faithful_images(self.lifting, places, &self.request.polynomials)?;
-        Ok((place, program::answer(self.request.about(images), seed, control)?))
+        Ok((place, self.request.about(images)))
+    }
+
+    fn whole_run(&self, purpose: Purpose) -> Result<Vec<Poly<PrimeField>>> {
+        program::answer(self.fresh(purpose)?.1, self.seed(purpose), self.control)
     }
 
     fn members(&self) -> Result<Attempt<K>> {
@@ -164,22 +165,33 @@ impl<K: Field, L: Lifting<K>> Trial<'_, K, L> {
         if program.is_small && L::SWELLS_SLOWLY {
             return Ok(Attempt::Small);
         }
+        let mut places = Vec::new();
+        let mut runs = WholeRuns { requests: Vec::new(), replay_cost: program.cost() };
+        for purpose in [Purpose::FirstCheck, Purpose::SecondCheck] {
+            let (place, request) = self.fresh(purpose)?;
+            places.push(place);
+            runs.requests.push((request, self.seed(purpose)));
+        }
+        let mut checks = Jobs::new(&runs, control);
+        checks.start(&[0, 1])?;
+
         let lifted = lifting.lift(request, &program, self.seed(Purpose::Lifting), control)?;
         let Some(lifted) = lifted else { return Ok(Attempt::Unlucky) };
         drop(program);
 
-        let agrees = |purpose| {
-            let (place, expected) = self.whole_run(purpose, &control.quiet())?;
-            Ok(reduce_all(lifting, &place, &lifted) == Some(expected))
-        };
-        let verdicts =
-            parallel::try_map(true, [Purpose::FirstCheck, Purpose::SecondCheck], agrees)?;
-        Ok(if verdicts.contains(&false) { Attempt::Unlucky } else { Attempt::Checked(lifted) })
+        let images = parallel::map(true, &places, |place| reduce_all(lifting, place, &lifted));
+        for (number, (run, image)) in checks.map(&[0, 1])?.into_iter().zip(images).enumerate() {
+            if image.as_ref() != Some(&run.output) && image != Some(checks.confirmed(&number, run)?)
+            {
+                return Ok(Attempt::Unlucky);
+            }
+        }
+        Ok(Attempt::Checked(lifted))
     }
 
     /// The leading monomials on which two places agree. Nothing is lifted.
     fn leads(&self) -> Result<Attempt<K>> {
-        let (_, first) = self.whole_run(Purpose::FirstCheck, self.control)?;
+        let first = self.whole_run(Purpose::FirstCheck)?;
         let may_be_small = first.iter().map(Poly::term_count).sum::<usize>() < EXACT_ENTRIES;
         let second = if may_be_small && L::SWELLS_SLOWLY {
             let program = self.learn()?;
@@ -188,7 +200,7 @@ impl<K: Field, L: Lifting<K>> Trial<'_, K, L> {
             }
             program.model
         } else {
-            self.whole_run(Purpose::SecondCheck, self.control)?.1
+            self.whole_run(Purpose::SecondCheck)?
         };
         let leads = leading_monomials(&first);
         if leads != leading_monomials(&second) {

@@ -2,14 +2,18 @@
 //! basis over Q. Most of its rows are shifts; the others are the outputs of a trace.
 
 use alg_poly::Poly;
+use alg_rings::jobs::Kind;
 use alg_rings::seed::Seed;
+use alg_rings::wire::{self, Lent, Wire};
 use alg_rings::{Control, PrimeField, Rationals, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::attempts::{Lifting, faithful_images};
-use super::lift::{CommonFractions, lift};
+use super::batches::{self, Batches, CommonFractions, Rounds, Source};
+use super::lift::lift;
 use super::rationals::Primes;
 use super::recorder::{Recorder, Run};
-use super::replay::{Fields, Inputs, replay};
+use super::replay::{Batch, Fields, Inputs, USES_OF_AN_ENTRY, replay};
 use crate::cleared::Cleared;
 use crate::f4::{Job, Trace};
 use crate::monomial_ideal::{MonomialIdeal, leading_ideal};
@@ -42,7 +46,7 @@ pub struct Multiplication {
 }
 
 /// Where the class of a monomial is found.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, BorshSerialize, BorshDeserialize)]
 enum Origin {
     Standard(usize),
     /// It leads the output of this number.
@@ -50,6 +54,7 @@ enum Origin {
 }
 
 /// How the outputs of the trace fill the matrix.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Layout {
     size: usize,
     /// For each output, the standard monomials of its tail.
@@ -112,8 +117,55 @@ impl Layout {
     }
 }
 
-/// Some lists of residues from the matrix modulo a prime, or `None` if that is unlucky.
-type Derive<'a> = &'a (dyn Fn(&Multiplication) -> Result<Option<Vec<Vec<u64>>>> + Sync);
+/// The way from the matrix modulo a prime to some lists of residues. Its crate lists its
+/// [`derivation_kind`].
+pub trait Derivation: Sync + Wire {
+    /// The name of its problem.
+    const NAME: &'static str;
+
+    /// The lists, or `None` if the prime is unlucky.
+    fn lists(&self, matrix: &Multiplication, control: &Control) -> Result<Option<Vec<Vec<u64>>>>;
+}
+
+/// What a worker needs to serve a derivation.
+pub fn derivation_kind<D: Derivation + Send + 'static>() -> Kind<'static> {
+    batches::kind::<Derived<'static, D>>()
+}
+
+/// The lists of a derivation, from the outputs of a trace.
+#[derive(BorshSerialize, BorshDeserialize)]
+struct Derived<'a, D> {
+    trace: Lent<'a, Trace>,
+    layout: Lent<'a, Layout>,
+    inputs: Inputs<'a>,
+    derivation: D,
+    /// That of the quotient.
+    seed: Seed,
+}
+
+impl<D: Derivation> Source for Derived<'_, D> {
+    const NAME: &'static str = D::NAME;
+
+    fn cost(&self) -> usize {
+        let Layout { size, ends, .. } = &*self.layout;
+        let powers = size.saturating_mul(size * ends.len());
+        self.trace.entry_count().saturating_mul(USES_OF_AN_ENTRY).saturating_add(powers)
+    }
+
+    fn batch(&self, fields: &Fields, control: &Control) -> Result<Option<Batch>> {
+        let Some(forms) = replay(&self.trace, fields, self.inputs.at(fields), control)? else {
+            return Ok(None);
+        };
+        let lists = |field: &PrimeField, output: &dyn Fn(usize) -> Vec<u64>| {
+            self.derivation.lists(&self.layout.fill(*field, output), control)
+        };
+        forms.derive(fields, &lists).map(Some)
+    }
+
+    fn identity(&self) -> Result<Option<Seed>> {
+        Ok(Some(Seed::of_bytes(&wire::encode(&(&self.inputs, &self.derivation, self.seed))?)))
+    }
+}
 
 /// The quotient by an ideal of dimension zero, modulo a random prime.
 pub struct ModularQuotient<'a> {
@@ -160,29 +212,25 @@ impl<'a> ModularQuotient<'a> {
         Ok(Some(ModularQuotient { polynomials, layout, trace, seed, multiplication }))
     }
 
-    /// So many lists over Q, from their images at other primes; `None` if the first was unlucky.
+    /// Some lists over Q, from their images at other primes; `None` if the first was unlucky.
     ///
     /// # Panics
     /// If the run was not recorded.
     pub fn lift(
         &self,
-        count: usize,
-        derive: Derive,
+        derivation: impl Derivation,
         control: &Control,
     ) -> Result<Option<Vec<CommonFractions>>> {
-        let trace = self.trace.as_ref().expect("the run was recorded");
         let cleared = Cleared::new(self.polynomials);
-        let inputs = Inputs::new(&cleared);
-        let source = |fields: &Fields| {
-            let Some(forms) = replay(trace, fields, inputs.at(fields), control)? else {
-                return Ok(None);
-            };
-            forms
-                .derive(fields, &|field, output| derive(&self.layout.fill(*field, output)))
-                .map(Some)
-        };
+        let source = Batches(Derived {
+            trace: self.trace.as_ref().expect("the run was recorded").into(),
+            layout: (&self.layout).into(),
+            inputs: Inputs::new(&cleared),
+            derivation,
+            seed: self.seed,
+        });
         let first = self.multiplication.field.prime();
-        let mut primes = self.seed.derived(first).primes(PRIMES.bits).filter(|&p| p != first);
-        lift(count, &source, &|_, fractions| fractions, &mut primes, control)
+        let primes = self.seed.derived(first).primes(PRIMES.bits).filter(move |&p| p != first);
+        lift(Rounds::new(&source, primes, control), control)
     }
 }

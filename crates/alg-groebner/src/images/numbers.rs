@@ -4,7 +4,9 @@
 use alg_poly::Poly;
 use alg_rings::absolute::{self, Combined, Local, Task};
 use alg_rings::seed::Seed;
+use alg_rings::wire::Lent;
 use alg_rings::{AbsoluteField, Algebraic, Control, Field, PrimeField, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::attempts::{self, Lifting, Place};
 use super::program::Program;
@@ -52,7 +54,7 @@ impl Lifting<AbsoluteField> for Numbers<'_> {
             tails = absolute::solve(
                 self.0,
                 &inputs,
-                &Tails { field: self.0, program, lengths },
+                &Tails { field: self.0.into(), program: program.into(), lengths },
                 control,
             )?;
         }
@@ -61,19 +63,25 @@ impl Lifting<AbsoluteField> for Numbers<'_> {
 }
 
 /// The tails of a program's answer, one after another.
-struct Tails<'a> {
-    field: &'a AbsoluteField,
-    program: &'a Program,
+#[derive(BorshSerialize, BorshDeserialize)]
+pub(super) struct Tails<'a> {
+    field: Lent<'a, AbsoluteField>,
+    program: Lent<'a, Program>,
     /// The terms of each input.
     lengths: Vec<usize>,
 }
 
 impl Task for Tails<'_> {
+    const NAME: &'static str = "algebraic-basis";
     type Shape = ();
     type Answer = Vec<Algebraic>;
 
     fn products(&self) -> usize {
         self.program.size
+    }
+
+    fn identity(&self) -> Result<Option<Seed>> {
+        self.program.identity().map(Some)
     }
 
     fn image<K: Field>(
@@ -88,6 +96,6 @@ impl Task for Tails<'_> {
     }
 
     fn conclude(&self, values: &Combined<()>, _: &Control) -> Result<Option<Vec<Algebraic>>> {
-        values.fractions().map(|ratios| ratios.times(self.field, &self.field.one())).transpose()
+        values.fractions().map(|ratios| ratios.times(&self.field, &self.field.one())).transpose()
     }
 }

@@ -2,10 +2,14 @@
 //! coefficients of the answer, so the cost follows their terms and not the swell on the way.
 
 use alg_gcd::{GcdRing, RationalFunctions};
-use alg_linalg::{BlackBox, Reconstructed};
+use alg_linalg::{BlackBox, Evaluator, Portable, Reconstructed};
 use alg_poly::{Poly, PolyRing};
 use alg_rings::seed::Seed;
-use alg_rings::{Control, Field, Fraction, Integers, PrimeField, Result, Ring};
+use alg_rings::wire::Lent;
+use alg_rings::{
+    Control, Field, Fraction, Integer, Integers, PrimeField, Residues, Result, Ring, ZZ,
+};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::attempts::{self, Lifting, Place};
 use super::program::Program;
@@ -24,6 +28,7 @@ pub(crate) trait Constants: GcdRing {
     /// The prime fields of its images, at random.
     fn fields(&self, seed: Seed) -> impl Iterator<Item = PrimeField>;
     fn residue(&self, field: &PrimeField, c: &Self::Element) -> u64;
+    fn integer(c: &Self::Element) -> Integer;
     fn reconstruct(
         black_box: &BlackBox,
         ring: &PolyRing<Self>,
@@ -38,6 +43,10 @@ impl Constants for Integers {
 
     fn residue(&self, field: &PrimeField, c: &Self::Element) -> u64 {
         field.from_integer(c)
+    }
+
+    fn integer(c: &Integer) -> Integer {
+        c.clone()
     }
 
     fn reconstruct(
@@ -56,6 +65,10 @@ impl Constants for PrimeField {
 
     fn residue(&self, _: &PrimeField, c: &u64) -> u64 {
         *c
+    }
+
+    fn integer(&c: &u64) -> Integer {
+        c.into()
     }
 
     fn reconstruct(
@@ -138,21 +151,54 @@ impl<R: Constants> Lifting<RationalFunctions<R>> for Parameters<'_, R> {
         if program.model.iter().all(|f| f.term_count() == 1) {
             return Ok(Some(program.members(&request.target, Vec::new())));
         }
-        let cleared = |f: &Poly<_>| request.target.base().clear_denominators(f.coefficients()).0;
-        let inputs = Vec::from_iter(request.polynomials.iter().map(cleared));
-        let black_box = BlackBox::prepared(|field| {
-            let ring = self.0.over(field);
-            let reduced = |input: &Vec<_>| input.iter().map(|c| self.modulo(&ring, c)).collect();
-            let inputs: Vec<Vec<_>> = inputs.iter().map(reduced).collect();
-            Ok(move |point: &[u64]| {
-                let values =
-                    |input: &Vec<Poly<_>>| input.iter().map(|c| c.evaluate(point)).collect();
-                let inputs = inputs.iter().map(values).collect::<Result<_>>()?;
-                program.in_field(&field, inputs, control)
-            })
-        });
-        let found = R::reconstruct(&black_box.with_seed(seed.random().word()), self.0, control)?;
+        let ring = self.0.over(ZZ);
+        let over_z = |c: &Poly<R>| {
+            c.with_coefficients(&ring, c.coefficients().iter().map(R::integer).collect())
+        };
+        let cleared = |f: &Poly<_>| {
+            request
+                .target
+                .base()
+                .clear_denominators(f.coefficients())
+                .0
+                .iter()
+                .map(over_z)
+                .collect()
+        };
+        let inputs = request.polynomials.iter().map(cleared).collect();
+        let tails = Tails { program: program.into(), inputs };
+        let black_box = BlackBox::of(&tails, control).with_seed(seed.random().word());
+        let found = R::reconstruct(&black_box, self.0, control)?;
         Ok(Some(program.members(&request.target, found.functions)))
+    }
+}
+
+/// The tails of a program's answer at a point, one after another.
+#[derive(BorshSerialize, BorshDeserialize)]
+pub(super) struct Tails<'a> {
+    program: Lent<'a, Program>,
+    /// The coefficients of each input, without denominators.
+    inputs: Vec<Vec<Poly<Integers>>>,
+}
+
+impl Portable for Tails<'_> {
+    const NAME: &'static str = "basis-at-points";
+
+    fn cost(&self) -> usize {
+        self.program.cost()
+    }
+
+    fn prepare<'a>(&'a self, field: PrimeField, control: &'a Control) -> Result<Evaluator<'a>> {
+        let ring = self.inputs[0][0].ring().over(field);
+        let modulo =
+            |c: &Poly<Integers>| c.with_coefficients(&ring, field.reduce_all(c.coefficients()));
+        let inputs: Vec<Vec<_>> =
+            self.inputs.iter().map(|input| input.iter().map(modulo).collect()).collect();
+        Ok(Box::new(move |point| {
+            let values = |input: &Vec<Poly<_>>| input.iter().map(|c| c.evaluate(point)).collect();
+            let inputs = inputs.iter().map(values).collect::<Result<_>>()?;
+            self.program.in_field(&field, inputs, control)
+        }))
     }
 }
 
@@ -160,7 +206,6 @@ impl<R: Constants> Lifting<RationalFunctions<R>> for Parameters<'_, R> {
 mod tests {
     use alg_gcd::rational_functions;
     use alg_poly::{MonomialOrder, Parse};
-    use alg_rings::ZZ;
 
     use super::*;
     use crate::request::{Known, Wanted};

@@ -3,10 +3,11 @@
 use alg_poly::dense::Dense;
 use alg_poly::{Poly, PolyRing};
 use alg_rings::seed::Seed;
-use alg_rings::{Control, Field, PrimeField, Result, Ring};
+use alg_rings::{Control, Field, PrimeField, Result, Ring, wire};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::recorder::{Recorder, Run};
-use super::replay::{Batch, Fields, replay};
+use super::replay::{Batch, Fields, USES_OF_AN_ENTRY, replay};
 use super::rerun::rerun;
 use crate::f4::Trace;
 use crate::fglm::{self, ChangeOfOrder, Visit};
@@ -33,6 +34,7 @@ pub(super) fn answer(
 }
 
 /// A change of order that ends a route, and how it went at the first prime.
+#[derive(BorshSerialize, BorshDeserialize)]
 struct LastStep {
     change: ChangeOfOrder<PrimeField>,
     visits: Vec<Visit>,
@@ -68,10 +70,12 @@ impl LastStep {
     }
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Program {
     trace: Trace,
     last_step: Option<LastStep>,
-    /// The answer at the first prime, whose monomials every image has.
+    /// The answer at the first prime, whose monomials every image has. No worker needs it.
+    #[borsh(skip)]
     pub(super) model: Vec<Poly<PrimeField>>,
     /// Whether the work is so little that images would not pay.
     pub(super) is_small: bool,
@@ -105,6 +109,16 @@ impl Program {
             last_step = Some(LastStep { change, visits: outcome.visits, supports });
         }
         Ok(Program { trace, last_step, model, is_small, size })
+    }
+
+    /// A hash that settles its outputs together with its inputs, whatever its trace.
+    pub(super) fn identity(&self) -> Result<Seed> {
+        Ok(Seed::of_bytes(&wire::encode(&self.model)?))
+    }
+
+    /// About the word operations of a replay in one field.
+    pub(super) fn cost(&self) -> usize {
+        self.size.saturating_mul(USES_OF_AN_ENTRY)
     }
 
     /// The tails of the answer at several primes, from the monic inputs there.

@@ -3,12 +3,16 @@
 
 use alg_poly::{Poly, dense};
 use alg_rings::seed::Seed;
-use alg_rings::{Control, PrimeField, QQ, Rational, Rationals, Result, Ring};
+use alg_rings::wire::{self, Lent};
+use alg_rings::{Control, PrimeField, Rational, Rationals, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::attempts::{self, Lifting, Place};
-use super::lift::{CommonFractions, lift};
+use super::batches::{Batches, Rounds, Source};
+use super::lift::lift;
 use super::program::Program;
-use super::replay::{Fields, Inputs};
+use super::recovery::LowestTerms;
+use super::replay::{Batch, Fields, Inputs};
 use crate::basis::Basis;
 use crate::cleared::Cleared;
 use crate::f4::HalfWord;
@@ -54,18 +58,42 @@ impl Lifting<Rationals> for Primes {
         control: &Control,
     ) -> Result<Option<Vec<Poly<Rationals>>>> {
         let cleared = Cleared::new(&request.polynomials);
-        let inputs = Inputs::new(&cleared);
-        let tails = |fields: &Fields| program.at_primes(fields, inputs.at(fields), control);
-        let member = |i, CommonFractions { numerators, denominator }| {
-            program.member(i, &request.target, QQ.over(numerators, &denominator).into_iter())
-        };
-        lift(program.model.len(), &tails, &member, &mut seed.primes(self.bits), control)
+        let source = Batches(Tails { program: program.into(), inputs: Inputs::new(&cleared) });
+        let rounds = Rounds::new(&source, seed.primes(self.bits), control);
+        let Some(tails) = lift(rounds, control)? else { return Ok(None) };
+        let member = |(i, LowestTerms(tail))| program.member(i, &request.target, tail.into_iter());
+        Ok(Some(tails.into_iter().enumerate().map(member).collect()))
+    }
+}
+
+/// The tails of a program's answer.
+#[derive(BorshSerialize, BorshDeserialize)]
+pub(super) struct Tails<'a> {
+    program: Lent<'a, Program>,
+    inputs: Inputs<'a>,
+}
+
+impl Source for Tails<'_> {
+    const NAME: &'static str = "basis";
+
+    fn cost(&self) -> usize {
+        self.program.cost()
+    }
+
+    fn batch(&self, fields: &Fields, control: &Control) -> Result<Option<Batch>> {
+        self.program.at_primes(fields, self.inputs.at(fields), control)
+    }
+
+    fn identity(&self) -> Result<Option<Seed>> {
+        Ok(Some(Seed::of_bytes(&wire::encode(&(&self.inputs, self.program.identity()?))?)))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use alg_poly::MonomialOrder::{self, Block, GrevLex, Lex};
+
+    use alg_rings::QQ;
 
     use super::*;
     use crate::request::{Known, Wanted};

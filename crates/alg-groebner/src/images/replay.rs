@@ -6,6 +6,7 @@ use std::mem;
 use alg_rings::crt::Reducer;
 use alg_rings::kernels::simd::Simd;
 use alg_rings::{Control, PrimeField, Result, Ring, vectorize};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::rerun::monic_on;
 use crate::cleared::Cleared;
@@ -13,6 +14,9 @@ use crate::f4::{Elimination, LanePrimes, Sums, Trace};
 
 /// Primes in a replay.
 pub(super) const LANES: usize = 8;
+
+/// About so many rows meet each entry of a trace (an estimate).
+pub(super) const USES_OF_AN_ENTRY: usize = 8;
 
 /// The prime of each lane. It is below 2^31.
 pub(super) type Fields = [PrimeField; LANES];
@@ -25,6 +29,7 @@ const ONE: Lanes = [[1; 4]; 2];
 const NO_PIVOT: u32 = u32::MAX;
 
 /// Some lists of coefficients modulo each prime.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Batch {
     pub(super) lists: Vec<Vec<Lanes>>,
     /// For each prime, whether nothing vanished at it that should not have.
@@ -64,6 +69,7 @@ impl Batch {
 }
 
 /// Polynomials over Q, prepared for many batches.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Inputs<'a>(Vec<Reducer<'a>>);
 
 impl<'a> Inputs<'a> {

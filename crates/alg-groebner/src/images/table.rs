@@ -9,11 +9,13 @@ use std::cmp::Reverse;
 
 use alg_poly::Poly;
 use alg_rings::crt::CrtTree;
+use alg_rings::wire::Lent;
 use alg_rings::{Control, Integer, Rationals, Result, parallel};
+use borsh::{BorshDeserialize, BorshSerialize};
 use fixedbitset::FixedBitSet;
 
-use super::lift::Images;
-use super::replay::{Fields, Inputs, eliminate};
+use super::batches::{Batches, Images, Rounds, Source};
+use super::replay::{Batch, Fields, Inputs, USES_OF_AN_ENTRY, eliminate};
 use crate::buchberger::is_groebner;
 use crate::cleared::Cleared;
 use crate::f4::{self, Elimination, HalfWord, Shape};
@@ -93,18 +95,35 @@ fn is_proved_by_primes(
     control: &Control,
 ) -> Result<bool> {
     let cleared = Cleared::new(polynomials);
-    let inputs = Inputs::new(&cleared);
-    let source = |fields: &Fields| eliminate(table, fields, inputs.at(fields), control);
-    let mut primes = cleared.seed().primes(HalfWord::PRIME_BITS);
-    let mut images = Images::default();
+    let source = Batches(Table { matrix: table.into(), inputs: Inputs::new(&cleared) });
+    let mut rounds = Rounds::new(&source, cleared.seed().primes(HalfWord::PRIME_BITS), control);
     let mut denominator = Integer::ONE;
-    while let Some(tree) = images.grow(&source, &mut primes, control)? {
-        let sums = Sums { images: &images, tree: &tree, row_bits: cleared.norm_bits() };
+    while let Some(tree) = rounds.grow()? {
+        let sums = Sums { images: &rounds.images, tree: &tree, row_bits: cleared.norm_bits() };
         if sums.stay_below_modulus(table.results.len(), &mut denominator, control)? {
             return Ok(true);
         }
     }
     Ok(false)
+}
+
+/// The normal forms.
+#[derive(BorshSerialize, BorshDeserialize)]
+pub(super) struct Table<'a> {
+    matrix: Lent<'a, Elimination>,
+    inputs: Inputs<'a>,
+}
+
+impl Source for Table<'_> {
+    const NAME: &'static str = "normal-forms";
+
+    fn cost(&self) -> usize {
+        self.matrix.shape.entry_count().saturating_mul(USES_OF_AN_ENTRY)
+    }
+
+    fn batch(&self, fields: &Fields, control: &Control) -> Result<Option<Batch>> {
+        eliminate(&self.matrix, fields, self.inputs.at(fields), control)
+    }
 }
 
 /// The sums by which the table, with its denominators cleared, takes an integer row to zero.
@@ -127,7 +146,9 @@ impl Sums<'_> {
         let mut magnitude = 1;
         for form in 0..forms {
             control.check()?;
-            let Some((numerators, common)) = self.images.fractions(form, self.tree, denominator)
+            let residue = |prime, value| self.images.residue(form, prime, value).into();
+            let Some((numerators, common)) =
+                self.tree.fractions(self.images.lengths[form], residue, denominator)
             else {
                 return Ok(false);
             };

@@ -4,6 +4,7 @@
 use alg_poly::dense::Dense;
 use alg_poly::{Poly, PolyRing};
 use alg_rings::{Control, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 use hashbrown::HashMap;
 
 use crate::monomial_ideal::{MonomialIdeal, leading_monomials};
@@ -32,7 +33,7 @@ pub(crate) fn tail_places<R: Ring>(f: &Poly<R>, standard: &[Vec<u64>]) -> Vec<us
 }
 
 /// Where a product of a variable and a standard monomial lies.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, BorshSerialize, BorshDeserialize)]
 pub enum Place {
     /// It is the standard monomial of this number.
     Standard(usize),
@@ -41,7 +42,7 @@ pub enum Place {
 }
 
 /// How the normal form of a border monomial is found.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, BorshSerialize, BorshDeserialize)]
 pub(super) enum Border {
     /// It leads a member of the basis.
     Leading { member: usize },
@@ -50,6 +51,7 @@ pub(super) enum Border {
 }
 
 /// All that depends only on the monomials of a reduced basis.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub struct Staircase {
     /// In lexicographic order, so that the first is 1.
     standard: Vec<Vec<u64>>,

@@ -11,6 +11,7 @@
 
 mod column;
 mod image;
+mod jobs;
 mod lift;
 mod line;
 mod probes;
@@ -22,14 +23,18 @@ mod thiele;
 
 use alg_poly::{Poly, PolyRing};
 use alg_rings::multimodular::Family;
+use alg_rings::parallel::PARALLEL_WORK;
 use alg_rings::seed::Seed;
+use alg_rings::wire;
 use alg_rings::{
     Control, Error, Fraction, Integers, Limit, PrimeField, Progress, Result, Ring, ZZ,
 };
 
 use self::image::{Image, Plan};
+pub use self::jobs::{Evaluator, Portable, own_kind, portable_kind};
+use self::jobs::{Form, OWN, OWN_COST, Probing};
 use self::lift::Residues;
-use self::probes::{Evaluator, Prober, Tally, unless_unlucky};
+use self::probes::{Prober, Tally, unless_unlucky};
 
 /// Unlucky primes or points that are put up with.
 const SETBACKS: u64 = 12;
@@ -45,6 +50,8 @@ const DEFAULT_MAX_DEGREE: u64 = 10_000;
 ///
 /// A probe returns the values at a point, or `None` if it fails there, as at a pole. An error ends
 /// the reconstruction. Probes run on several threads, and their points do not depend on how many.
+/// The checkpoint of a [`Control`] keeps their values, and its engine runs them if the black box has
+/// a [description](Self::with_description).
 ///
 /// ```
 /// use alg_linalg::BlackBox;
@@ -63,8 +70,10 @@ const DEFAULT_MAX_DEGREE: u64 = 10_000;
 /// ```
 pub struct BlackBox<'a> {
     prepare: Box<dyn Fn(PrimeField) -> Result<Evaluator<'a>> + 'a>,
+    form: Form<'a>,
     seed: u64,
     max_degree: u64,
+    max_probes: u64,
 }
 
 /// The functions of a [`BlackBox`].
@@ -101,7 +110,36 @@ impl<'a> BlackBox<'a> {
         P: Fn(&[u64]) -> Result<Option<Vec<u64>>> + Sync + 'a,
     {
         let boxed = move |field| Ok(Box::new(prepare(field)?) as Evaluator<'a>);
-        BlackBox { prepare: Box::new(boxed), seed: 0, max_degree: DEFAULT_MAX_DEGREE }
+        let form = Form { name: OWN, cost: OWN_COST, data: Box::new(|| Ok(None)) };
+        BlackBox {
+            prepare: Box::new(boxed),
+            form,
+            seed: 0,
+            max_degree: DEFAULT_MAX_DEGREE,
+            max_probes: u64::MAX,
+        }
+    }
+
+    /// One that any worker can run.
+    #[doc(hidden)]
+    pub fn of<P: Portable>(portable: &'a P, control: &'a Control) -> Self {
+        // The probes of a round share threads even if they are cheap.
+        let cost = portable.cost().max(PARALLEL_WORK / 2);
+        let form =
+            Form { name: P::NAME, cost, data: Box::new(|| wire::encode(portable).map(Some)) };
+        BlackBox { form, ..Self::prepared(|field| portable.prepare(field, control)) }
+    }
+
+    /// Lets an engine run the probes. `alg::jobs::Worker::with_black_box` gets the description, and
+    /// must make the same black box from it.
+    pub fn with_description(mut self, description: Vec<u8>) -> Self {
+        self.form.data = Box::new(move || Ok(Some(description.clone())));
+        self
+    }
+
+    /// Fails with [`Limit::Search`] beyond so many probes.
+    pub(crate) fn with_max_probes(self, max_probes: u64) -> Self {
+        BlackBox { max_probes, ..self }
     }
 
     /// Draws other primes and points. A hash of the problem makes a good seed.
@@ -150,12 +188,15 @@ struct Run<'a, 'b> {
 impl<'a, 'b> Run<'a, 'b> {
     fn new(black_box: &'a BlackBox<'b>, variables: usize, control: &'a Control) -> Self {
         let seed = Seed::of(&ZZ, []).derived(black_box.seed);
-        Run { black_box, control, seed, tally: Tally::new(variables, black_box.max_degree) }
+        let tally = Tally::new(variables, black_box.max_degree, black_box.max_probes);
+        Run { black_box, control, seed, tally }
     }
 
     fn prober(&self, field: PrimeField, seed: Seed) -> Result<Prober<'_>> {
         let evaluator = (self.black_box.prepare)(field)?;
-        Ok(Prober::new(field, evaluator, &self.tally, seed.random(), self.control))
+        let variables = self.tally.variables;
+        let probing = Probing { form: &self.black_box.form, field, variables, evaluator };
+        Ok(Prober::new(probing, &self.tally, seed.random(), self.control))
     }
 
     fn finish<R: Ring>(

@@ -8,9 +8,11 @@
 use std::array;
 
 use alg_poly::dense::{self, BerlekampMassey, Dense};
+use alg_rings::jobs::Kind;
 use alg_rings::kernels::modulus::Modulus;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
+use alg_rings::wire_form;
 use alg_rings::{
     Control, Field, Integer, Integers, PrimeField, QQ, Rational, Rationals, Result, Ring, ZZ,
     parallel,
@@ -165,7 +167,14 @@ pub(super) fn rational(a: &SparseMatrix<Rationals>, control: &Control) -> Result
 
 struct OverIntegers(SparseMatrix<Integers>);
 
+wire_form!(
+    [] OverIntegers,
+    |OverIntegers(a)| (a.columns, &a.rows),
+    |(columns, rows)| Ok(OverIntegers(SparseMatrix { ring: ZZ, columns, rows })),
+);
+
 impl Problem for OverIntegers {
+    const NAME: &'static str = "sparse-charpoly";
     type Shape = ();
     type Answer = Vec<Integer>;
 
@@ -200,4 +209,9 @@ impl Problem for OverIntegers {
     fn conclude(&self, images: &Images<()>, _: &Control) -> Result<Option<Vec<Integer>>> {
         Ok(Some(images.integers()))
     }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![multimodular::kind::<OverIntegers>()]
 }

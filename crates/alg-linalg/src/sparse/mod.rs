@@ -22,6 +22,7 @@ mod triangle;
 use alg_poly::{UniPoly, UniPolyRing};
 use alg_rings::{Control, Field, PrimeField, Rational, Rationals, Result, Ring};
 
+pub(crate) use self::charpoly::kinds;
 use self::elimination::{Elimination, Purpose};
 pub use self::matrix::SparseMatrix;
 use self::span::Span;

@@ -4,9 +4,10 @@
 use alg_poly::{Poly, PolyRing};
 use alg_rings::multimodular::Family;
 use alg_rings::{Control, Domain, FiniteField, Integer, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::cramer::Cramer;
-use super::formula::{Character, Exact, Formula, Shape, Values};
+use super::formula::{Character, Exact, Formula, Named, Shape, Values};
 use super::race::{Contenders, Deferred};
 use crate::{Matrix, MatrixMethod, over_field};
 
@@ -14,7 +15,7 @@ use crate::{Matrix, MatrixMethod, over_field};
 const DETERMINANTS: f64 = 5.0;
 
 /// From the rows of A, the coefficients of det(x - A), constant first.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, BorshSerialize, BorshDeserialize)]
 pub(super) struct Characteristic {
     pub(super) order: usize,
 }
@@ -106,6 +107,10 @@ impl<R: Domain> Exact<R> for Characteristic {
         };
         vec![Deferred::boxed(0.0, start, finish)]
     }
+}
+
+impl Named for Characteristic {
+    const NAME: &'static str = "characteristic";
 }
 
 impl Formula for Characteristic {}

@@ -3,11 +3,12 @@
 use alg_poly::{Poly, PolyRing, dense};
 use alg_rings::multimodular::Family;
 use alg_rings::{Control, Domain, FiniteField, Integer, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::assignment;
 use super::elimination::Elimination;
 use super::expansion::Expansion;
-use super::formula::{Character, Exact, Formula, Shape, Values, log2_length};
+use super::formula::{Character, Exact, Formula, Named, Shape, Values, log2_length};
 use super::race::Contenders;
 use crate::Matrix;
 use crate::blocked::{self, Factored};
@@ -19,7 +20,7 @@ const TILED_ORDER: usize = 24;
 /// From the rows of (A | B), det A and then the rows of adj(A) B.
 ///
 /// If B has columns, A must be regular as a matrix of polynomials, though not at every point.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, BorshSerialize, BorshDeserialize)]
 pub struct Cramer {
     /// The order of A, at least 1.
     pub order: usize,
@@ -170,6 +171,10 @@ impl<R: Domain> Exact<R> for Cramer {
     fn contenders<'a>(&self, ring: &'a PolyRing<R>, inputs: &'a [Poly<R>]) -> Contenders<'a, R> {
         self.methods(ring, inputs.to_vec())
     }
+}
+
+impl Named for Cramer {
+    const NAME: &'static str = "cramer";
 }
 
 impl Formula for Cramer {}

@@ -1,7 +1,10 @@
 //! What the methods must know of a function of many inputs, such as the determinant.
 
+use std::io;
+
 use alg_poly::{Poly, PolyRing};
 use alg_rings::multimodular::Family;
+use alg_rings::wire::{BorshSerialize, Wire};
 use alg_rings::{CompactField, Control, FiniteField, Integer, Integers, PrimeField, Result, Ring};
 
 use super::race::Contenders;
@@ -54,9 +57,40 @@ pub trait Exact<R: Ring> {
     fn contenders<'a>(&self, ring: &'a PolyRing<R>, inputs: &'a [Poly<R>]) -> Contenders<'a, R>;
 }
 
+/// A formula as plain data, for workers.
+pub trait Named: Wire + Send + Sync {
+    /// It begins the names of its problems.
+    const NAME: &'static str;
+}
+
+/// [`Named`], behind a pointer.
+pub trait Travelling: Send + Sync {
+    /// See [`Named::NAME`].
+    fn name(&self) -> &'static str;
+    /// Writes its form.
+    fn write(&self, writer: &mut dyn io::Write) -> io::Result<()>;
+}
+
+impl<F: Named> Travelling for F {
+    fn name(&self) -> &'static str {
+        F::NAME
+    }
+
+    fn write(&self, mut writer: &mut dyn io::Write) -> io::Result<()> {
+        self.serialize(&mut writer)
+    }
+}
+
+impl BorshSerialize for dyn Formula + '_ {
+    fn serialize<W: io::Write>(&self, writer: &mut W) -> io::Result<()> {
+        self.write(writer)
+    }
+}
+
 /// Some polynomials over Z, the outputs, in a list of inputs.
 pub trait Formula:
     Shape
+    + Travelling
     + Values<PrimeField>
     + Values<CompactField>
     + Exact<Integers>

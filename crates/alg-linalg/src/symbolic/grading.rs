@@ -6,6 +6,7 @@
 //! prime above all degrees, and that loses nothing.
 
 use alg_rings::{PrimeField, Ring, budget};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::formula::{Character, Shape};
 
@@ -13,6 +14,7 @@ use super::formula::{Character, Shape};
 const PRIME: u64 = (1 << 61) - 1;
 
 /// A reduced basis, whose columns are the characters and then the variables.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Grading {
     field: PrimeField,
     characters: usize,

@@ -4,8 +4,10 @@
 //! that in one along each line, and takes as many values as there are coefficients.
 
 use alg_rings::budget;
+use borsh::{BorshDeserialize, BorshSerialize};
 
 /// Bounds on the exponents of at least one variable.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Bounds {
     pub(super) each: Vec<usize>,
     pub(super) total: usize,

@@ -2,7 +2,6 @@
 //! bound on the unit torus, and a small field through an extension.
 
 use alg_poly::{Poly, PolyRing};
-use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
 use alg_rings::{
     Compact, CompactField, Control, Domain, Error, FiniteField, Fraction, Integer, Integers,
@@ -10,6 +9,7 @@ use alg_rings::{
 };
 
 use super::formula::{Formula, OnEveryGround};
+use super::images::Sampled;
 use super::interpolation::{Interpolation, Scheme};
 use super::race::Contenders;
 use crate::BlackBox;
@@ -123,49 +123,7 @@ impl Ground for Integers {
         let bits = modulus_bits(formula, inputs);
         control.limits().check_bits(bits)?;
         let bound = Integer::from(2).pow(bits as u64);
-        let coefficients = coefficients(inputs);
-        multimodular::solve(&SmallPrimes { formula, interpolation, coefficients, bound }, control)
-    }
-}
-
-struct SmallPrimes<'a> {
-    formula: &'a dyn Formula,
-    interpolation: &'a Interpolation<'a>,
-    coefficients: Vec<Integer>,
-    bound: Integer,
-}
-
-impl Problem for SmallPrimes<'_> {
-    type Shape = ();
-    type Answer = Vec<Integer>;
-
-    fn family(&self) -> Family {
-        self.formula.family()
-    }
-
-    fn cost(&self) -> usize {
-        self.interpolation.scheme.cost as usize
-    }
-
-    fn seed(&self) -> Seed {
-        self.interpolation.seed
-    }
-
-    fn bound(&self) -> Option<Integer> {
-        Some(self.bound.clone())
-    }
-
-    fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<()>>> {
-        if field.prime() < self.interpolation.scheme.field_size().max(3) {
-            return Ok(None);
-        }
-        let coefficients = field.reduce_all(&self.coefficients);
-        let residues = self.interpolation.image(self.formula, field, &coefficients, control)?;
-        Ok(Some(Image { shape: (), residues }))
-    }
-
-    fn conclude(&self, images: &Images<()>, _: &Control) -> Result<Option<Vec<Integer>>> {
-        Ok(Some(images.integers()))
+        Sampled::new(formula, interpolation, coefficients(inputs)).over_integers(bound, control)
     }
 }
 
@@ -223,7 +181,8 @@ impl Ground for PrimeField {
     ) -> Result<Vec<u64>> {
         let coefficients = coefficients(inputs);
         if self.prime() >= interpolation.scheme.field_size() {
-            return interpolation.image(formula, self, &coefficients, control);
+            let coefficients = coefficients.into_iter().map(Integer::from).collect();
+            return Sampled::new(formula, interpolation, coefficients).modulo(self, control);
         }
         let field = CompactField::of_prime(&self.size());
         let coefficients = Vec::from_iter(coefficients.iter().map(|c| self.embed_in(&field, c)));

@@ -3,9 +3,15 @@
 //! It takes one evaluation for each monomial that the bounds allow. Divided differences along
 //! every axis give Newton's form, and a second pass along every axis the coefficients.
 
+use borsh::{BorshDeserialize, BorshSerialize};
+use std::ops::Range;
+
 use alg_poly::dense::{self, Dense};
 use alg_rings::seed::Seed;
-use alg_rings::{Control, FiniteField, Result, budget, parallel};
+use alg_rings::wire::Lent;
+use alg_rings::{
+    Control, FiniteField, PrimeField, Random, Result, Ring, budget, parallel, wire_form,
+};
 
 use super::axis::Axis;
 use super::formula::{Shape, Values};
@@ -21,6 +27,7 @@ const AXIS_TIME: f64 = 60.0;
 const POPOV_TIMES: [f64; 2] = [0.6, 200.0];
 
 /// An interpolation, before its grid is built.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Scheme {
     pub(super) plan: Plan,
     table: Table,
@@ -64,12 +71,22 @@ impl Scheme {
 
 /// An interpolation that is ready for any field.
 pub(super) struct Interpolation<'a> {
-    pub(super) scheme: &'a Scheme,
+    pub(super) scheme: Lent<'a, Scheme>,
     pub(super) grid: Grid,
     pub(super) seed: Seed,
 }
 
-impl Interpolation<'_> {
+wire_form!(
+    [] Interpolation<'_>,
+    |interpolation| (&interpolation.scheme, interpolation.seed),
+    |(scheme, seed)| Ok(Interpolation::new(scheme, seed)),
+);
+
+impl<'a> Interpolation<'a> {
+    pub(super) fn new(scheme: Lent<'a, Scheme>, seed: Seed) -> Self {
+        Interpolation { grid: Grid::new(&scheme.plan.bounds), scheme, seed }
+    }
+
     /// The coefficients on the grid, output after output, from those of the terms of the inputs.
     pub(super) fn image<K: FiniteField>(
         &self,
@@ -81,40 +98,90 @@ impl Interpolation<'_> {
         if let Some(order) = self.scheme.reduced_order {
             return self.by_reduction(order, field, coefficients, control);
         }
+        let axes = self.axes(field)?;
+        let values = self.evaluate(formula, field, coefficients, &axes, 0..usize::MAX, control)?;
+        Ok(self.interpolate(values, &axes))
+    }
+
+    pub(super) fn axes<K: FiniteField>(&self, field: &K) -> Result<Vec<Axis<K>>> {
         let mut random = self.seed.random();
         let bounds = self.scheme.plan.bounds.each.iter();
-        let axes = bounds.map(|bound| Axis::new(field, bound + 1, &mut random));
-        let axes = axes.collect::<Result<Vec<_>>>()?;
-        let values = self.evaluate(formula, field, coefficients, &axes, control)?;
+        bounds.map(|bound| Axis::new(field, bound + 1, &mut random)).collect()
+    }
+
+    /// The points that are evaluated together, unless no points are.
+    pub(super) fn run_count(&self) -> Option<usize> {
+        self.scheme.reduced_order.is_none().then(|| self.runs().count())
+    }
+
+    fn runs(&self) -> impl Iterator<Item = &[u32]> {
+        let lines = self.grid.lines(self.scheme.plan.axes.len() - 1);
+        lines.flat_map(|line| line.chunks(self.scheme.table.run_length()))
+    }
+
+    /// The coefficients, from the values at all points.
+    pub(super) fn interpolate<K: FiniteField>(
+        &self,
+        values: Dense<K>,
+        axes: &[Axis<K>],
+    ) -> Dense<K> {
         if self.grid.len() == 1 {
-            return Ok(values);
+            return values;
         }
         let outputs = self.scheme.outputs;
         let interpolated = parallel::map(self.pays(), 0..outputs, |output| {
             let mut column = Vec::from_iter(values[output..].iter().step_by(outputs).cloned());
-            self.along_every_axis(&mut column, &axes, Axis::divide_differences);
-            self.along_every_axis(&mut column, &axes, Axis::expand);
+            self.along_every_axis(&mut column, axes, Axis::divide_differences);
+            self.along_every_axis(&mut column, axes, Axis::expand);
             column
         });
-        Ok(interpolated.concat())
+        interpolated.concat()
+    }
+
+    /// Whether an image has the values of the formula at a random point.
+    pub(super) fn agrees(
+        &self,
+        formula: &(impl Values<PrimeField> + ?Sized),
+        field: &PrimeField,
+        [coefficients, image]: [&[u64]; 2],
+        random: &mut Random,
+        control: &Control,
+    ) -> Result<bool> {
+        let Scheme { plan, table, .. } = &*self.scheme;
+        let point = Vec::from_iter(plan.axes.iter().map(|_| random.below(field.prime())));
+        let (last, outer) = point.split_last().expect("there is an axis");
+        let rows = table.rows(field, coefficients, &Vec::from_iter(outer));
+        let input = |input| dense::evaluate(field, &table.input(field, &rows, input), last);
+        let expected =
+            formula.values(field, (0..plan.support.inputs).map(input).collect(), control)?;
+
+        let axes = point.iter().zip(&plan.bounds.each);
+        let powers = Vec::from_iter(axes.map(|(x, bound)| dense::powers(field, x, bound + 1)));
+        let monomial = |number| {
+            let factors = powers.iter().zip(self.grid.point(number));
+            factors.fold(1, |product, (powers, &e)| field.mul(&product, &powers[e as usize]))
+        };
+        let monomials = Vec::from_iter((0..self.grid.len()).map(monomial));
+        Ok(image.chunks(monomials.len()).map(|output| field.dot(output, &monomials)).eq(expected))
     }
 
     fn pays(&self) -> bool {
         self.scheme.cost > PARALLEL_TIME
     }
 
-    /// The outputs, point after point.
-    fn evaluate<K: FiniteField>(
+    /// The outputs in some runs, point after point.
+    pub(super) fn evaluate<K: FiniteField>(
         &self,
         formula: &(impl Values<K> + ?Sized),
         field: &K,
         coefficients: &[K::Element],
         axes: &[Axis<K>],
+        runs: Range<usize>,
         control: &Control,
     ) -> Result<Dense<K>> {
         let table = &self.scheme.table;
         let (last, others) = axes.split_last().expect("there is an axis");
-        let runs = self.grid.lines(others.len()).flat_map(|line| line.chunks(table.run_length()));
+        let runs = self.runs().take(runs.end).skip(runs.start);
         let values = parallel::try_map(self.pays(), runs, |run| {
             let point = self.grid.point(run[0] as usize);
             let outer = others.iter().zip(point).map(|(axis, &i)| &axis.points[i as usize]);

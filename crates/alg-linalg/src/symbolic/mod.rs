@@ -17,6 +17,7 @@ mod formula;
 mod grading;
 mod grid;
 mod ground;
+mod images;
 mod interpolation;
 mod lifting;
 mod matrices;
@@ -31,7 +32,17 @@ mod tests;
 
 pub use self::cramer::Cramer;
 pub use self::formula::{
-    Character, Exact, Formula, OnEveryGround, Operation, Shape, Values, log2_length,
+    Character, Exact, Formula, Named, OnEveryGround, Operation, Shape, Travelling, Values,
+    log2_length,
 };
+pub use self::images::formula_kinds;
 pub use self::lifting::Lifting;
 pub use self::matrices::{charpoly, determinant, rank, scaled_echelon};
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<alg_rings::jobs::Kind<'static>> {
+    let mut kinds = formula_kinds::<Cramer>();
+    kinds.extend(formula_kinds::<characteristic::Characteristic>());
+    kinds.push(crate::portable_kind::<reconstruction::Solver>());
+    kinds
+}

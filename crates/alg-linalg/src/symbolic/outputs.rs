@@ -6,7 +6,6 @@ use alg_rings::seed::Seed;
 use alg_rings::{Control, Limit, Result};
 
 use super::formula::Formula;
-use super::grid::Grid;
 use super::ground::Ground;
 use super::interpolation::{Interpolation, Scheme};
 use super::plan::{Plan, Support};
@@ -73,8 +72,7 @@ impl<G: Ground> Contender<G> for Planned<'_, G> {
 
     fn step(&mut self, control: &Control) -> Result<Option<Vec<Poly<G>>>> {
         let Planned { formula, ring, inputs, ref scheme, .. } = *self;
-        let grid = Grid::new(&scheme.plan.bounds);
-        let interpolation = Interpolation { scheme, grid, seed: Seed::of(ring, inputs) };
+        let interpolation = Interpolation::new(scheme.into(), Seed::of(ring, inputs));
         let coefficients = ring.base().interpolate(formula, &interpolation, inputs, control)?;
         let mut coefficients = coefficients.into_iter();
         let grid = &interpolation.grid;

@@ -2,6 +2,7 @@
 
 use alg_poly::{MAX_DEGREE, Poly, PolyRing};
 use alg_rings::{Integer, Ring, budget};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::formula::Shape;
 use super::grading::Grading;
@@ -11,6 +12,7 @@ use super::grid::{Bounds, Grid};
 const HIGHEST_DEGREE: u64 = 1 << 26;
 
 /// The monomials of the inputs, term after term.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Support {
     pub(super) inputs: usize,
     variables: usize,
@@ -70,6 +72,7 @@ impl Support {
     }
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Plan {
     /// Deflated.
     pub(super) support: Support,

@@ -4,10 +4,9 @@
 //! determinant, as in the reduction of Feynman integrals. That size is not known beforehand, so each
 //! step is a new attempt with more probes.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
 use alg_poly::{Poly, PolyRing};
-use alg_rings::{Control, Error, Limit, PrimeField, Result, Ring};
+use alg_rings::{Control, Error, Integer, Limit, PrimeField, Residues, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::cramer::Cramer;
 use super::formula::{OnEveryGround, Shape};
@@ -16,7 +15,7 @@ use super::plan::Support;
 use super::race::{Contender, Forecast};
 use super::sampling::Table;
 use crate::blocked::Factored;
-use crate::{BlackBox, Matrix};
+use crate::{BlackBox, Evaluator, Matrix, Portable};
 
 /// The probes of the first attempt, for each variable.
 const FIRST_PROBES: u64 = 100;
@@ -59,24 +58,45 @@ impl<'a, G: Ground> Reconstruction<'a, G> {
         let Reconstruction { system, probes, .. } = *self;
         let ring = system.ring();
         let variables = Vec::from_iter((1..ring.variable_count()).chain([0]));
-        let table = &Table::new(&Support::of(ring, system.entries()), &variables);
-        let taken = &AtomicU64::new(0);
-        let black_box = BlackBox::prepared(|field: PrimeField| {
-            let coefficients = system.entries().iter().flat_map(Poly::coefficients);
-            let residue = |c: &G::Element| field.from_integer(&ring.base().encode(c.clone()));
-            let residues = Vec::from_iter(coefficients.map(residue));
-            Ok(move |point: &[u64]| {
-                if taken.fetch_add(1, Relaxed) >= probes {
-                    return Err(Limit::Search(probes).into());
-                }
-                let entries = table.rows(&field, &residues, &Vec::from_iter(&point[1..]));
-                solution(system.with_entries(&field, entries), control)
-            })
-        });
+        let coefficients = system.entries().iter().flat_map(Poly::coefficients);
+        let solver = Solver {
+            order: system.row_count(),
+            width: system.column_count(),
+            table: Table::new(&Support::of(ring, system.entries()), &variables),
+            coefficients: coefficients.map(|c| ring.base().encode(c.clone())).collect(),
+            cost: self.probe_time as usize,
+        };
+        let black_box = BlackBox::of(&solver, control).with_max_probes(probes);
         let black_box = black_box.with_seed(system.seed().derived(probes).random().word());
         let fractions = G::reconstruct(&black_box, ring, control)?;
         let parts = fractions.iter().flat_map(|x| [x.numerator().clone(), x.denominator().clone()]);
         G::apply(self.common_denominator, &Vec::from_iter(parts), control)
+    }
+}
+
+/// The solution at a point.
+#[derive(BorshSerialize, BorshDeserialize)]
+pub(super) struct Solver {
+    order: usize,
+    width: usize,
+    table: Table,
+    coefficients: Vec<Integer>,
+    cost: usize,
+}
+
+impl Portable for Solver {
+    const NAME: &'static str = "solution-at-points";
+
+    fn cost(&self) -> usize {
+        self.cost
+    }
+
+    fn prepare<'a>(&'a self, field: PrimeField, control: &'a Control) -> Result<Evaluator<'a>> {
+        let residues = field.reduce_all(&self.coefficients);
+        Ok(Box::new(move |point| {
+            let entries = self.table.rows(&field, &residues, &Vec::from_iter(&point[1..]));
+            solution(Matrix::new(field, self.order, self.width, entries)?, control)
+        }))
     }
 }
 
@@ -127,7 +147,7 @@ impl<G: Ground> Contender<G> for Reconstruction<'_, G> {
                 }
             }
             Err(Error::Limit(Limit::Search(_))) => {}
-            Err(error @ Error::Limit(Limit::Cancelled | Limit::Timeout)) => return Err(error),
+            Err(Error::Limit(limit)) if limit.is_final() => return Err(limit.into()),
             // The field is too small for it, or the degrees are too high.
             Err(_) => self.probe_time = f64::INFINITY,
         }

@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use alg_poly::dense::Dense;
 use alg_rings::{FiniteField, Result, budget};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::axis::{Axis, Chirp};
 use super::plan::Support;
@@ -23,6 +24,7 @@ const ENTRY_TIME: f64 = 0.5;
 const TERM_TIME: f64 = 4.0;
 
 /// Where each term of the inputs goes in the table.
+#[derive(BorshSerialize, BorshDeserialize)]
 pub(super) struct Table {
     inputs: usize,
     /// The monomials in all axes but the last.
@@ -33,6 +35,7 @@ pub(super) struct Table {
     terms: Vec<Term>,
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Term {
     /// Its number in the support.
     number: usize,

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import importlib
+import pickle
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from alg import _limits, _native
@@ -56,6 +60,22 @@ def _probe(
         raise
 
 
+def _description(probe: Callable[[list[int], int], list[int] | None]) -> bytes | None:
+    """What workers make the probe from, if there are any."""
+    if not _native.Limits.current().has_engine:
+        return None
+    dumps: Callable[[object], bytes] = pickle.dumps
+    with suppress(ImportError):
+        dumps = importlib.import_module("cloudpickle").dumps
+    try:
+        return dumps(probe)
+    except (pickle.PicklingError, AttributeError, TypeError) as error:
+        raise UsageError(
+            f"the function cannot be sent to workers ({error}); "
+            f"define it at the top of a module, or install cloudpickle"
+        ) from error
+
+
 def reconstruct(
     function: Callable[[tuple[int, ...], int], object],
     variables: PolyRing | Variables,
@@ -69,8 +89,8 @@ def reconstruct(
 
     `function(point, p)` gives the value at a point modulo p, or a list of values: integers or
     fractions. At a pole it returns None or divides by zero. Any other exception ends the work and
-    is raised here. It is called on one other thread. The functions are over Q, or over GF(p) if
-    `variables` is such a ring.
+    is raised here. It is called on one other thread, and pickled for the workers of `executor=`.
+    The functions are over Q, or over GF(p) if `variables` is such a ring.
 
     >>> found = alg.reconstruct(lambda v, p: v[0] * pow(3 * (v[0] + v[1]), -1, p), "s, t")
     >>> found.functions
@@ -81,13 +101,15 @@ def reconstruct(
     if base.names or base.characteristic >= 2**64 or not (base.is_field or base is ZZ):
         raise InputError(f"a black box is over Z, Q, or GF(p) with p below 2^64, not over {base}")
     keywords: dict[str, Any] = {**limits}
+    probe = partial(_probe, function)
     with _limits.limits(timeout=timeout, **keywords):
         sides, probes, primes = _native.reconstruct(
-            lambda point, prime: _probe(function, point, prime),
+            probe,
             ring.names,
             base.characteristic or None,
             _limits.count("seed", seed, 0, 2**64 - 1) or 0,
             _limits.count("max_degree", max_degree) or 0,
+            _description(probe),
         )
         functions = tuple(RationalFunction(ring._read(a), ring._read(b)) for a, b in sides)
     return Reconstruction(functions, probes, primes)

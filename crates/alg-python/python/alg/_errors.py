@@ -1,6 +1,7 @@
 """The exceptions and warnings. The native half raises them by these names."""
 
 import re
+import warnings
 
 _OPTION = re.compile(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)")
 # The command's advice on the number of operands, which is about the shell.
@@ -64,7 +65,7 @@ class InternalError(Error, RuntimeError):
 
 
 class Note(UserWarning):
-    """A choice that was made in reading, beside a plain value that cannot hold it."""
+    """A choice in reading, beside a plain value; or a record or a job that is done again."""
 
 
 class Unproven(UserWarning):
@@ -88,3 +89,14 @@ def inexact(number: object) -> UsageError:
         f"{number} is a floating-point number, which is not exact; "
         f"write a Fraction, or a text such as '0.1' or '1/3'"
     )
+
+
+def warn(note: str) -> None:
+    warnings.warn(note, Note, stacklevel=2)
+
+
+def log(event: str) -> None:
+    # Few programs get here, and the others are spared the import.
+    import logging
+
+    logging.getLogger("alg").info("%s", event)

@@ -1,16 +1,20 @@
-"""Limits on time, size and threads, which hold for a block of code."""
+"""Limits on time, size and threads, and the place of jobs, which hold for a block of code."""
 
 from __future__ import annotations
 
 import numbers
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from alg import _native, _progress
 from alg._errors import UsageError
 from alg._progress import Progress
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 # The share of the machine's memory at which work is given up, before the system ends the process.
 _MEMORY_SHARE = 0.9
@@ -55,6 +59,27 @@ def _listener(
     return _progress.show if progress else lambda *_: None
 
 
+def _folder(checkpoint: str | os.PathLike[str] | None) -> str | None:
+    if checkpoint is None:
+        return None
+    if not isinstance(checkpoint, str | os.PathLike):
+        raise UsageError("checkpoint= takes the path of a folder")
+    return os.fsdecode(checkpoint)
+
+
+def _engine(executor: Executor | None) -> AbstractContextManager[_native.Engine | None]:
+    if executor is None:
+        return nullcontext()
+    if not callable(getattr(executor, "submit", None)) or hasattr(executor, "get_executor"):
+        raise UsageError(
+            "executor= takes a concurrent.futures.Executor; that of Dask is client.get_executor()"
+        )
+    # Few programs get here, and the others are spared its imports.
+    from alg._dispatch import dispatching
+
+    return dispatching(executor)
+
+
 @contextmanager
 def limits(
     *,
@@ -66,11 +91,14 @@ def limits(
     max_memory: int | None = None,
     threads: int | None = None,
     progress: bool | Callable[[Progress], object] | None = None,
+    executor: Executor | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
 ) -> Iterator[None]:
     """Set limits for all that alg computes in a block, operators included.
 
     `timeout` is in seconds for the whole block, and `max_memory` in bytes for the whole process.
-    `progress` is False for silence, or a function that takes a `Progress`.
+    `progress` is False for silence, or a function that takes a `Progress`. Modular methods send
+    their images to `executor` as jobs, and keep them in the folder `checkpoint`.
 
     >>> x, y = alg.PolyRing(alg.ZZ, "x, y").gens
     >>> with alg.limits(max_terms=100):
@@ -78,18 +106,21 @@ def limits(
     Traceback (most recent call last):
     alg.LimitError: the result would exceed the limit of 100 terms (see max_terms=)
     """
-    changed = _native.Limits.current().changed(
-        timeout=_seconds(timeout),
-        terms=count("max_terms", max_terms),
-        bits=count("max_bits", max_bits),
-        search=count("max_search", max_search),
-        variables=count("max_variables", max_variables),
-        memory=count("max_memory", max_memory),
-        threads=count("threads", threads, 1, _MOST_THREADS),
-        progress=_listener(progress),
-    )
-    token = _native.LIMITS.set(changed)
-    try:
-        yield
-    finally:
-        _native.LIMITS.reset(token)
+    with _engine(executor) as engine:
+        changed = _native.Limits.current().changed(
+            timeout=_seconds(timeout),
+            terms=count("max_terms", max_terms),
+            bits=count("max_bits", max_bits),
+            search=count("max_search", max_search),
+            variables=count("max_variables", max_variables),
+            memory=count("max_memory", max_memory),
+            threads=count("threads", threads, 1, _MOST_THREADS),
+            progress=_listener(progress),
+            engine=engine,
+            checkpoint=_folder(checkpoint),
+        )
+        token = _native.LIMITS.set(changed)
+        try:
+            yield
+        finally:
+            _native.LIMITS.reset(token)

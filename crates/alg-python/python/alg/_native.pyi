@@ -8,6 +8,8 @@ __all__ = [
     "LIMITS",
     "VERSION",
     "Answer",
+    "Engine",
+    "Job",
     "Kind",
     "Limits",
     "Operation",
@@ -16,6 +18,7 @@ __all__ = [
     "Ring",
     "Setting",
     "Value",
+    "Worker",
     "call",
     "command",
     "latex",
@@ -45,7 +48,35 @@ class Limits:
         threads: int | None,
         variables: int | None,
         progress: Callable[[float, str, bool], object] | None,
+        engine: Engine | None,
+        checkpoint: str | None,
     ) -> Limits: ...
+    @property
+    def has_engine(self) -> bool: ...
+
+@final
+class Engine:
+    def __new__(cls, submit: Callable[[Job], object]) -> Engine: ...
+    def set_workers(self, count: int) -> None: ...
+
+@final
+class Job:
+    @property
+    def problem_id(self) -> str: ...
+    @property
+    def is_wanted(self) -> bool: ...
+    def problem(self) -> bytes: ...
+    def task(self) -> bytes: ...
+    def finish(self, result: bytes) -> None: ...
+    def lose(self, reason: str) -> None: ...
+    def refuse(self, reason: str) -> None: ...
+
+@final
+class Worker:
+    def __new__(
+        cls, problem: bytes, revive: Callable[[bytes], Callable[[list[int], int], list[int] | None]]
+    ) -> Worker: ...
+    def run(self, task: bytes) -> bytes: ...
 
 @final
 class Kind:
@@ -209,4 +240,5 @@ def reconstruct(
     prime: int | None,
     seed: int,
     max_degree: int,
+    description: bytes | None,
 ) -> tuple[list[tuple[Value, Value]], int, int]: ...

@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from os import PathLike
-from typing import Any, Protocol, SupportsIndex, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, Protocol, SupportsIndex, TypeAlias, TypedDict
 
 from alg._poly import Poly, RationalFunction, _Expression
 from alg._poly_ring import PolyRing
 from alg._progress import Progress
 from alg._ring import Ring
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 
 class Symbolic(Protocol):
@@ -51,6 +54,8 @@ class Limits(TypedDict, total=False):
     max_steps: int
     threads: int
     progress: bool | Callable[[Progress], object]
+    executor: Executor | None
+    checkpoint: str | PathLike[str] | None
 
 
 class Options(Limits, total=False):

@@ -8,6 +8,7 @@ use std::sync::Mutex;
 use super::element::{Algebraic, multiply};
 use crate::multimodular::{self, Family, Image, Images, Problem};
 use crate::seed::Seed;
+use crate::wire::{BorshDeserialize, BorshSerialize, Lent};
 use crate::{Control, Error, Integer, PrimeField, Residues, Result, Ring, ZZ, slices};
 
 /// Longer elements are inverted modulo primes (an estimate).
@@ -52,7 +53,7 @@ pub(super) fn scaled_inverse(
     if a.len() <= SUBRESULTANT_LENGTH {
         return by_subresultants(a, modulus);
     }
-    multimodular::solve(&Adjugate { a, modulus }, &Control::current())
+    multimodular::solve(&Adjugate { a: a.into(), modulus: modulus.into() }, &Control::current())
 }
 
 fn by_subresultants(a: &[Integer], modulus: &[Integer]) -> Result<(Vec<Integer>, Integer)> {
@@ -121,12 +122,14 @@ pub(super) fn norm_and_inverse(
 }
 
 /// The norm of a, and its quotient by a. Both are made of minors of Sylvester's matrix.
-struct Adjugate<'a> {
-    a: &'a [Integer],
-    modulus: &'a [Integer],
+#[derive(BorshSerialize, BorshDeserialize)]
+pub(super) struct Adjugate<'a> {
+    a: Lent<'a, [Integer]>,
+    modulus: Lent<'a, [Integer]>,
 }
 
 impl Problem for Adjugate<'_> {
+    const NAME: &'static str = "algebraic-inverse";
     type Shape = ();
     type Answer = (Vec<Integer>, Integer);
 
@@ -139,20 +142,20 @@ impl Problem for Adjugate<'_> {
     }
 
     fn seed(&self) -> Seed {
-        Seed::of(&ZZ, self.a.iter().chain(self.modulus))
+        Seed::of(&ZZ, self.a.iter().chain(&*self.modulus))
     }
 
     /// Twice Hadamard's bound, and a bit for the rounding.
     fn bound(&self) -> Option<Integer> {
         let rows =
             |f: &[Integer], other: &[Integer]| ZZ.dot(f, f).log2() / 2.0 * (other.len() - 1) as f64;
-        let bits = rows(self.a, self.modulus) + rows(self.modulus, self.a);
+        let bits = rows(&self.a, &self.modulus) + rows(&self.modulus, &self.a);
         Some(Integer::ONE << (bits.ceil() as u64 + 2))
     }
 
     fn image(&self, field: &PrimeField, _: &Control) -> Result<Option<Image<()>>> {
-        let a = slices::trimmed(field, field.reduce_all(self.a));
-        let modulus = field.reduce_all(self.modulus);
+        let a = slices::trimmed(field, field.reduce_all(&self.a));
+        let modulus = field.reduce_all(&self.modulus);
         let Some((norm, mut residues)) = norm_and_inverse(field, a, &modulus) else {
             return Ok(None);
         };

@@ -25,4 +25,11 @@ pub use self::bounds::{Circle, log_of_sum, root_bound};
 pub use self::combined::{Combined, Ratios, with_multiples};
 pub use self::element::Algebraic;
 pub use self::field::AbsoluteField;
-pub use self::modular::{Local, Task, at_root, in_algebra, solve};
+pub use self::modular::{Local, Task, at_root, in_algebra, kind, solve};
+use crate::jobs::Kind;
+use crate::multimodular;
+
+/// The problems of this crate, for workers.
+pub fn kinds() -> Vec<Kind<'static>> {
+    vec![multimodular::kind::<inverse::Adjugate>()]
+}

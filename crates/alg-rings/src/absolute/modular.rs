@@ -4,6 +4,7 @@
 //! defining polynomial, and the results are interpolated. At any other it runs once, in the
 //! [`ResidueAlgebra`]. Either way an image has the k coefficients of each value.
 
+use std::borrow::Cow;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::algebra::{ResidueAlgebra, unless_zero_divisor};
@@ -12,10 +13,13 @@ use super::element::Algebraic;
 use super::field::AbsoluteField;
 use super::splitting::{self, Sieve};
 use crate::crt::Reducer;
+use crate::jobs::Kind;
 use crate::kernels::matrix::Block;
 use crate::multimodular::{self, Family, Image, Images, Problem};
 use crate::seed::Seed;
-use crate::{Control, Field, Integer, PrimeField, Residues, Result, Ring, budget, slices};
+use crate::wire::{self, Lent, Wire};
+use crate::{Control, Field, Integer, PrimeField, Rational, Residues, Result, Ring};
+use crate::{budget, slices, wire_form};
 
 /// From this degree, the tiled matrix product gains more than wider primes do (an estimate).
 const TILED_DEGREE: usize = 8;
@@ -25,10 +29,13 @@ const ELEMENT_COST: usize = 32;
 /// The shape of an image and its values, or `None` if the prime does not suit.
 pub type Local<S, K> = Result<Option<(S, Vec<<K as Ring>::Element>)>>;
 
-/// A computation on integral elements that commutes with their reduction at most primes.
-pub trait Task: Sync {
+/// A computation on integral elements that commutes with their reduction at most primes. Its form
+/// has all that [`Self::image`] needs, and its crate lists its [`kind`].
+pub trait Task: Sync + Wire {
+    /// See [`Problem::NAME`].
+    const NAME: &'static str;
     /// See [`Image::shape`].
-    type Shape: Ord + Send + Sync;
+    type Shape: Ord + Wire + Send + Sync;
     /// The answer.
     type Answer;
 
@@ -57,6 +64,11 @@ pub trait Task: Sync {
     fn bound(&self) -> Option<Integer> {
         None
     }
+
+    /// A hash that settles the images together with the inputs; see [`Problem::identity`].
+    fn identity(&self) -> Result<Option<Seed>> {
+        Ok(None)
+    }
 }
 
 /// Solves a task from its images. The inputs are integral.
@@ -66,13 +78,24 @@ pub fn solve<T: Task>(
     task: &T,
     control: &Control,
 ) -> Result<T::Answer> {
-    let planes = planes_of(inputs);
-    let reduction = Reduction::new(field, inputs, &planes, task.family(), task.products());
-    multimodular::solve(
-        &Lifting { reduction, task, last_search: LastSearch::default() },
-        &control.quiet(),
-    )
+    multimodular::solve(&Lifting::new(field.into(), inputs.into(), task.into()), &control.quiet())
 }
+
+/// What a worker needs to serve a task.
+pub fn kind<T: Task + Send + 'static>() -> Kind<'static> {
+    multimodular::kind::<Lifting<'static, T>>()
+}
+
+wire_form!(
+    [] AbsoluteField,
+    |field| (field.name(), field.modulus()),
+    |(name, modulus): (String, Vec<Rational>)| Ok(AbsoluteField::unchecked(&name, &modulus)),
+);
+wire_form!(
+    [] Algebraic,
+    |a| (&a.numerator, &a.denominator),
+    |(numerator, denominator)| Ok(Algebraic { numerator, denominator }),
+);
 
 /// The first coefficient of each element, then the second, and so on to the longest.
 fn planes_of(elements: &[Algebraic]) -> Vec<Integer> {
@@ -112,9 +135,9 @@ pub fn in_algebra(
 
 /// The inputs, prepared for many primes.
 struct Reduction<'a> {
-    field: &'a AbsoluteField,
-    inputs: &'a [Algebraic],
-    planes: Reducer<'a>,
+    field: Lent<'a, AbsoluteField>,
+    inputs: Lent<'a, [Algebraic]>,
+    planes: Reducer<'static>,
     /// The coefficients that a value has: only one, if all inputs are rational.
     degree: usize,
     family: Family,
@@ -124,18 +147,26 @@ struct Reduction<'a> {
 
 impl<'a> Reduction<'a> {
     fn new(
-        field: &'a AbsoluteField,
-        inputs: &'a [Algebraic],
-        planes: &'a [Integer],
+        field: Lent<'a, AbsoluteField>,
+        inputs: Lent<'a, [Algebraic]>,
         family: Option<Family>,
         products: usize,
     ) -> Self {
+        let planes = planes_of(&inputs);
         let degree = if planes.len() == inputs.len() { 1 } else { field.degree() };
         let by_degree = if degree >= TILED_DEGREE { Family::Matrix } else { Family::Fourier };
         let family = family.unwrap_or(by_degree);
         let cost = products.saturating_mul(degree * degree + ELEMENT_COST);
         let sieve = Mutex::new(Sieve::new(family, degree, if degree == 1 { 0 } else { cost }));
-        Reduction { field, inputs, planes: Reducer::new(planes), degree, family, cost, sieve }
+        Reduction {
+            field,
+            inputs,
+            planes: Reducer::of(Cow::Owned(planes)),
+            degree,
+            family,
+            cost,
+            sieve,
+        }
     }
 
     fn sieve(&self) -> MutexGuard<'_, Sieve> {
@@ -145,11 +176,26 @@ impl<'a> Reduction<'a> {
 
 struct Lifting<'a, T> {
     reduction: Reduction<'a>,
-    task: &'a T,
+    task: Lent<'a, T>,
     last_search: LastSearch,
 }
 
-impl<T: Task> Lifting<'_, T> {
+wire_form!(
+    [T: Task] Lifting<'_, T>,
+    |lifting| (&lifting.reduction.field, &lifting.reduction.inputs, &lifting.task),
+    |(field, inputs, task)| Ok(Lifting::new(field, inputs, task)),
+);
+
+impl<'a, T: Task> Lifting<'a, T> {
+    fn new(
+        field: Lent<'a, AbsoluteField>,
+        inputs: Lent<'a, [Algebraic]>,
+        task: Lent<'a, T>,
+    ) -> Self {
+        let reduction = Reduction::new(field, inputs, task.family(), task.products());
+        Lifting { reduction, task, last_search: LastSearch::default() }
+    }
+
     /// The planes of the values, from those of the inputs.
     fn local(&self, field: &PrimeField, control: &Control) -> Local<T::Shape, PrimeField> {
         let planes = self.reduction.planes.residues(field);
@@ -157,7 +203,8 @@ impl<T: Task> Lifting<'_, T> {
             return self.task.image(field, planes, control);
         }
         let modulus = field.reduce_all(self.reduction.field.integral_modulus());
-        if self.reduction.sieve().has_split(field.prime()) {
+        let verdict = self.reduction.sieve().verdict(field.prime());
+        if verdict.unwrap_or_else(|| splitting::splits(field, &modulus)) {
             return self.at_roots(field, &modulus, &planes, control);
         }
         let algebra = ResidueAlgebra::new(*field, &modulus);
@@ -213,6 +260,7 @@ fn combinations(field: &PrimeField, left: &[u64], rows: usize, right: &[u64]) ->
 }
 
 impl<T: Task> Problem for Lifting<'_, T> {
+    const NAME: &'static str = T::NAME;
     type Shape = T::Shape;
     type Answer = T::Answer;
 
@@ -229,7 +277,13 @@ impl<T: Task> Problem for Lifting<'_, T> {
     }
 
     fn seed(&self) -> Seed {
-        Seed::of(self.reduction.field, self.reduction.inputs)
+        Seed::of(&*self.reduction.field, &*self.reduction.inputs)
+    }
+
+    fn identity(&self) -> Result<Option<Seed>> {
+        let Some(task) = self.task.identity()? else { return Ok(None) };
+        let Reduction { field, inputs, .. } = &self.reduction;
+        Ok(Some(Seed::of_bytes(&wire::encode(&(field, inputs, task))?)))
     }
 
     fn bound(&self) -> Option<Integer> {

@@ -63,6 +63,11 @@ pub(super) fn root(field: &PrimeField, modulus: &[Integer]) -> Option<u64> {
     roots(field, linear_part(field, &field.reduce_all(modulus)), 1).pop()
 }
 
+/// Whether a monic f has as many roots as its degree, which is above 1.
+pub(super) fn splits(field: &PrimeField, f: &[u64]) -> bool {
+    power(field, 0, field.prime(), f) == [0, 1]
+}
+
 /// The primes of a family, of which only those that split are taken while they are frequent.
 pub(super) struct Sieve {
     family: Family,
@@ -90,8 +95,7 @@ impl Sieve {
             budget::spend(PRIME_COST);
             let field = PrimeField::of_prime(self.family.primes(self.seen, 1)[0]);
             self.seen += 1;
-            let f = field.reduce_all(modulus);
-            if power(&field, 0, field.prime(), &f) == [0, 1] {
+            if splits(&field, &field.reduce_all(modulus)) {
                 self.split.insert(field.prime());
                 primes.push(field.prime());
             }
@@ -102,8 +106,10 @@ impl Sieve {
         primes
     }
 
-    pub(super) fn has_split(&self, prime: u64) -> bool {
-        self.split.contains(&prime)
+    /// Whether to take a prime as one that splits. `None` at a worker, which has sieved none, if a
+    /// test is worth its cost.
+    pub(super) fn verdict(&self, prime: u64) -> Option<bool> {
+        (self.seen > 0 || self.patience == 0).then(|| self.split.contains(&prime))
     }
 }
 

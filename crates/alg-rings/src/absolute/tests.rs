@@ -168,7 +168,10 @@ fn the_sieve_takes_splitting_primes_only_while_they_pay() {
         let mut sieve = Sieve::new(Family::Matrix, 5, cost);
         let primes = [sieve.take(&modulus, 2), sieve.take(&modulus, 3)].concat();
         assert!(primes.len() == 5 && primes.is_sorted_by(|a, b| a > b));
-        let split = primes.into_iter().filter(|&p| sieve.has_split(p)).map(PrimeField::of_prime);
+        let split = primes
+            .into_iter()
+            .filter(|&p| sieve.verdict(p) == Some(true))
+            .map(PrimeField::of_prime);
         Vec::from_iter(split.map(|field| roots(&field, field.reduce_all(&modulus), 5).len()))
     };
     let cyclic = [1, 3, -3, -4, 1, 1];

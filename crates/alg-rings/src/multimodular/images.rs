@@ -2,8 +2,11 @@
 
 use std::sync::OnceLock;
 
+use borsh::{BorshDeserialize, BorshSerialize};
+
+use crate::Integer;
 use crate::crt::CrtTree;
-use crate::{Integer, parallel};
+use crate::parallel::{self, PARALLEL_WORK};
 
 /// A value that is this many bits shorter than the modulus is taken to have settled.
 const SETTLED_BITS: u64 = 16;
@@ -12,12 +15,9 @@ const SETTLED_BITS_OF_MANY: u64 = 6;
 const FEW_VALUES: usize = 4;
 /// The most values that are tried before all are combined.
 const WITNESSES: usize = 5;
-/// Word operations from which work is spread over threads.
-pub(super) const PARALLEL_WORK: usize = 1 << 15;
 
 /// The answer modulo one prime.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[derive(Clone, Debug, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
 pub struct Image<S> {
     /// What the residues mean, such as a degree. Lucky primes have the least.
     pub shape: S,
@@ -84,6 +84,22 @@ impl<S: Sync> Images<S> {
         self.tree = OnceLock::new();
     }
 
+    /// Takes out the image at one of the primes, which is not the first.
+    pub(super) fn remove(&mut self, prime: u64) -> Vec<u64> {
+        let place = self.primes.iter().rposition(|&p| p == prime).expect("the prime is kept");
+        let residues = self.at(place).collect();
+        self.primes.remove(place);
+        self.residues.remove(place);
+        self.bits -= (prime as f64).log2();
+        self.tree = OnceLock::new();
+        residues
+    }
+
+    /// The image at the prime in some place.
+    pub(super) fn at(&self, place: usize) -> impl Iterator<Item = u64> {
+        (0..self.width).map(move |i| self.residues[place].get(i))
+    }
+
     pub(super) fn primes(&self) -> &[u64] {
         &self.primes
     }
@@ -93,7 +109,7 @@ impl<S: Sync> Images<S> {
         self.bits
     }
 
-    fn tree(&self) -> &CrtTree {
+    pub(super) fn tree(&self) -> &CrtTree {
         if let Some(tree) = self.tree.get() {
             return tree;
         }

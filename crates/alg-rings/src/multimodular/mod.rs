@@ -1,25 +1,31 @@
 //! The driver of the small-primes methods.
 //!
-//! It takes primes in batches, computes their images on rayon, drops the unlucky ones, and
-//! combines the rest by a tree. With a bound, one batch reaches it. Without, the batches grow
-//! geometrically and the problem is asked after each whether it can finish. An image is a pure
-//! function of the problem and the prime, and is plain data.
+//! It takes primes in batches, has their images computed as [jobs](crate::jobs), drops the unlucky
+//! ones, and combines the rest by a tree. With a bound, one batch reaches it. Without, the batches
+//! grow geometrically and the problem is asked after each whether it can finish.
+//!
+//! An image from a worker is repeated here if it would set the shape. The others are audited
+//! together before an answer is given, and whenever their number has doubled.
 
+mod audit;
 mod family;
 mod images;
+mod problem;
 mod supply;
+#[cfg(test)]
+mod tests;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 pub use self::family::Family;
-use self::images::PARALLEL_WORK;
 pub use self::images::{Image, Images};
+pub use self::problem::{Imaging, Problem, kind};
 use self::supply::Supply;
 pub use self::supply::big_primes;
-
-use crate::seed::Seed;
-use crate::steps::{Bound, Dropped, Step, Value};
-use crate::{Control, Integer, Limit, PrimeField, Progress, Result, parallel};
+use crate::jobs::{Done, Jobs, Origin};
+use crate::parallel::{self, PARALLEL_WORK};
+use crate::steps::{Bound, Dropped, Step};
+use crate::{Control, Integer, Limit, PrimeField, Progress, Result};
 
 /// The most primes in a batch: the search for them cannot be interrupted, and takes milliseconds.
 const LARGEST_BATCH: usize = 1 << 12;
@@ -27,52 +33,6 @@ const LARGEST_BATCH: usize = 1 << 12;
 const PATIENCE: usize = 64;
 /// The bits of the fresh primes at which an unproved answer must hold.
 const CONFIRMING_BITS: u32 = 90;
-
-/// A problem whose answer is rebuilt from its images modulo primes.
-pub trait Problem: Sync {
-    /// See [`Image::shape`].
-    type Shape: Ord + Send + Sync;
-    /// The answer.
-    type Answer;
-
-    /// The primes to use.
-    fn family(&self) -> Family;
-    /// About how many word operations an image takes.
-    fn cost(&self) -> usize;
-    /// The hash of everything that the images depend on.
-    fn seed(&self) -> Seed;
-    /// The image, or `None` if the problem does not reduce modulo this prime.
-    fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<Self::Shape>>>;
-    /// The answer, if these images give it.
-    fn conclude(
-        &self,
-        images: &Images<Self::Shape>,
-        control: &Control,
-    ) -> Result<Option<Self::Answer>>;
-
-    /// The bits of the largest prime that [`Self::image`] takes; at least those of the family.
-    fn prime_bits(&self) -> u32 {
-        u64::BITS
-    }
-
-    /// So many of the problem's own primes, after `start` others. Calls go on where the last ended.
-    fn primes(&self, start: usize, count: usize) -> Vec<u64> {
-        self.family().primes(start, count)
-    }
-
-    /// What the product of the primes must exceed, where that is known.
-    fn bound(&self) -> Option<Integer> {
-        None
-    }
-
-    /// An image or a combination, for the working.
-    fn show(&self, _values: Vec<Integer>) -> Option<Value> {
-        None
-    }
-
-    /// Says how the image at a prime came about, for the working.
-    fn explain(&self, _field: &PrimeField, _residues: &[u64], _control: &Control) {}
-}
 
 /// Solves a problem from its images. It fails with [`Limit::Attempts`] if random primes are
 /// dropped one after another, which shows that the problem rests on a wrong guess.
@@ -84,33 +44,49 @@ pub fn solve<P: Problem>(problem: &P, control: &Control) -> Result<P::Answer> {
     }
     let seed = || problem.seed();
     let own = |start, count| problem.primes(start, count);
-    let mut supply = Supply::new(problem.family(), &own, &seed, control);
-    let mut run = Run { problem, bound, control, best: None, dropped: 0 };
+    let imaging = Imaging(problem.into());
+    let mut run = Run {
+        problem,
+        bound,
+        control,
+        supply: Supply::new(problem.family(), &own, &seed, control),
+        jobs: Jobs::new(&imaging, control),
+        best: None,
+        unaudited: Vec::new(),
+        next_audit: 0,
+    };
     let mut useless = 0;
     while useless < PATIENCE {
         let count = run.batch_size();
-        let batch = supply.take(count, run.kept(), run.dropped, control);
-        let is_any_kept = run.add_images(batch)?;
+        let is_any_kept = run.add_images(count)?;
         if is_any_kept {
             useless = 0;
-            if let Some(answer) = run.conclude()? {
+            if let Some(answer) = run.audited_answer()? {
                 return Ok(answer);
             }
-        } else if supply.is_random() {
+        } else if run.supply.is_random() {
             useless += count;
         }
     }
     Err(Limit::Attempts(PATIENCE as u64).into())
 }
 
+/// The image at a prime, if there is one.
+type Found<P> = Option<Image<<P as Problem>::Shape>>;
+
 /// A problem on its way to the answer.
 struct Run<'a, P: Problem> {
     problem: &'a P,
     bound: Option<Integer>,
     control: &'a Control,
+    supply: Supply<'a>,
+    jobs: Jobs<'a, u64, Found<P>>,
     /// The images of the luckiest shape so far.
     best: Option<Images<P::Shape>>,
-    dropped: usize,
+    /// The primes of those that come from workers.
+    unaudited: Vec<u64>,
+    /// The number of images at which they are audited, even with no answer.
+    next_audit: usize,
 }
 
 impl<P: Problem> Run<'_, P> {
@@ -140,37 +116,68 @@ impl<P: Problem> Run<'_, P> {
         size.min(LARGEST_BATCH)
     }
 
-    /// Takes in the images at some primes, and tells whether any was kept.
-    fn add_images(&mut self, batch: Vec<u64>) -> Result<bool> {
-        let Run { problem, control, .. } = *self;
-        let (batch, large): (Vec<u64>, Vec<u64>) =
-            batch.into_iter().partition(|prime| prime.ilog2() < problem.prime_bits());
-        for prime in large {
+    /// The further primes that an audit needs.
+    fn spare(&self) -> usize {
+        audit::SPARE_BITS.div_ceil(self.problem.family().bits()) as usize
+    }
+
+    /// Takes in the images at up to so many primes, and tells whether any was kept.
+    fn add_images(&mut self, count: usize) -> Result<bool> {
+        let mut batch = self.supply.take(count, self.control);
+        let prime_bits = self.problem.prime_bits();
+        for prime in Vec::from_iter(batch.extract_if(.., |prime| prime.ilog2() >= prime_bits)) {
             self.drop_prime(prime, Dropped::TooLarge);
         }
-        let quiet = control.quiet();
-        let done = AtomicUsize::new(self.kept().len());
-        let total = self.missing().map(|missing| self.kept().len() + missing);
-        let image = |&prime: &u64| {
-            control.report(Progress::Primes { done: done.fetch_add(1, Relaxed), total });
-            quiet.check()?;
-            problem.image(&PrimeField::of_prime(prime), &quiet)
-        };
-        let pays = batch.len().saturating_mul(problem.cost()) >= PARALLEL_WORK;
-        let images = parallel::try_map(pays, &batch, image)?;
+        let images = self.images_at(&batch)?;
         let mut is_any_kept = false;
-        for (prime, image) in batch.into_iter().zip(images) {
-            match image {
-                Some(image) => is_any_kept |= self.keep_if_lucky(prime, image),
-                None => self.drop_prime(prime, Dropped::DividesLeading),
-            }
+        for (prime, done) in batch.into_iter().zip(images) {
+            let image = if done.origin == Origin::Here {
+                done.output
+            } else if self.fits(prime, &done) {
+                self.unaudited.push(prime);
+                done.output
+            } else {
+                self.jobs.confirmed(&prime, done)?
+            };
+            is_any_kept |= self.keep(prime, image);
         }
         Ok(is_any_kept)
     }
 
+    fn images_at(&mut self, batch: &[u64]) -> Result<Vec<Done<Found<P>>>> {
+        let control = self.control;
+        let done = AtomicUsize::new(self.kept().len());
+        let total = self.missing().map(|missing| self.kept().len() + missing);
+        let tick =
+            || control.report(Progress::Primes { done: done.fetch_add(1, Relaxed) + 1, total });
+        let most_ahead = match self.missing() {
+            Some(missing) => (missing + self.spare()).saturating_sub(batch.len()),
+            None => usize::MAX,
+        };
+        self.jobs.map_ahead(batch, &mut || self.supply.foresee(most_ahead, control), &tick)
+    }
+
+    /// Whether an image has the form of those that are kept.
+    fn fits(&self, prime: u64, done: &Done<Found<P>>) -> bool {
+        let (Some(best), Some(Image { shape, residues })) = (&self.best, &done.output) else {
+            return false;
+        };
+        *shape == best.shape
+            && residues.len() == best.width()
+            && residues.iter().all(|&r| r < prime)
+    }
+
     fn drop_prime(&mut self, prime: u64, reason: Dropped) {
-        self.dropped += 1;
+        self.supply.count_drop();
         self.control.step(|| Step::PrimeDropped { prime: prime.into(), reason });
+    }
+
+    fn keep(&mut self, prime: u64, image: Found<P>) -> bool {
+        let Some(image) = image else {
+            self.drop_prime(prime, Dropped::DividesLeading);
+            return false;
+        };
+        self.keep_if_lucky(prime, image)
     }
 
     fn keep_if_lucky(&mut self, prime: u64, image: Image<P::Shape>) -> bool {
@@ -185,12 +192,86 @@ impl<P: Problem> Run<'_, P> {
             for &prime in unlucky.primes() {
                 self.drop_prime(prime, Dropped::Unlucky);
             }
+            self.unaudited.clear();
         }
         match &mut self.best {
             Some(best) => best.push(prime, image.residues),
             None => self.best = Some(Images::new(prime, image)),
         }
         true
+    }
+
+    /// The answer, if the images give one and those from workers are right.
+    fn audited_answer(&mut self) -> Result<Option<P::Answer>> {
+        let answer = self.conclude()?;
+        if self.unaudited.is_empty() {
+            return Ok(answer);
+        }
+        if answer.is_some() {
+            let are_right = self.audit_to_the_end()?;
+            return Ok(answer.filter(|_| are_right));
+        }
+        // One wrong image would keep the values from ever settling.
+        if self.kept().len() >= self.next_audit {
+            self.next_audit = 2 * self.kept().len();
+            self.audit()?;
+        }
+        Ok(None)
+    }
+
+    /// Adds images until an audit can tell, and returns whether all were right.
+    fn audit_to_the_end(&mut self) -> Result<bool> {
+        let primes = self.kept().to_vec();
+        let count = self.spare().max(primes.len() / 8).min(LARGEST_BATCH);
+        let mut added = 0;
+        // Few images are repeated as quickly, and some problems have no fractions to show.
+        while self.unaudited.len() > self.spare() && added <= primes.len() {
+            let more = if added == 0 { self.spare() } else { count };
+            self.add_images(more)?;
+            added += more;
+            if !self.kept().starts_with(&primes) {
+                return Ok(false);
+            }
+            if let Some(are_right) = self.audit()? {
+                return Ok(are_right);
+            }
+        }
+        self.repeat(self.unaudited.clone())
+    }
+
+    /// Replaces the wrong images, and returns whether all were right. `None` if it cannot tell yet.
+    fn audit(&mut self) -> Result<Option<bool>> {
+        let Some(images) = &self.best else { return Ok(None) };
+        let Some(mut suspects) = audit::suspects(images, self.problem.seed()) else {
+            return Ok(None);
+        };
+        if suspects.is_empty() {
+            self.unaudited.clear();
+            return Ok(Some(true));
+        }
+        suspects.retain(|prime| self.unaudited.contains(prime));
+        // If the suspects are innocent, the fault lies with the others.
+        Ok(Some(self.repeat(suspects)? && self.repeat(self.unaudited.clone())?))
+    }
+
+    /// Replaces some images from workers by its own, and tells whether all were right.
+    fn repeat(&mut self, primes: Vec<u64>) -> Result<bool> {
+        let mut are_right = true;
+        for (&prime, own) in primes.iter().zip(self.jobs.repeat(&primes)?) {
+            let Some(place) = self.unaudited.iter().position(|&p| p == prime) else {
+                // A luckier image has turned up meanwhile.
+                return Ok(false);
+            };
+            self.unaudited.swap_remove(place);
+            let best = self.best.as_mut().expect("the prime is kept");
+            let claimed = best.remove(prime);
+            if !own.as_ref().is_some_and(|own| own.shape == best.shape && own.residues == claimed) {
+                self.jobs.report_wrong_result();
+                are_right = false;
+            }
+            self.keep(prime, own);
+        }
+        Ok(are_right)
     }
 
     fn conclude(&self) -> Result<Option<P::Answer>> {
@@ -255,161 +336,4 @@ pub fn confirm<P: Problem>(
         }
     }
     Err(Limit::Attempts(PATIENCE as u64).into())
-}
-
-#[cfg(test)]
-mod tests {
-    use std::sync::{Arc, Mutex};
-
-    use super::*;
-    use crate::{Error, Limits, Ring, ZZ};
-
-    /// Finds a number from its residues, at the primes that do not divide `leading`.
-    struct Number {
-        value: Integer,
-        leading: Integer,
-        bound: Option<Integer>,
-        asked: Mutex<Vec<u64>>,
-    }
-
-    impl Number {
-        fn new(value: Integer, leading: Integer) -> Self {
-            Number { value, leading, bound: None, asked: Mutex::default() }
-        }
-
-        fn asked(&self) -> Vec<u64> {
-            self.asked.lock().unwrap().clone()
-        }
-    }
-
-    impl Problem for Number {
-        type Shape = ();
-        type Answer = Integer;
-
-        fn family(&self) -> Family {
-            Family::Matrix
-        }
-
-        fn cost(&self) -> usize {
-            1
-        }
-
-        fn seed(&self) -> Seed {
-            Seed::of(&ZZ, [&self.value, &self.leading])
-        }
-
-        fn prime_bits(&self) -> u32 {
-            31
-        }
-
-        fn bound(&self) -> Option<Integer> {
-            self.bound.clone()
-        }
-
-        fn show(&self, values: Vec<Integer>) -> Option<Value> {
-            Some(Value::new(&ZZ, &values[0]))
-        }
-
-        fn image(&self, field: &PrimeField, _: &Control) -> Result<Option<Image<()>>> {
-            self.asked.lock().unwrap().push(field.prime());
-            let image = Image { shape: (), residues: vec![field.from_integer(&self.value)] };
-            Ok((field.from_integer(&self.leading) != 0).then_some(image))
-        }
-
-        fn conclude(&self, images: &Images<()>, control: &Control) -> Result<Option<Integer>> {
-            let candidate = images.integer(0);
-            let residues = |field: &PrimeField| Some(vec![field.from_integer(&candidate)]);
-            Ok(confirm(self, images, residues, control)?.then_some(candidate))
-        }
-    }
-
-    fn product_of_first(count: usize) -> Integer {
-        Family::Matrix.primes(0, count).into_iter().map(Integer::from).product()
-    }
-
-    #[test]
-    fn a_number_that_the_family_takes_for_zero_is_found() {
-        let problem = Number::new(product_of_first(40), Integer::ONE);
-        assert_eq!(solve(&problem, &Control::default()), Ok(product_of_first(40)));
-        let asked = problem.asked();
-        assert!((0..asked.len()).all(|i| !asked[..i].contains(&asked[i])), "a check was repeated");
-    }
-
-    #[test]
-    fn a_spoilt_family_is_left() {
-        let problem = Number::new(7.into(), product_of_first(2000));
-        assert_eq!(solve(&problem, &Control::default()), Ok(7.into()));
-        assert!(problem.asked().len() < 100);
-    }
-
-    #[test]
-    fn a_problem_with_no_good_prime_ends() {
-        let answer = solve(&Number::new(7.into(), Integer::ZERO), &Control::default());
-        assert!(matches!(answer, Err(Error::Limit(Limit::Attempts(_)))));
-    }
-
-    #[test]
-    fn primes_that_a_problem_does_not_take_are_passed_over() {
-        let problem = Number::new(Integer::ONE << 70, Integer::ONE);
-        let control = Control::default().with_primes(&[(1 << 31) + 11, (1 << 31) - 1]).unwrap();
-        assert_eq!(solve(&problem, &control), Ok(Integer::ONE << 70));
-        assert_eq!(problem.asked()[0], (1 << 31) - 1);
-    }
-
-    type Recorder = Box<dyn Fn(Step) + Send + Sync>;
-
-    /// The steps of a search for 1000, and the primes that it asked about.
-    fn working(listen: fn(Control, Recorder) -> Control) -> (Vec<Step>, Vec<u64>) {
-        let steps = Arc::new(Mutex::new(Vec::new()));
-        let record = Arc::clone(&steps);
-        let control =
-            listen(Control::default(), Box::new(move |step| record.lock().unwrap().push(step)));
-        let problem =
-            Number { bound: Some(Integer::ONE << 70), ..Number::new(1000.into(), 5.into()) };
-        assert_eq!(solve(&problem, &control), Ok(1000.into()));
-        let steps = steps.lock().unwrap().clone();
-        (steps, problem.asked())
-    }
-
-    fn combinations(steps: &[Step]) -> Vec<&Integer> {
-        let mut moduli = Vec::new();
-        for step in steps {
-            if let Step::Combination { modulus, lifted, .. } = step {
-                assert_eq!(lifted.downcast(), Some(&Integer::from(1000).symmetric_rem(modulus)));
-                moduli.push(modulus);
-            }
-        }
-        moduli
-    }
-
-    #[test]
-    fn an_observer_sees_small_primes_one_at_a_time() {
-        let (steps, asked) = working(Control::with_observer);
-        assert_eq!(asked[..4], [3, 5, 7, 11]);
-        assert_eq!(combinations(&steps)[..3], [&Integer::from(3), &21.into(), &231.into()]);
-    }
-
-    #[test]
-    fn a_listener_sees_the_family_in_one_batch() {
-        let (steps, asked) = working(Control::with_listener);
-        assert_eq!(asked[..3], Family::Matrix.primes(0, 3));
-        assert_eq!(combinations(&steps), [&product_of_first(3)]);
-    }
-
-    #[test]
-    fn a_bound_is_held_against_the_limit_first() {
-        let bound = Some(Integer::ONE << 200);
-        let problem = Number { bound, ..Number::new(7.into(), Integer::ONE) };
-        let control = Control::default().with_limits(Limits { integer_bits: 200, ..Limits::NONE });
-        assert_eq!(solve(&problem, &control), Err(Limit::IntegerBits(200).into()));
-        assert!(problem.asked().is_empty());
-    }
-
-    #[test]
-    fn a_bound_is_reached_in_several_batches() {
-        let value = (Integer::ONE << (40 * LARGEST_BATCH as u64)) - 1;
-        let problem =
-            Number { bound: Some(&value * 2), ..Number::new(value.clone(), Integer::ONE) };
-        assert!(solve(&problem, &Control::default()) == Ok(value));
-    }
 }

@@ -1,6 +1,6 @@
 //! Where the primes come from: the user, a cached family, or the hash of the problem.
 
-use std::collections::HashSet;
+use std::collections::VecDeque;
 
 use super::family::Family;
 use crate::seed::Seed;
@@ -22,6 +22,11 @@ pub(super) struct Supply<'a> {
     own: OwnPrimes<'a>,
     seed: &'a dyn Fn() -> Seed,
     taken: usize,
+    dropped: usize,
+    /// The least prime of the family so far. Random ones are below it, so that none comes twice.
+    least: u64,
+    /// Primes that workers have begun on, and that come next.
+    foreseen: VecDeque<u64>,
     /// The random primes, once they are needed.
     drawn: Option<Box<dyn Iterator<Item = u64>>>,
 }
@@ -33,21 +38,51 @@ impl<'a> Supply<'a> {
         seed: &'a dyn Fn() -> Seed,
         control: &'a Control,
     ) -> Self {
-        Supply { given: control.primes(), family, own, seed, taken: 0, drawn: None }
+        Supply {
+            given: control.primes(),
+            family,
+            own,
+            seed,
+            taken: 0,
+            dropped: 0,
+            least: u64::MAX,
+            foreseen: VecDeque::new(),
+            drawn: None,
+        }
     }
 
     pub(super) fn is_random(&self) -> bool {
         self.drawn.is_some()
     }
 
-    /// Up to `count` primes, none of them `kept`, after so many were `dropped`.
-    pub(super) fn take(
-        &mut self,
-        count: usize,
-        kept: &[u64],
-        dropped: usize,
-        control: &Control,
-    ) -> Vec<u64> {
+    pub(super) fn count_drop(&mut self) {
+        self.dropped += 1;
+    }
+
+    /// Up to `count` new primes.
+    pub(super) fn take(&mut self, count: usize, control: &Control) -> Vec<u64> {
+        if self.foreseen.is_empty() {
+            return self.fresh(count, control);
+        }
+        let mut primes = Vec::from_iter(self.foreseen.drain(..count.min(self.foreseen.len())));
+        if primes.len() < count {
+            primes.extend(self.fresh(count - primes.len(), control));
+        }
+        primes
+    }
+
+    /// A further prime that will be taken, unless `most` are foreseen. The working shows primes as
+    /// they come, and those of the user may not suit.
+    pub(super) fn foresee(&mut self, most: usize, control: &Control) -> Option<u64> {
+        if self.foreseen.len() >= most || control.is_observed() || self.taken < self.given.len() {
+            return None;
+        }
+        let prime = self.fresh(1, control).pop()?;
+        self.foreseen.push_back(prime);
+        Some(prime)
+    }
+
+    fn fresh(&mut self, count: usize, control: &Control) -> Vec<u64> {
         if let Some(&prime) = self.given.get(self.taken) {
             self.taken += 1;
             return vec![prime];
@@ -57,11 +92,11 @@ impl<'a> Supply<'a> {
             control.step(|| Step::PrimesExhausted);
         }
         self.taken += count;
-        let is_spent = dropped >= SUSPICIOUS_DROPS + self.given.len() || start >= FAMILY_SIZE;
+        let is_spent = self.dropped >= SUSPICIOUS_DROPS + self.given.len() || start >= FAMILY_SIZE;
         if is_spent && self.drawn.is_none() {
-            let used: HashSet<u64> = kept.iter().copied().collect();
+            let least = self.least;
             let drawn = (self.seed)().primes(self.family.bits());
-            self.drawn = Some(Box::new(drawn.filter(move |prime| !used.contains(prime))));
+            self.drawn = Some(Box::new(drawn.filter(move |&prime| prime < least)));
         }
         let mut primes: Vec<u64> = match &mut self.drawn {
             Some(drawn) => drawn.take(count).collect(),
@@ -69,7 +104,11 @@ impl<'a> Supply<'a> {
             None if control.prefers_textbook() => {
                 primes::ascending(3).skip(start).take(count).collect()
             }
-            None => (self.own)(start, count),
+            None => {
+                let own = (self.own)(start, count);
+                self.least = own.last().copied().unwrap_or(self.least);
+                own
+            }
         };
         primes.retain(|prime| !self.given.contains(prime));
         primes

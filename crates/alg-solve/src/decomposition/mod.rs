@@ -24,6 +24,7 @@ use alg_rings::{Result, explain, parallel};
 
 pub(crate) use self::ideals::{extended, graded};
 pub use self::primary::PrimaryComponent;
+pub(crate) use self::rational::kinds;
 use self::search::Goal;
 use crate::systems::SolveField;
 

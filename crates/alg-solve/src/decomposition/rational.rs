@@ -7,9 +7,12 @@
 use alg_gcd::ExtendedGcd;
 use alg_groebner::Ideal;
 use alg_poly::{Poly, PolyRing, UniPoly};
+use alg_rings::jobs::Kind;
 use alg_rings::multimodular::{self, Family, Image, Images, Problem};
 use alg_rings::seed::Seed;
+use alg_rings::wire::Lent;
 use alg_rings::{Control, Integer, Integers, PrimeField, QQ, Rationals, Residues, Result, Ring};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::ideals::divides;
 use crate::systems::RationalUnivariate;
@@ -22,21 +25,32 @@ pub(super) fn ideals_of_points(
 ) -> Result<Vec<Ideal<Rationals>>> {
     like.mark_unproven();
     let ring = like.ring();
-    let ideal = |factor| {
-        let basis = multimodular::solve(&Kernel { ring, points, factor }, like.control())?;
+    let ideal = |factor: &UniPoly<Integers>| {
+        let kernel = Kernel {
+            ring: ring.into(),
+            eliminant: (&points.eliminant).into(),
+            numerators: points.numerators[..].into(),
+            scale: (&points.scale).into(),
+            factor: factor.into(),
+        };
+        let basis = multimodular::solve(&kernel, like.control())?;
         Ok(like.auxiliary(ring, basis))
     };
     factors.iter().map(ideal).collect()
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Kernel<'a> {
-    ring: &'a PolyRing<Rationals>,
-    points: &'a RationalUnivariate,
-    factor: &'a UniPoly<Integers>,
+    ring: Lent<'a, PolyRing<Rationals>>,
+    /// These are of the representation.
+    eliminant: Lent<'a, UniPoly<Integers>>,
+    numerators: Lent<'a, [UniPoly<Integers>]>,
+    scale: Lent<'a, Integer>,
+    factor: Lent<'a, UniPoly<Integers>>,
 }
 
 /// A monomial, and whether it depends on the smaller ones. An unlucky prime makes one do so early.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(PartialEq, Eq, PartialOrd, Ord, BorshSerialize, BorshDeserialize)]
 struct Visit {
     is_leading: bool,
     monomial: Vec<u64>,
@@ -51,13 +65,12 @@ impl Kernel<'_> {
     ) -> Result<Option<Vec<UniPoly<PrimeField>>>> {
         let image =
             |f: &UniPoly<Integers>| f.ring().over(*field).wrap(field.reduce_all(f.coefficients()));
-        let modulus = image(self.factor);
+        let modulus = image(&self.factor);
         if modulus.degree() != self.factor.degree() {
             return Ok(None);
         }
-        let denominator = image(&self.points.eliminant)
-            .derivative()
-            .scale(&field.from_integer(&self.points.scale));
+        let denominator =
+            image(&self.eliminant).derivative().scale(&field.from_integer(&self.scale));
         let bezout = denominator.xgcd(&modulus, control)?;
         if !bezout.gcd.is_constant() {
             return Ok(None);
@@ -65,7 +78,7 @@ impl Kernel<'_> {
         let coordinate = |f| Ok((image(f).div_rem(&modulus)?.1 * &bezout.u).div_rem(&modulus)?.1);
         [Ok(modulus.clone())]
             .into_iter()
-            .chain(self.points.numerators.iter().map(coordinate))
+            .chain(self.numerators.iter().map(coordinate))
             .collect::<Result<_>>()
             .map(Some)
     }
@@ -100,6 +113,7 @@ impl Echelon<'_> {
 }
 
 impl Problem for Kernel<'_> {
+    const NAME: &'static str = "ideal-of-points";
     type Shape = Vec<Visit>;
     type Answer = Vec<Poly<Rationals>>;
 
@@ -112,7 +126,7 @@ impl Problem for Kernel<'_> {
     }
 
     fn seed(&self) -> Seed {
-        Seed::of(self.factor.ring(), self.points.numerators.iter().chain([self.factor]))
+        Seed::of(self.factor.ring(), self.numerators.iter().chain([&*self.factor]))
     }
 
     fn image(&self, field: &PrimeField, control: &Control) -> Result<Option<Image<Vec<Visit>>>> {
@@ -182,4 +196,9 @@ impl Problem for Kernel<'_> {
         let residues = |field: &PrimeField| tails.iter().map(|c| c.reduce(field).ok()).collect();
         Ok(multimodular::confirm(self, images, residues, control)?.then_some(basis))
     }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![multimodular::kind::<Kernel>()]
 }

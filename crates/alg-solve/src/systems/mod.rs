@@ -25,6 +25,7 @@ pub use self::multiplicity::multiplicity;
 pub use self::representation::RationalUnivariate;
 use self::retry::with_proof_on_failure;
 pub use self::rur::rational_univariate;
+pub(crate) use self::search::kinds;
 pub use self::triangular::{Points, enumerate};
 use crate::number::Number;
 use crate::radicals::Radical;

@@ -5,10 +5,14 @@
 //! form that tells as many apart joins the system as a new variable, and that is t.
 
 use alg_groebner::Ideal;
-use alg_groebner::modular::{CommonFractions, Known, ModularQuotient, Multiplication, Run};
+use alg_groebner::modular::{
+    CommonFractions, Derivation, Known, ModularQuotient, Multiplication, Run, derivation_kind,
+};
 use alg_poly::{MonomialOrder, Poly, PolyRing, UniPolyRing};
+use alg_rings::jobs::Kind;
 use alg_rings::seed::Seed;
 use alg_rings::{Control, GcdDomain, Integer, QQ, Rationals, Residues, Result, Ring, ZZ};
+use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::forms;
 use super::representation::RationalUnivariate;
@@ -105,10 +109,8 @@ impl Search<'_> {
         Ok(quotient.filter(|quotient| quotient.multiplication.size == self.size))
     }
 
-    /// By a functional of its own for each prime and label.
     fn image(&self, matrix: &Multiplication, label: u64) -> Result<Option<Image>> {
-        let mut random = self.seed.derived(matrix.field.prime()).derived(label).random();
-        Image::new(matrix, self.variable_count(), &mut random, self.control)
+        image(matrix, self.variable_count(), self.seed, label, self.control)
     }
 
     /// The image, if it does not depend on the functional. Only then are its points solutions.
@@ -156,13 +158,13 @@ impl Search<'_> {
         model: &Image,
         form: Vec<i64>,
     ) -> Result<Option<RationalUnivariate>> {
-        let derive = |matrix: &Multiplication| {
-            let is_alike = |image: &Image| {
-                image.minimal_degree == model.minimal_degree && image.degree() == model.degree()
-            };
-            Ok(self.image(matrix, 0)?.filter(is_alike).map(|image| lists(&image)))
+        let like_model = LikeModel {
+            variables: self.variable_count(),
+            seed: self.seed,
+            minimal_degree: model.minimal_degree,
+            degree: model.degree(),
         };
-        let Some(lifted) = quotient.lift(1 + form.len(), &derive, self.control)? else {
+        let Some(lifted) = quotient.lift(like_model, self.control)? else {
             return Ok(None);
         };
         let field = &model.field;
@@ -171,6 +173,39 @@ impl Search<'_> {
             residues == field.reduce_all(&fractions.numerators)
         };
         Ok(lifted.iter().zip(lists(model)).all(agrees).then(|| assemble(lifted, form)))
+    }
+}
+
+/// By a functional of its own for each prime and label.
+fn image(
+    matrix: &Multiplication,
+    variables: usize,
+    seed: Seed,
+    label: u64,
+    control: &Control,
+) -> Result<Option<Image>> {
+    let mut random = seed.derived(matrix.field.prime()).derived(label).random();
+    Image::new(matrix, variables, &mut random, control)
+}
+
+/// The images that have the degrees of a model.
+#[derive(BorshSerialize, BorshDeserialize)]
+struct LikeModel {
+    variables: usize,
+    seed: Seed,
+    minimal_degree: usize,
+    degree: usize,
+}
+
+impl Derivation for LikeModel {
+    const NAME: &'static str = "solutions";
+
+    fn lists(&self, matrix: &Multiplication, control: &Control) -> Result<Option<Vec<Vec<u64>>>> {
+        let is_alike = |image: &Image| {
+            image.minimal_degree == self.minimal_degree && image.degree() == self.degree
+        };
+        let image = image(matrix, self.variables, self.seed, 0, control)?;
+        Ok(image.filter(is_alike).map(|image| lists(&image)))
     }
 }
 
@@ -199,4 +234,9 @@ fn assemble(mut lists: Vec<CommonFractions>, form: Vec<i64>) -> RationalUnivaria
     };
     let numerators = lists.into_iter().map(numerator).collect();
     RationalUnivariate { form, eliminant, numerators, scale: common / leading }
+}
+
+/// Its problems, for workers.
+pub(crate) fn kinds() -> Vec<Kind<'static>> {
+    vec![derivation_kind::<LikeModel>()]
 }

@@ -1,0 +1,16 @@
+//! The problems of this crate that workers can serve.
+
+use alg_rings::jobs::Kind;
+
+/// All of them.
+pub fn kinds() -> Vec<Kind<'static>> {
+    let lists = [
+        crate::modular::kinds(),
+        crate::multivariate::kinds(),
+        crate::number_field::kinds(),
+        crate::quotient::kinds(),
+        crate::resultant::kinds(),
+        crate::symbolic::kinds(),
+    ];
+    lists.into_iter().flatten().collect()
+}

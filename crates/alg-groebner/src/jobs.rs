@@ -1,0 +1,3 @@
+//! The problems of this crate that workers can serve.
+
+pub use crate::images::kinds;
