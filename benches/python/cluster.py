@@ -1,7 +1,7 @@
 """What stays serial when images go to workers: `cargo xtask python cluster`.
 
-Each problem runs in this process at one thread, then with a checkpoint, and then on pools of one and
-of two processes. All that this process does beside a pool counts as serial, though some overlaps.
+Each problem runs in this process at one thread, then with a checkpoint, and then on pools of
+one and of two processes. All that this process does beside a pool counts as serial.
 """
 
 from __future__ import annotations

@@ -45,11 +45,21 @@ fn main() -> Result<()> {
             prepared()?;
             tools::require(tools::FOR_TESTS)?;
             run(cargo(["test", "--workspace", "--all-features"]).args(rest))?;
-            run(cargo(["test", "--workspace", "--all-features", "--lib", "--test", "library"])
+            std::thread::scope(|scope| {
+                // Python's tests mostly use one core. The arguments choose among Rust's.
+                let python = rest.is_empty().then(|| scope.spawn(|| python::test(&[])));
+                run(cargo([
+                    "test",
+                    "--workspace",
+                    "--all-features",
+                    "--lib",
+                    "--test",
+                    "library",
+                ])
                 .args(rest)
                 .env("ALG_KERNELS", "portable"))?;
-            // The arguments choose among Rust's tests.
-            if rest.is_empty() { python::test(&[]) } else { Ok(()) }
+                python.map_or(Ok(()), |tests| tests.join().expect("the tests do not panic"))
+            })
         }
         "wheel" => prepared().and_then(|()| python::wheel()).map(drop),
         "python" => prepared().and_then(|()| python::main(rest)),

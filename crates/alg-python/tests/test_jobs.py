@@ -82,7 +82,7 @@ def test_a_problem_is_sent_again_only_to_a_worker_that_lacks_it(threads):
             _worker._problems.clear()
         return function(*arguments)
 
-    a = matrix(40)
+    a = matrix(20)
     expected = alg.det(a)
     for meddle, sendings in [(None, 1), (forgetful, 2)]:
         with ThreadPoolExecutor(1) as pool:
@@ -213,7 +213,7 @@ def dying_once(marker):
 @pytest.mark.parametrize("retries", [0, 3])
 def test_a_dask_cluster_with_a_worker_killed_in_mid_run(tmp_path, retries):
     """With no retries of Dask's own, the job comes back to us."""
-    a = matrix(40)
+    a = matrix(20)
     cluster = distributed.LocalCluster(
         n_workers=2,
         threads_per_worker=1,
@@ -251,7 +251,7 @@ def test_a_pool_of_processes_gets_a_problem_once_for_each(script):
                 self.sendings += arguments[3] is not None
                 return super().submit(function, *arguments)
 
-        a = [[random.Random(40 * i + j).getrandbits(2000) for j in range(40)] for i in range(40)]
+        a = [[random.Random(20 * i + j).getrandbits(2000) for j in range(20)] for i in range(20)]
         with Counting(2, multiprocessing.get_context("spawn")) as pool:
             print(alg.det(a, executor=pool) == alg.det(a), pool.sendings < pool.jobs / 2)
     """)

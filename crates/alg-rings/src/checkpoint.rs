@@ -5,11 +5,12 @@
 //! changed, so runs need no lock to share a folder. It is not synchronised: what a failure of power
 //! tears fails its checksum, and is done again.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, SystemTime};
 
 use borsh::{BorshDeserialize, BorshSerialize};
@@ -106,7 +107,11 @@ fn write_new(
 
 /// A folder that takes records.
 #[derive(Clone)]
-pub(crate) struct Checkpoint(PathBuf);
+pub(crate) struct Checkpoint {
+    folder: PathBuf,
+    /// The problems so far.
+    posed: Arc<Mutex<HashSet<Hash>>>,
+}
 
 impl Checkpoint {
     /// Makes the folder if need be, and tries it now, not after hours of work.
@@ -115,7 +120,7 @@ impl Checkpoint {
         let folder = std::path::absolute(folder)?;
         fs::create_dir_all(&folder)?;
         write_new(&folder.join(fresh_name()), &MAGIC, &|path| fs::remove_file(path))?;
-        Ok(Checkpoint(folder))
+        Ok(Checkpoint { folder, posed: Arc::default() })
     }
 }
 
@@ -123,6 +128,8 @@ impl Checkpoint {
 pub(crate) struct Ledger {
     folder: PathBuf,
     problem: Hash,
+    /// Otherwise its records are from this very run, and no news.
+    is_new: bool,
     notices: Notices,
     unwritten: Vec<Entry>,
     /// The time that those have taken.
@@ -136,8 +143,17 @@ impl Ledger {
         problem: Hash,
         notices: Notices,
     ) -> Self {
-        let folder = checkpoint.0.join(format!("{name}-{}", seal::short_name(&problem)));
-        Ledger { folder, problem, notices, unwritten: Vec::new(), unwritten_work: Duration::ZERO }
+        let folder = checkpoint.folder.join(format!("{name}-{}", seal::short_name(&problem)));
+        let is_new =
+            checkpoint.posed.lock().unwrap_or_else(PoisonError::into_inner).insert(problem);
+        Ledger {
+            folder,
+            problem,
+            is_new,
+            notices,
+            unwritten: Vec::new(),
+            unwritten_work: Duration::ZERO,
+        }
     }
 
     fn failure(&self, action: &str, error: &io::Error) -> Limit {
@@ -154,7 +170,7 @@ impl Ledger {
                 Err(fault) => self.pass_over(path, fault),
             }
         }
-        if !outcomes.is_empty() {
+        if self.is_new && !outcomes.is_empty() {
             let folder = self.folder.clone();
             self.notices.give(Notice::Resumed { folder, results: outcomes.len() });
         }
@@ -190,7 +206,7 @@ impl Ledger {
                 "is damaged".to_owned()
             }
         };
-        self.notices.give(Notice::Record { path, fault });
+        self.notices.give(Notice::Record { path, fault: fault + ", so its work is done again" });
     }
 
     /// Keeps an outcome that has taken so long.
@@ -208,12 +224,16 @@ impl Ledger {
         self.write().map_err(|error| self.failure("write to", &error))
     }
 
+    fn new_path(&self) -> PathBuf {
+        self.folder.join(fresh_name()).with_extension(RECORD)
+    }
+
     fn write(&mut self) -> io::Result<()> {
         let entries = std::mem::take(&mut self.unwritten);
         self.unwritten_work = Duration::ZERO;
         let header = Header { magic: MAGIC, version: FORMAT_VERSION, problem: self.problem };
         let record = seal::sealed(&(header, entries))?;
-        let path = self.folder.join(fresh_name()).with_extension(RECORD);
+        let path = self.new_path();
         fs::create_dir_all(&self.folder)?;
         write_new(&path, &record, &|unfinished| fs::rename(unfinished, &path))
     }
@@ -235,7 +255,7 @@ impl Drop for Ledger {
             && let Err(error) = self.write()
         {
             let fault = format!("cannot be written ({error})");
-            self.notices.give(Notice::Record { path: self.folder.clone(), fault });
+            self.notices.give(Notice::Record { path: self.new_path(), fault });
         }
     }
 }

@@ -473,4 +473,19 @@ mod tests {
         assert_eq!(common, 30);
         Ok(())
     }
+
+    #[test]
+    fn fractions_come_out_in_spite_of_a_wrong_image() {
+        let primes = Vec::from_iter(crate::primes::ascending(1 << 30).take(8));
+        let tree = CrtTree::new(&primes).unwrap();
+        let values = [(1, 3), (0, 1), (-22, 7)].map(|(a, b)| Rational::new(a, b).unwrap());
+        for wrong in 0..values.len() {
+            let residue = |prime: usize, i: usize| {
+                let right = values[i].reduce(&PrimeField::of_prime(primes[prime])).unwrap();
+                right ^ u64::from(prime == 5 && i == wrong)
+            };
+            let (numerators, denominator) = tree.fractions(3, residue, &Integer::ONE).unwrap();
+            assert_eq!(crate::QQ.over(numerators, &denominator), values);
+        }
+    }
 }

@@ -38,7 +38,7 @@ impl fmt::Display for Notice {
                 write!(f, "resuming with {results} results from {}", folder.display())
             }
             Notice::Record { path, fault } => {
-                write!(f, "the record {} {fault}; its work is done again", path.display())
+                write!(f, "the record {} {fault}", path.display())
             }
             Notice::JobLost { reason } => write!(f, "a job was lost, and is done again: {reason}"),
             Notice::WrongResult => f.write_str("a worker's result was wrong, and is replaced"),

@@ -18,9 +18,13 @@ fn long_calls() -> [Vec<String>; 2] {
         format!("[{}]", Vec::from_iter(entries).join(","))
     };
     let matrix = format!("[{}]", Vec::from_iter((0..70).map(&mut row)).join(","));
-    let system = "(x + 2*y + 3*z + w + 1)^3 + 7^40*x^2, (5*x - y + z - 2)^3 + y*w + 3^50, \
-        (x - 7*z + 3*w)^3 + 11^30*y + 1, (x + y - w)^2 - z^2 + 2^70*x";
-    [["det", &matrix].map(str::to_owned).into(), ["groebner", system].map(str::to_owned).into()]
+    let cyclic = |degree: usize| {
+        let term =
+            |i: usize| Vec::from_iter((i..i + degree).map(|j| format!("x{}", j % 6))).join("*");
+        format!("{} - {}", Vec::from_iter((0..6).map(term)).join(" + "), random.natural(3))
+    };
+    let system = Vec::from_iter((1..=6).map(cyclic)).join(", ");
+    [["det", &matrix].map(str::to_owned).into(), ["groebner", &system].map(str::to_owned).into()]
 }
 
 fn arguments<'a>(call: &'a [String], folder: &'a Path) -> Vec<&'a str> {
@@ -143,8 +147,15 @@ fn checkpoints_of_format_1_open_whole() {
         let text = |name| fs::read_to_string(case.join(name)).unwrap();
         let call = shlex::split(&text("call")).unwrap();
         let ran = alg(&arguments(&call, folder.path()));
-        assert_eq!(ran.err.matches("resuming with").count(), files(folder.path()).count());
-        assert_eq!(records(folder.path()), before, "{case:?}");
+        for record in &before {
+            let problem = record.parent().unwrap();
+            assert!(
+                ran.err.contains(&format!("results from {}", problem.display())),
+                "{}",
+                ran.err
+            );
+            assert!(files(problem).all(|file| before.contains(&file)), "{problem:?} has grown");
+        }
         prints(ran, text("answer").trim_end());
     }
 }

@@ -9,8 +9,8 @@ use alg::jobs::{Engine, Job, Notice, Worker};
 use alg::rings::{Control, Random};
 use alg_dynamic::{Format, Operation, Result, Setting, Settings, Value};
 
-/// A call, after the kinds of jobs that it must pose. `MATRIX(n, entry)` stands for a matrix, in
-/// whose entries each `#` is another random number.
+/// A call, after the kinds of jobs that it must pose. Each `#` is another random number, and
+/// [`spelled_out`] has the short forms of matrices.
 const CALLS: &str = include_str!("jobs.txt");
 
 fn with_numbers(text: &str, random: &mut Random) -> String {
@@ -19,14 +19,29 @@ fn with_numbers(text: &str, random: &mut Random) -> String {
     parts.fold(first, |text, part| format!("{text}{}{part}", random.natural(60)))
 }
 
-fn operand(word: &str, random: &mut Random) -> Value {
-    let Some((n, entry)) = word.strip_prefix("MATRIX(").and_then(|rest| rest.split_once(", "))
-    else {
-        return Value::from(with_numbers(word, random));
-    };
-    let n = n.parse().unwrap();
-    let row = format!("[{}]", vec![entry.strip_suffix(')').unwrap(); n].join(", "));
-    Value::from(with_numbers(&format!("[{}]", vec![row; n].join(", ")), random))
+/// `MATRIX(n, entry)` is square. `SINGULAR(n, entry)` repeats its first column at the end, so its
+/// kernel is short. `CYCLE(n)` is sparse.
+fn spelled_out(word: &str, random: &mut Random) -> String {
+    let (name, arguments) =
+        word.strip_suffix(')').and_then(|word| word.split_once('(')).unwrap_or_default();
+    let (n, entry) = arguments.split_once(", ").unwrap_or((arguments, ""));
+    let n = n.parse().unwrap_or(0);
+    match name {
+        "MATRIX" | "SINGULAR" => {
+            let row = |_| {
+                let mut entries = Vec::from_iter((0..n).map(|_| with_numbers(entry, random)));
+                entries.extend((name == "SINGULAR").then(|| entries[0].clone()));
+                format!("[{}]", entries.join(", "))
+            };
+            format!("[{}]", Vec::from_iter((0..n).map(row)).join(", "))
+        }
+        "CYCLE" => {
+            let entries = String::from_iter((1..=n).map(|i| format!("\n{i} {} #", i % n + 1)));
+            let head = "%%MatrixMarket matrix coordinate integer general";
+            with_numbers(&format!("{head}\n{n} {n} {n}{entries}"), random)
+        }
+        _ => with_numbers(word, random),
+    }
 }
 
 fn answer(call: &str, control: &Control) -> Result<String> {
@@ -39,7 +54,7 @@ fn answer(call: &str, control: &Control) -> Result<String> {
         match Setting::ALL.iter().find(|setting| word.strip_prefix("--") == Some(setting.name())) {
             Some(&switch) if switch.placeholder().is_none() => settings.set(switch, "")?,
             Some(&setting) => settings.set(setting, &words.next().unwrap())?,
-            None => operands.push(operand(&word, random)),
+            None => operands.push(Value::from(spelled_out(&word, random))),
         }
     }
     Ok(operation.call(&operands, &settings, control)?.body(Format::Text)?.to_string())

@@ -1,19 +1,24 @@
 //! Factoring over GF(2), with 64 coefficients to a word.
 //!
 //! Squaring is so cheap here that x^(2^d) is simply found for one d after another, with one gcd
-//! for a run of degrees. That takes n/2 squarings and products modulo f.
+//! for a run of degrees. That takes n/2 squarings and products modulo f. Only the squarings form a
+//! chain, so other threads multiply one run while the next is squared.
 
 use alg_gcd::roots::SPLITTING_ATTEMPTS;
 use alg_poly::UniPoly;
 use alg_rings::kernels::binary;
 use alg_rings::seed::Seed;
 use alg_rings::slices::bits::Bits;
-use alg_rings::{Control, FiniteField, Limit, Random, Result};
+use alg_rings::{Control, FiniteField, Limit, Random, Result, parallel};
 
 use super::distinct::Extent;
 
 /// The most degrees that share a gcd (`factor-gf2` is flat from 128 to 512).
 const DEGREES_PER_GCD: usize = 128;
+/// From this degree, the products of a run go to other threads (an estimate).
+const PARALLEL_DEGREE: usize = 2048;
+/// They are dealt out so many at a time.
+const PRODUCTS_PER_TASK: usize = 16;
 
 /// A modulus f of degree n with x^2n / f, for Barrett's reduction.
 struct Barrett {
@@ -40,41 +45,87 @@ impl Barrett {
     fn square(&self, a: &Bits) -> Bits {
         self.reduce(binary::square(&a.0))
     }
+
+    fn product(&self, factors: &[Bits], control: &Control) -> Result<Bits> {
+        let mut product = factors[0].clone();
+        for factor in &factors[1..] {
+            control.check()?;
+            product = self.reduce(binary::mul(&product.0, &factor.0));
+        }
+        Ok(product)
+    }
+
+    /// The next so many x^(2^d) - x, after `last`.
+    fn differences(&self, last: &Bits, count: usize, control: &Control) -> Result<Vec<Bits>> {
+        let x = Bits(vec![0b10]);
+        let mut power = last.plus(&x);
+        let mut differences = Vec::new();
+        for _ in 0..count {
+            control.check()?;
+            power = self.square(&power);
+            differences.push(power.plus(&x));
+        }
+        Ok(differences)
+    }
+
+    /// The product of a run of differences, and so many further ones.
+    fn product_and_next(
+        &self,
+        run: &[Bits],
+        count: usize,
+        control: &Control,
+    ) -> Result<(Bits, Vec<Bits>)> {
+        if count == 0 {
+            return Ok((self.product(run, control)?, Vec::new()));
+        }
+        let tasks = [None].into_iter().chain(run.chunks(PRODUCTS_PER_TASK).map(Some));
+        let mut results = parallel::try_map(true, tasks, |task| match task {
+            None => self.differences(&run[run.len() - 1], count, control),
+            Some(factors) => Ok(vec![self.product(factors, control)?]),
+        })?;
+        let next = results.remove(0);
+        Ok((self.product(&results.concat(), control)?, next))
+    }
 }
 
 /// For each degree, the product of the irreducible factors that have it.
 fn distinct_degree(mut f: Bits, extent: Extent, control: &Control) -> Result<Vec<(usize, Bits)>> {
-    let x = Bits(vec![0b10]);
     let mut products = Vec::new();
     let mut modulus = Barrett::new(&f);
-    // All factors of at most this degree are found, and `power` is x^(2^reached).
+    // All factors of at most this degree are found, and `last` is x^(2^reached) - x.
     let mut reached = 0;
-    let mut power = x.clone();
+    let mut last = Bits(Vec::new());
+    // The differences after that, if another thread has found them.
+    let mut next = Vec::new();
     while f.len() > 2 * reached + 2 && extent.goes_on(products.len()) {
-        // The first runs are short, since small factors are the likeliest.
-        let run = ((f.len() - 1) / 2 - reached).min(reached + 4).min(DEGREES_PER_GCD);
-        let mut differences = Vec::new();
-        let mut product = Bits(vec![1]);
-        for _ in 0..run {
-            control.check()?;
-            power = modulus.square(&power);
-            let difference = power.plus(&x);
-            product = modulus.reduce(binary::mul(&product.0, &difference.0));
-            differences.push(difference);
+        let mut run = std::mem::take(&mut next);
+        if run.is_empty() {
+            run = modulus.differences(&last, run_length(&f, reached), control)?;
         }
+        let looks_ahead = f.len() > PARALLEL_DEGREE && parallel::threads() > 1;
+        let ahead = if looks_ahead { run_length(&f, reached + run.len()) } else { 0 };
+        let product;
+        (product, next) = modulus.product_and_next(&run, ahead, control)?;
+        last = run[run.len() - 1].clone();
         let common = f.gcd(&product);
         if common.len() > 1 {
             f = f.divide(&common);
             modulus = Barrett::new(&f);
-            power = remainder(power, &f);
-            sort_by_degree(common, &differences, reached, &mut products);
+            last = remainder(last, &f);
+            next.clear();
+            sort_by_degree(common, &run, reached, &mut products);
         }
-        reached += run;
+        reached += run.len();
     }
     if f.len() > 1 {
         products.push((f.len() - 1, f));
     }
     Ok(products)
+}
+
+/// The first runs are short, since small factors are the likeliest.
+fn run_length(f: &Bits, reached: usize) -> usize {
+    ((f.len() - 1) / 2).saturating_sub(reached).min(reached + 4).min(DEGREES_PER_GCD)
 }
 
 fn remainder(mut a: Bits, modulus: &Bits) -> Bits {
@@ -163,6 +214,29 @@ mod tests {
             let a = remainder(Bits::new((0..4).map(|_| random.word()).collect()), &f);
             let plain = remainder(Bits::new(binary::square(&a.0)), &f);
             assert_eq!(Barrett::new(&f).square(&a).0, plain.0, "degree {degree}");
+        }
+    }
+
+    #[test]
+    fn the_threads_do_not_matter() {
+        // x^(2^12) - x has all factors whose degree divides 12, and the trinomials are irreducible.
+        let sparse = |exponents: &[usize]| {
+            let mut words = vec![0; exponents[0] / 64 + 1];
+            for exponent in exponents {
+                words[exponent / 64] |= 1 << (exponent % 64);
+            }
+            words
+        };
+        let large = Bits::new(binary::mul(&sparse(&[2281, 715, 0]), &sparse(&[521, 32, 0])));
+        let f = Bits::new(binary::mul(&large.0, &sparse(&[1 << 12, 1])));
+        for threads in [1, 2] {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let found =
+                pool.install(|| distinct_degree(f.clone(), Extent::All, &Control::default()));
+            let degrees =
+                Vec::from_iter(found.unwrap().iter().map(|(d, part)| (*d, part.len() - 1)));
+            let small = [(1, 2), (2, 2), (3, 6), (4, 12), (6, 54), (12, 4020)];
+            assert_eq!(degrees, [&small[..], &[(521, 521), (2281, 2281)]].concat());
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The images of an interpolation modulo word primes, as jobs.
 //!
-//! A job is a whole prime, unless that takes long. Then it is a slab of the grid, and the image is
-//! checked at random points, since a wrong value from a worker would still interpolate.
+//! A job is a whole prime, unless the primes are few and long. Then it is a slab of the grid, and
+//! the image is checked at random points, since a wrong value from a worker would still interpolate.
 
 use alg_rings::jobs::{Function, Jobs, Kind, Origin, Role, Served};
 use alg_rings::multimodular::{self, Family, Image, Images, Imaging, Problem};
@@ -51,7 +51,7 @@ impl<'a> Sampled<'a> {
     pub(super) fn modulo(&self, field: &PrimeField, control: &Control) -> Result<Vec<u64>> {
         let coefficients = field.reduce_all(&self.coefficients);
         if control.has_site()
-            && let Some(slabs) = Slabs::new(self.into())
+            && let Some(slabs) = Slabs::new(self.into(), Some(field.prime()))
             && let Some(image) = slabs.image(field, &coefficients, control)?
         {
             return Ok(image);
@@ -78,10 +78,14 @@ impl Problem for SmallPrimes<'_> {
     }
 
     fn role(&self) -> Role {
-        let Sampled { interpolation, .. } = &self.sampled;
-        let has_slabs =
-            interpolation.scheme.cost >= LONG_IMAGE && interpolation.run_count() > Some(1);
-        if has_slabs { Role::Whole } else { Role::Image }
+        let primes = self.bound.bits() / u64::from(self.family().bits());
+        let has_more_slabs = |slabs: Slabs| slabs.count() as u64 > primes.max(1);
+        if self.sampled.interpolation.scheme.cost >= LONG_IMAGE
+            && Slabs::new((&self.sampled).into(), None).is_some_and(has_more_slabs)
+        {
+            return Role::Whole;
+        }
+        Role::Image
     }
 
     fn family(&self) -> Family {
@@ -115,15 +119,21 @@ impl Problem for SmallPrimes<'_> {
 /// The grid, cut between its runs.
 struct Slabs<'a> {
     sampled: Lent<'a, Sampled<'a>>,
+    /// Each has records of its own. A worker serves all.
+    prime: Option<u64>,
     runs: usize,
     runs_per_slab: usize,
 }
 
 impl<'a> Slabs<'a> {
-    fn new(sampled: Lent<'a, Sampled<'a>>) -> Option<Self> {
+    fn new(sampled: Lent<'a, Sampled<'a>>, prime: Option<u64>) -> Option<Self> {
         let runs = sampled.interpolation.run_count()?;
         let count = (sampled.interpolation.scheme.cost / SLAB_TIME) as usize + 1;
-        Some(Slabs { sampled, runs, runs_per_slab: runs.div_ceil(count) })
+        Some(Slabs { sampled, prime, runs, runs_per_slab: runs.div_ceil(count) })
+    }
+
+    fn count(&self) -> usize {
+        self.runs.div_ceil(self.runs_per_slab)
     }
 
     /// `None` if the field is too small for a check.
@@ -177,7 +187,11 @@ impl Function for Slabs<'_> {
     }
 
     fn cost(&self) -> usize {
-        self.sampled.interpolation.scheme.cost as usize / self.runs.div_ceil(self.runs_per_slab)
+        self.sampled.interpolation.scheme.cost as usize / self.count()
+    }
+
+    fn identity(&self) -> Result<Option<Seed>> {
+        Ok(Some(Seed::of_bytes(&wire::encode(&(&self.sampled, self.prime))?)))
     }
 
     fn apply(&self, &(prime, first): &(u64, usize), control: &Control) -> Result<Vec<u64>> {
@@ -212,7 +226,7 @@ fn kinds_of(name: &str, read: fn(&[u8]) -> Result<Sampled<'static>>) -> Vec<Kind
         Ok(Box::new(Imaging(Lent::Owned(Box::new(problem)))))
     };
     let slabs = move |data: &[u8]| -> Result<Box<dyn Served>> {
-        Ok(Box::new(Slabs::new(Lent::Owned(Box::new(read(data)?))).expect("it was cut")))
+        Ok(Box::new(Slabs::new(Lent::Owned(Box::new(read(data)?)), None).expect("it was cut")))
     };
     vec![
         Kind { name: format!("{name}-{PRIMES}"), load: Box::new(primes) },

@@ -8,9 +8,12 @@ pub mod alphabet;
 mod expression;
 mod grammar;
 mod lexer;
+mod patterns;
 mod postfix;
 mod products;
 mod runs;
+#[allow(missing_docs)]
+mod token;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod tokens;

@@ -2,106 +2,18 @@
 //! grammar of expressions and that of whole documents can both use it. The many ways of writing one
 //! sign become one [`Kind`] here. Comments, and marks that only adjust the look, fall in the gaps.
 
-use std::ops::Range;
-
 use super::alphabet::{self, SUBSCRIPTS, SUPERSCRIPTS, is_letter, is_word_character};
+use super::patterns::{
+    LIST_BYTES, TERM_BYTES, delimiter_len, history_len, index_len, may_be_comment,
+    named_letter_len, plain_len,
+};
+pub use super::token::{Bracket, Gap, Kind, Token};
 
 /// Cells that look like comments. Dropping one would drop the rest of its row.
 const SPREADSHEET_ERRORS: [&str; 8] =
     ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
 /// So many bytes at the end of a run of terms are always made tokens: a suffix may lie there.
 const KEPT_TAIL: usize = 256;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bracket {
-    Round,
-    Square,
-    Curly,
-    Angle,
-    /// LaTeX's `\{`.
-    Set,
-    /// `\begin{..}` and `\end{..}`.
-    Environment,
-    /// `\left.` and `\right.`, which are the partner of any bracket.
-    Unseen,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// Digits, perhaps with a point.
-    Number,
-    /// A fraction that is set as one sign, such as `½` or `3⁄4`, perhaps after a whole part.
-    Ratio,
-    /// A name with its index, or a command of LaTeX that is none of the signs.
-    Word,
-    Superscript,
-    Plus,
-    Minus,
-    /// `--` where it may as well start a comment.
-    Dashes,
-    Times,
-    Divide,
-    Caret,
-    Equals,
-    /// `\frac`.
-    Fraction,
-    /// `√` or `\sqrt`.
-    Root,
-    Open(Bracket),
-    Close(Bracket),
-    Comma,
-    Semicolon,
-    Colon,
-    /// `:=` or `<-`.
-    Define,
-    /// `&&`.
-    And,
-    /// LaTeX's `&`.
-    Column,
-    /// LaTeX's `\\`.
-    RowEnd,
-    Bar,
-    Quote,
-    Tilde,
-    /// The number of an earlier answer, as in `%3` or `(%o3)`.
-    History,
-    Stray,
-}
-
-/// What lies between a token and the one before.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Gap {
-    None,
-    Space,
-    Line,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Token {
-    pub kind: Kind,
-    pub gap: Gap,
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Token {
-    pub fn span(&self) -> Range<usize> {
-        self.start..self.end
-    }
-}
-
-impl Kind {
-    /// Whether an operand must follow.
-    pub fn awaits_operand(self) -> bool {
-        use Kind::*;
-        matches!(self, Plus | Minus | Dashes | Root | Fraction) || self.follows_operand()
-    }
-
-    /// Whether it has no meaning without an operand before it.
-    pub fn follows_operand(self) -> bool {
-        matches!(self, Kind::Times | Kind::Divide | Kind::Caret | Kind::Equals)
-    }
-}
 
 #[derive(Clone)]
 pub struct Tokens<'a> {
@@ -485,83 +397,6 @@ impl<'a> Tokens<'a> {
         self.index();
         Kind::Word
     }
-}
-
-/// Whether the text after `--` may be that of a comment, in place of an operand.
-fn may_be_comment(after: &str) -> bool {
-    let words = alphabet::first_words(after);
-    let is_apart = after.starts_with([' ', '\t']) && words.contains(char::is_alphabetic);
-    is_apart || after.starts_with(char::is_alphabetic) && alphabet::has_word(words)
-}
-
-/// The length of the `$`, `\[` or `\(` that opens a formula, or of its partner.
-fn delimiter_len(text: &str) -> Option<usize> {
-    match text.as_bytes() {
-        // Magma's generator with no name.
-        [b'$', b'.', b'0'..=b'9', ..] => None,
-        [b'$', ..] => Some(1),
-        [b'\\', b'[', ..] if named_letter_len(text).is_some() => None,
-        [b'\\', b'[' | b']' | b'(' | b')', ..] => Some(2),
-        _ => None,
-    }
-}
-
-/// The length of a letter as Mathematica names it, such as `\[Alpha]`.
-fn named_letter_len(text: &str) -> Option<usize> {
-    let name = text.strip_prefix("\\[")?;
-    let len = name.bytes().take_while(u8::is_ascii_alphabetic).count();
-    (len > 1 && name[len..].starts_with(']')).then_some(len + 3)
-}
-
-/// The length of `%3` before an `=`, or of `(%o3)`.
-fn history_len(text: &str) -> Option<usize> {
-    let after_digits = |digits: &'_ str| {
-        let len = digits.bytes().take_while(u8::is_ascii_digit).count();
-        (len > 0).then_some(text.len() - digits.len() + len)
-    };
-    if let Some(digits) = text.strip_prefix("(%o").or_else(|| text.strip_prefix("(%i")) {
-        return after_digits(digits).filter(|&len| text[len..].starts_with(')')).map(|len| len + 1);
-    }
-    let len = after_digits(text.strip_prefix('%')?)?;
-    text[len..].trim_start_matches(' ').starts_with('=').then_some(len)
-}
-
-/// The length of an index in these brackets, or 0.
-fn index_len(text: &str, [open, close]: [char; 2], is_digit: fn(&char) -> bool) -> usize {
-    let Some(inside) = text.strip_prefix(open) else { return 0 };
-    let after = inside.trim_start_matches(|c| is_digit(&c) || c == ',' || c == ' ');
-    let index = &inside[..inside.len() - after.len()];
-    let is_part = |part: &str| !part.trim().is_empty() && !part.trim().contains(' ');
-    if after.starts_with(close) && index.split(',').all(is_part) { index.len() + 2 } else { 0 }
-}
-
-/// The bytes of plain terms, and those of lists of such.
-static TERM_BYTES: [bool; 256] = byte_set(b"+-*/^._ ");
-static LIST_BYTES: [bool; 256] = byte_set(b"+-*/^._ ,;\t\r\n");
-
-const fn byte_set(signs: &[u8]) -> [bool; 256] {
-    let mut set = [false; 256];
-    let mut i = 0;
-    while i < 256 {
-        set[i] = (i as u8).is_ascii_alphanumeric();
-        i += 1;
-    }
-    i = 0;
-    while i < signs.len() {
-        set[signs[i] as usize] = true;
-        i += 1;
-    }
-    set
-}
-
-/// The length of the run of such bytes, short of any mark that may start a comment.
-fn plain_len(bytes: &[u8], set: &[bool; 256]) -> usize {
-    // With no branch for each byte, since signs come at random.
-    let is_plain = |&[a, b]: &[u8; 2]| {
-        let is_mark = (a == b'-') & (b == b'-') | (a == b'/') & ((b == b'/') | (b == b'*'));
-        set[usize::from(a)] & !is_mark
-    };
-    bytes.array_windows().take_while(|pair| is_plain(pair)).count()
 }
 
 #[cfg(test)]

@@ -77,7 +77,7 @@ impl<'a, I: Wire + Sync, O: Wire + Send> Jobs<'a, I, O> {
     /// The same for a function that may be owned.
     pub fn of(function: Lent<'a, DynFunction<'a, I, O>>, control: &Control) -> Self {
         let stage = match control.site() {
-            Some(site) => Stage::first(function.role(), site),
+            Some(site) => Stage::first(function.name(), function.role(), site),
             None => Stage::Local,
         };
         Jobs { function, control: control.quiet(), stage }
@@ -191,12 +191,12 @@ fn decode_all<O: Wire>(outcomes: Vec<Outcome>) -> Result<Vec<Done<O>>> {
 }
 
 impl Stage {
-    fn first(role: Role, site: &Site) -> Self {
+    fn first(name: String, role: Role, site: &Site) -> Self {
         let is_kept = site.checkpoint.is_some() && role != Role::Step;
         if role == Role::Whole || !(is_kept || site.engine.is_some()) {
             return Stage::Local;
         }
-        let work = if site.is_next_early() { QUEUED_WORK } else { 0 };
+        let work = if site.is_next_early(name) { QUEUED_WORK } else { 0 };
         Stage::Small { start: Instant::now(), work }
     }
 }

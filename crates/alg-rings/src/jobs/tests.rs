@@ -70,7 +70,7 @@ fn of_many_small_problems_only_the_first_get_a_queue() {
     for factor in 0..20 {
         assert_eq!(computed_here(factor, &[1], &control), Ok(1));
     }
-    assert_eq!(engine.jobs.load(Relaxed), 8);
+    assert_eq!(engine.jobs.load(Relaxed), 2);
     let many = Vec::from_iter((14..).take(QUEUED_WORK >> 20));
     assert_eq!(computed_here(2, &many[1..], &control), Ok(many.len() - 1));
     assert_eq!(computed_here(2, &many, &control), Ok(2));
