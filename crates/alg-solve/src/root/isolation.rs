@@ -12,7 +12,7 @@ use alg_rings::{Control, Integer, Integers, QQ, Result, explain, parallel};
 use super::Root;
 use super::complex::ComplexRoot;
 use super::real::RealRoot;
-use super::sparse;
+use super::{even, sparse};
 use crate::aberth;
 use crate::curve::Curve;
 use crate::descartes::{self, Cell, Side};
@@ -56,6 +56,8 @@ pub(crate) fn isolate(
         let mut real = sparse::isolate(f, control)?;
         real.retain(|root| !is_among(root, &roots));
         real
+    } else if even::pays(&rest) && !control.is_observed() {
+        even::isolate(&rest, &curve, control)?
     } else {
         let cells = real_cells(&rest, control)?;
         cells.into_iter().map(|cell| RealRoot::new(curve.clone(), cell)).collect()
@@ -115,8 +117,7 @@ fn real_cells(f: &UniPoly<Integers>, control: &Control) -> Result<Vec<Cell>> {
     let template = "Descartes: an interval has as many roots as sign changes, or fewer by an even number; halve those with more than one";
     explain!(control, "descartes", template);
     let cells_on = |side| descartes::isolate(f.coefficients(), bound, side, control);
-    let is_even = f.coefficients().iter().skip(1).step_by(2).all(Integer::is_zero);
-    let sides = if is_even && !control.prefers_textbook() {
+    let sides = if even::is_even(f) && !control.prefers_textbook() {
         vec![cells_on(Side::Positive)?; 2]
     } else {
         parallel::try_map(!control.is_observed(), [Side::Negative, Side::Positive], cells_on)?

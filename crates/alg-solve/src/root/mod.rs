@@ -2,6 +2,7 @@
 //! with each step. Every step is checked.
 
 mod complex;
+mod even;
 mod isolation;
 mod real;
 mod sparse;
