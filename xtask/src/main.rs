@@ -1,6 +1,7 @@
 //! The project's chores, run as `cargo xtask TASK`.
 
 mod api;
+mod arm;
 mod install;
 mod peers;
 mod python;
@@ -14,6 +15,7 @@ use crate::shell::{cargo, run};
 const USAGE: &str = "\
 cargo xtask run -- ARGS...      build the alg command and run it
 cargo xtask test [ARGS...]      run all tests, also on the portable kernels, and Python's
+cargo xtask test-arm [ARGS...]  test the kernels for 64-bit ARM under qemu
 cargo xtask wheel               build the Python package into target/wheels
 cargo xtask python TASK         the Python package's other chores
 cargo xtask setup               install what building GMP needs
@@ -51,6 +53,7 @@ fn main() -> Result<()> {
             // The arguments choose among Rust's tests.
             if rest.is_empty() { python::test(&[]) } else { Ok(()) }
         }
+        "test-arm" => prepared().and_then(|()| arm::test(rest)),
         "wheel" => prepared().and_then(|()| python::wheel()).map(drop),
         "python" => prepared().and_then(|()| python::main(rest)),
         "peers" => prepared().and_then(|()| peers::set_up()),

@@ -1,13 +1,17 @@
 //! Four-lane arithmetic, chosen at run time.
 //!
-//! A kernel is written once over [`Simd`] and compiled twice: for AVX2 with FMA, and for any
-//! processor. Setting `ALG_KERNELS=portable` forces the second.
+//! A kernel is written once over [`Simd`] and compiled twice: for the architecture's vectors,
+//! AVX2 with FMA or NEON, and for any processor. Setting `ALG_KERNELS=portable` forces the second.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 mod digits;
 mod lanes;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod portable;
+#[cfg(test)]
+mod tests;
 
 use std::sync::OnceLock;
 
@@ -15,6 +19,8 @@ use std::sync::OnceLock;
 pub use avx2::Avx2;
 pub(crate) use digits::Digits;
 pub use lanes::{FLOAT_MODULUS_BITS, FloatModulus, Quad, Simd, centered, padded};
+#[cfg(target_arch = "aarch64")]
+pub use neon::Neon;
 pub use portable::Portable;
 
 /// The instruction sets that kernels are compiled for.
@@ -22,6 +28,8 @@ pub use portable::Portable;
 pub enum Kernels {
     #[cfg(target_arch = "x86_64")]
     Avx2(Avx2),
+    #[cfg(target_arch = "aarch64")]
+    Neon(Neon),
     Portable,
 }
 
@@ -41,6 +49,10 @@ impl Kernels {
         if let Some(simd) = Avx2::detect() {
             return Kernels::Avx2(simd);
         }
+        #[cfg(target_arch = "aarch64")]
+        if let Some(simd) = Neon::detect() {
+            return Kernels::Neon(simd);
+        }
         Kernels::Portable
     }
 
@@ -53,6 +65,8 @@ impl Kernels {
         match self {
             #[cfg(target_arch = "x86_64")]
             Kernels::Avx2(_) => "avx2",
+            #[cfg(target_arch = "aarch64")]
+            Kernels::Neon(_) => "neon",
             Kernels::Portable => "portable",
         }
     }
@@ -73,6 +87,8 @@ macro_rules! vectorize {
                 #[inline(always)]
                 || $body,
             ),
+            #[cfg(target_arch = "aarch64")]
+            $crate::kernels::simd::Kernels::Neon($simd) => $body,
             $crate::kernels::simd::Kernels::Portable => {
                 let $simd = $crate::kernels::simd::Portable;
                 $body
