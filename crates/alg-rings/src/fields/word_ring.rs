@@ -16,14 +16,16 @@ use crate::{Error, Integer, Residues, Result, Ring};
 /// For each prime that the transform needs, the length of the shorter factor from which it beats
 /// the schoolbook method (`kernels` benchmark, `convolution`).
 const TRANSFORM_LENGTH: usize = 24;
-/// The same modulo half a word, where that method has vectors.
-const HALF_WORD_TRANSFORM_LENGTH: usize = 64;
+/// The same modulo half a word, where that method has vectors, and on the portable kernels, where
+/// the transform has none.
+const LATE_TRANSFORM_LENGTH: usize = 64;
 /// Modulo 2, packed bits are faster between these lengths (timed at 50 and 10^5; the ends are
 /// estimates).
 const PACKED_LENGTHS: std::ops::Range<usize> = 32..1 << 20;
 
 fn transform_pays(m: Modulus, primality: Primality, len: usize, terms: usize) -> bool {
-    let length = if m.bits() <= 32 { HALF_WORD_TRANSFORM_LENGTH } else { TRANSFORM_LENGTH };
+    let is_late = m.bits() <= 32 || Kernels::detect().is_portable();
+    let length = if is_late { LATE_TRANSFORM_LENGTH } else { TRANSFORM_LENGTH };
     terms >= length && terms >= length * prime_count(m, primality, len, terms)
 }
 

@@ -48,7 +48,7 @@ impl Pieces {
     /// The first `len` coefficients modulo a prime of at most 49 bits.
     pub(crate) fn residues(&self, prime: Modulus, len: usize) -> Vec<u64> {
         let mut values = vec![Quad::default(); len.div_ceil(4)];
-        self.load(Kernels::detect(), prime, &mut values);
+        self.load(Kernels::detect(), prime, 0, &mut values);
         let mut residues = vec![[0; 4]; values.len()];
         vectorize!(|s| {
             let p = s.modulus(prime.get());
@@ -63,14 +63,19 @@ impl Pieces {
 }
 
 impl Source for Pieces {
-    fn load(&self, kernels: Kernels, prime: Modulus, out: &mut [Quad]) -> usize {
+    fn quads(&self) -> usize {
+        self.quads.len() / self.count
+    }
+
+    fn load(&self, kernels: Kernels, prime: Modulus, first: usize, out: &mut [Quad]) {
+        let quads = &self.quads[first * self.count..];
         let radix = prime.reduce(1 << PIECE_BITS);
         let powers = std::iter::successors(Some(radix), |&power| Some(prime.mul(power, radix)));
         let powers: Vec<f64> =
             powers.take(self.count - 1).map(|w| centered(w, prime.get())).collect();
         vectorize!(kernels, |s| {
             let p = s.modulus(prime.get());
-            for (out, pieces) in out.iter_mut().zip(self.quads.chunks_exact(self.count)) {
+            for (out, pieces) in out.iter_mut().zip(quads.chunks_exact(self.count)) {
                 let mut sum = s.floats(pieces[0].0);
                 let runs = pieces[1..].chunks(EXACT_TERMS).zip(powers.chunks(EXACT_TERMS));
                 for (pieces, powers) in runs {
@@ -82,34 +87,45 @@ impl Source for Pieces {
                 out.0 = s.float_lanes(sum);
             }
         });
-        self.quads.len() / self.count
     }
 }
 
 /// Integers at scattered places, which are reduced before they are spread out.
-pub(crate) struct Spread<'a> {
+pub(crate) struct Spread {
     pieces: Pieces,
-    places: &'a [u64],
-    span: usize,
+    /// In increasing order.
+    places: Vec<usize>,
 }
 
-impl<'a> Spread<'a> {
-    pub(crate) fn new(f: &Scattered<'a, Integer>) -> Self {
-        let pieces = Pieces::of_integers(f.coefficients, Integer::max_bits(f.coefficients));
-        Spread { pieces, places: f.places, span: f.span() }
+impl Spread {
+    pub(crate) fn new(f: &Scattered<Integer>) -> Self {
+        let mut terms = Vec::from_iter(f.places.iter().map(|&place| place as usize).zip(0..));
+        terms.sort_unstable();
+        let coefficients = terms.iter().map(|&(_, i): &(_, usize)| f.coefficients[i].limbs());
+        let pieces = Pieces::new(coefficients, Integer::max_bits(f.coefficients));
+        Spread { pieces, places: terms.into_iter().map(|(place, _)| place).collect() }
     }
 }
 
-impl Source for Spread<'_> {
-    fn load(&self, kernels: Kernels, prime: Modulus, out: &mut [Quad]) -> usize {
-        let mut residues = vec![Quad::default(); self.places.len().div_ceil(4)];
-        self.pieces.load(kernels, prime, &mut residues);
-        let out: &mut [f64] = bytemuck::cast_slice_mut(&mut out[..self.span.div_ceil(4)]);
-        out.fill(0.0);
-        for (&place, &residue) in self.places.iter().zip(bytemuck::cast_slice(&residues)) {
-            out[place as usize] = residue;
+impl Source for Spread {
+    fn quads(&self) -> usize {
+        self.places.last().map_or(0, |top| top / 4 + 1)
+    }
+
+    fn load(&self, kernels: Kernels, prime: Modulus, first: usize, out: &mut [Quad]) {
+        out.fill(Quad::default());
+        let [start, end] = [first, first + out.len()]
+            .map(|quad| self.places.partition_point(|&place| place < 4 * quad));
+        if start == end {
+            return;
         }
-        self.span.div_ceil(4)
+        let mut residues = vec![Quad::default(); end.div_ceil(4) - start / 4];
+        self.pieces.load(kernels, prime, start / 4, &mut residues);
+        let residues: &[f64] = &bytemuck::cast_slice(&residues)[start % 4..];
+        let out: &mut [f64] = bytemuck::cast_slice_mut(out);
+        for (place, &residue) in self.places[start..end].iter().zip(residues) {
+            out[place - 4 * first] = residue;
+        }
     }
 }
 

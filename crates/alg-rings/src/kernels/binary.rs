@@ -11,7 +11,7 @@ use crate::budget;
 const KARATSUBA_WORDS: usize = 32;
 /// From this many words in each factor, tables of whole rows beat tables of one word's multiples
 /// (`kernels` benchmark, `binary`, on the portable kernels).
-const COMB_WORDS: usize = 4;
+const COMB_WORDS: usize = 8;
 
 /// Whether the processor multiplies without carries.
 pub fn is_native() -> bool {
@@ -207,7 +207,7 @@ mod tests {
         #[test]
         fn products_agree_with_the_definition(
             n in 0..130usize,
-            k in prop_oneof![0..6usize, 0..130usize],
+            k in prop_oneof![0..10usize, 0..130usize],
             seed: u64,
         ) {
             let a = residues(u64::MAX, n, seed);

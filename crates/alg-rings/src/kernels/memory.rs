@@ -13,6 +13,15 @@ pub fn defaults<T: Clone + Default>(len: usize) -> Vec<T> {
     buffer
 }
 
+/// An empty vector with room for so many values.
+pub(crate) fn reserved<T>(len: usize) -> Vec<T> {
+    let mut buffer = Vec::with_capacity(len);
+    if len * size_of::<T>() >= HUGE_BYTES {
+        ask_for_huge_pages(buffer.spare_capacity_mut());
+    }
+    buffer
+}
+
 #[cfg(target_os = "linux")]
 #[allow(unsafe_code)]
 fn ask_for_huge_pages<T>(buffer: &mut [T]) {

@@ -4,14 +4,18 @@
 //! field's own prime where that has the roots of unity. `words`, `naturals` and `integer::wide`
 //! carry their coefficients to these primes and back.
 
+mod arithmetic;
 mod butterflies;
 pub(crate) mod naturals;
+mod passes;
 mod plan;
 mod primes;
 mod spectrum;
+mod strips;
 pub(crate) mod words;
 
+pub(crate) use self::plan::Plan;
 pub use self::plan::size_for;
-pub(crate) use self::plan::{Plan, Source};
 pub use self::primes::primes_for;
+pub(crate) use self::spectrum::Source;
 pub use self::spectrum::{Spectrum, Transform};

@@ -7,10 +7,13 @@ use super::plan::Plan;
 use super::primes::primes_for;
 use super::words::Words;
 use crate::kernels::modulus::WideSum;
+use crate::kernels::simd::Kernels;
 use crate::kernels::{limbs, memory};
 
 /// From this many limbs in each factor, our transform beats GMP (`kernels` benchmark, `integer`).
 pub(crate) const TRANSFORM_LIMBS: usize = 600;
+/// The same on the portable kernels.
+const PORTABLE_TRANSFORM_LIMBS: usize = 100_000;
 const PRIMES: usize = 3;
 /// Coefficients that wait for their carries together.
 const CARRY_BLOCK: usize = 1 << 13;
@@ -27,7 +30,8 @@ fn digit_bits(shorter_limbs: usize) -> usize {
 /// The product of two numbers that are not empty, in `a.len() + b.len()` limbs.
 pub(crate) fn product(a: &[u64], b: &[u64]) -> Vec<u64> {
     let shorter = a.len().min(b.len());
-    if shorter >= TRANSFORM_LIMBS {
+    let is_portable = Kernels::detect().is_portable();
+    if shorter >= if is_portable { PORTABLE_TRANSFORM_LIMBS } else { TRANSFORM_LIMBS } {
         return product_in_digits(a, b, digit_bits(shorter));
     }
     let mut product = vec![0; a.len() + b.len()];
@@ -53,8 +57,7 @@ fn product_in_digits(a: &[u64], b: &[u64], bits: usize) -> Vec<u64> {
             *out = (low, high);
         }
     };
-    let mut product = memory::defaults(a.len() + b.len() + 2);
-    product.clear();
+    let mut product = memory::reserved(a.len() + b.len() + 2);
     let mut carries = Carries { bits, carry: 0, pending: 0, pending_bits: 0 };
     for start in (0..len).step_by(CARRY_BLOCK) {
         for (low, high) in plan.recover(&spectrum, start..len.min(start + CARRY_BLOCK), combine) {

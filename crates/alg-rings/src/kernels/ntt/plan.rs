@@ -6,9 +6,10 @@ use std::ops::Range;
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
-use super::butterflies::{Butterflies, LEAF, PARALLEL_BLOCK, padded_len};
+use super::butterflies::{Butterflies, LEAF};
 use super::primes::{Basis, RootTable};
-use super::spectrum::Spectrum;
+use super::spectrum::{Source, Spectrum};
+use super::strips::{Factor, Strips};
 use crate::kernels::memory;
 use crate::kernels::modulus::Modulus;
 use crate::kernels::simd::{Kernels, Quad, Simd, centered, padded};
@@ -19,22 +20,18 @@ const PARALLEL_SIZE: usize = 1 << 13;
 /// Coefficients that are recovered together, few enough for the first cache.
 const DIGIT_BLOCK: usize = 256;
 
-/// Coefficients that can be written modulo a prime, in doubles of size below 1.1 times it.
-pub(crate) trait Source: Sync {
-    /// Fills the start of `out`, and returns the number of quads written.
-    fn load(&self, kernels: Kernels, prime: Modulus, out: &mut [Quad]) -> usize;
-}
-
 /// The primes and the number of points for products of one length.
 pub(crate) struct Plan {
     pub(super) kernels: Kernels,
     pub(super) tables: SmallVec<[RootTable; 4]>,
-    /// `None` for a field's own prime.
+    /// `None` for a field's own prime, and for the narrow one.
     basis: Option<&'static Basis>,
     /// Quads in the whole transform, a power of two.
     quads: usize,
     /// Quads that are computed.
     wanted: usize,
+    /// The layout of a long product.
+    pub(super) strips: Option<Strips>,
 }
 
 /// The number of points of the transform for `len` coefficients. Where the two are equal, the
@@ -56,6 +53,11 @@ impl Plan {
         Self::with_tables(len, SmallVec::from_iter([table]), None)
     }
 
+    /// For products of `len` coefficients that the narrow prime recovers.
+    pub(crate) fn narrow(len: usize) -> Self {
+        Self::with_tables(len, SmallVec::from_iter([RootTable::narrow(size_for(len))]), None)
+    }
+
     fn with_tables(
         len: usize,
         tables: SmallVec<[RootTable; 4]>,
@@ -64,10 +66,11 @@ impl Plan {
         let quads = size_for(len) / 4;
         // Finer steps than a sixteenth cost more in extra passes than they save.
         let wanted = len.div_ceil(4).next_multiple_of(LEAF.max(quads / 16));
-        Plan { kernels: Kernels::detect(), tables, basis, quads, wanted }
+        let strips = Strips::suiting(quads, len.div_ceil(4));
+        Plan { kernels: Kernels::detect(), tables, basis, quads, wanted, strips }
     }
 
-    /// The remainder theorem for its primes, unless it has a field's own.
+    /// The remainder theorem for its primes, if they are the standard ones.
     pub(crate) fn basis(&self) -> Option<&'static Basis> {
         self.basis
     }
@@ -89,55 +92,57 @@ impl Plan {
         spectrum
     }
 
-    fn evaluate(&self, index: usize, source: &impl Source, data: &mut [Quad]) {
-        let RootTable { modulus, roots } = &self.tables[index];
-        let filled = source.load(self.kernels, *modulus, data);
-        data[filled..padded_len(filled)].fill(Quad::default());
-        vectorize!(self.kernels, |simd| {
-            Butterflies { simd, prime: modulus.get(), roots }.forward(data, 0, filled, self.wanted);
-        });
+    fn with_butterflies(&self, index: usize, mut work: impl FnMut(Butterflies)) {
+        Butterflies::lend(self.kernels, &self.tables[index], &mut work);
     }
 
-    fn interpolate(&self, index: usize, data: &mut [Quad]) {
-        let RootTable { modulus, roots } = &self.tables[index];
-        data[self.wanted..].fill(Quad::default());
-        vectorize!(self.kernels, |simd| {
-            Butterflies { simd, prime: modulus.get(), roots }.inverse(data, 0, self.wanted);
-        });
+    fn evaluate(&self, index: usize, source: &dyn Source, data: &mut [Quad]) {
+        let filled = source.quads();
+        source.load(self.kernels, self.tables[index].modulus, 0, &mut data[..filled]);
+        self.with_butterflies(index, |butterflies| butterflies.evaluate(data, filled, self.wanted));
     }
 
-    pub(crate) fn forward(&self, source: &impl Source) -> Spectrum {
+    pub(crate) fn forward(&self, source: &dyn Source) -> Spectrum {
         self.for_each_prime(|index, row| self.evaluate(index, source, row))
     }
 
+    /// The quads in a row of [`Self::multiply`].
+    fn product_quads(&self) -> usize {
+        self.strips.map_or(self.quads, Strips::quads)
+    }
+
     /// Leaves in `row` the coefficients of ab, or of a^2, modulo one prime. b needs a spare row.
-    fn multiply<A: Source>(
+    fn multiply(
         &self,
         index: usize,
-        a: &A,
-        b: Option<(&A, &mut [Quad])>,
+        a: &dyn Source,
+        b: Option<(&dyn Source, &mut [Quad])>,
         row: &mut [Quad],
     ) {
         let (b, mut spare) = b.unzip();
+        if let Some(strips) = self.strips {
+            let prime = self.tables[index].modulus;
+            let factor = |source| Factor { source, kernels: self.kernels, prime };
+            return self.with_butterflies(index, |butterflies| {
+                strips.multiply(butterflies, factor(a), b.map(factor).zip(spare.take()), row);
+            });
+        }
         let operands = [Some((a, &mut *row)), b.zip(spare.as_deref_mut())];
         parallel::map(self.is_parallel(), operands.into_iter().flatten(), |(source, data)| {
             self.evaluate(index, source, data)
         });
-        vectorize!(self.kernels, |s| {
-            let p = s.modulus(self.tables[index].modulus.get());
-            for (i, x) in row[..self.wanted].iter_mut().enumerate() {
-                let y = s.floats(spare.as_ref().map_or(x.0, |spare| spare[i].0));
-                x.0 = s.float_lanes(s.mul_mod(s.reduce(s.floats(x.0), p), y, p));
-            }
+        self.with_butterflies(index, |butterflies| {
+            butterflies.passes.multiply(&mut row[..self.wanted], spare.as_deref());
+            butterflies.interpolate(row, self.wanted);
         });
-        self.interpolate(index, row);
     }
 
     /// The coefficients of ab, or of a^2. It holds fewer rows than two [`Self::forward`]s.
     pub(crate) fn product<A: Source>(&self, a: &A, b: Option<&A>) -> Spectrum {
+        let b = b.map(|b| b as &dyn Source);
         let count = self.tables.len();
-        // Threads share a long inverse transform, and take a short one each.
-        let is_prime_per_thread = self.is_parallel() && self.quads < PARALLEL_BLOCK;
+        // Threads share the strips of a long product, and take a prime each of a short one.
+        let is_prime_per_thread = self.is_parallel() && self.strips.is_none();
         let spare_count = if b.is_none() {
             0
         } else if is_prime_per_thread {
@@ -145,7 +150,7 @@ impl Plan {
         } else {
             1
         };
-        let mut spectrum = Spectrum::zero(count + spare_count, self.quads);
+        let mut spectrum = Spectrum::scratch(count + spare_count, self.product_quads());
         let mut rows: SmallVec<[_; 5]> = spectrum.rows_mut().collect();
         let (own, spares) = rows.split_at_mut(count);
         if is_prime_per_thread {
@@ -164,7 +169,8 @@ impl Plan {
 
     /// The coefficients of ab, or of a^2, at some places. One prime is held at a time.
     pub(crate) fn product_at<A: Source>(&self, a: &A, b: Option<&A>, places: &[u64]) -> Spectrum {
-        let mut work = Spectrum::zero(1 + usize::from(b.is_some()), self.quads);
+        let b = b.map(|b| b as &dyn Source);
+        let mut work = Spectrum::scratch(1 + usize::from(b.is_some()), self.product_quads());
         let mut kept = Spectrum::zero(self.tables.len(), places.len().div_ceil(4).max(1));
         for (index, kept) in kept.rows_mut().enumerate() {
             let mut rows = work.rows_mut();
@@ -181,17 +187,13 @@ impl Plan {
     /// The coefficients of a sum of at most two products.
     pub(crate) fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)]) -> Spectrum {
         self.for_each_prime(|index, row| {
-            vectorize!(self.kernels, |s| {
-                let p = s.modulus(self.tables[index].modulus.get());
+            self.with_butterflies(index, |butterflies| {
+                let sums = &mut row[..self.wanted];
                 for (a, b) in pairs {
-                    let sums = row[..self.wanted].iter_mut();
-                    for ((sum, a), b) in sums.zip(a.row(index)).zip(b.row(index)) {
-                        let product = s.mul_mod(s.reduce(s.floats(a.0), p), s.floats(b.0), p);
-                        sum.0 = s.float_lanes(s.add(s.floats(sum.0), product));
-                    }
+                    butterflies.passes.add_product(sums, a.row(index), b.row(index));
                 }
+                butterflies.interpolate(row, self.wanted);
             });
-            self.interpolate(index, row);
         })
     }
 

@@ -12,6 +12,12 @@ use crate::kernels::{limbs, memory, primality};
 const MAX_PRIMES: usize = 32;
 /// The standard primes allow transforms of this binary length, more than memory does.
 const TWO_ADICITY: u32 = 33;
+/// Tiny coefficients take this prime, whose products are exact in a double.
+const NARROW_PRIME: u64 = 11 * NARROW_POINTS as u64 + 1;
+/// The longest transform modulo the narrow prime.
+pub(super) const NARROW_POINTS: usize = 1 << 21;
+/// The narrow prime recovers signed values below 2^bits in size for so many bits.
+pub(super) const NARROW_BITS: u64 = 23;
 
 /// A prime with its roots of unity: `roots[2j]^2 = roots[j] = -roots[2j + 1]^2`.
 #[derive(Clone)]
@@ -55,14 +61,23 @@ impl RootTable {
     pub(super) fn standard(index: usize, size: usize) -> Self {
         static TABLES: [RwLock<Option<RootTable>>; MAX_PRIMES] =
             [const { RwLock::new(None) }; MAX_PRIMES];
-        let slot = &TABLES[index];
+        RootTable::shared(&TABLES[index], || STANDARD[index], size)
+    }
+
+    /// The table of the narrow prime, likewise.
+    pub(super) fn narrow(size: usize) -> Self {
+        static TABLE: RwLock<Option<RootTable>> = RwLock::new(None);
+        RootTable::shared(&TABLE, || Modulus::new(NARROW_PRIME), size)
+    }
+
+    fn shared(slot: &RwLock<Option<Self>>, prime: impl Fn() -> Modulus, size: usize) -> Self {
         let cached = slot.read().unwrap_or_else(PoisonError::into_inner).clone();
         if let Some(table) = cached
             && table.serves(size)
         {
             return table;
         }
-        let table = RootTable::new(STANDARD[index], size);
+        let table = RootTable::new(prime(), size);
         *slot.write().unwrap_or_else(PoisonError::into_inner) = Some(table.clone());
         table
     }

@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::plan::{Plan, Source, size_for};
-use super::primes::primes_for;
-use super::spectrum::{Spectrum, Transform};
+use super::arithmetic::NARROW_LIMIT;
+use super::plan::{Plan, size_for};
+use super::primes::{NARROW_BITS, NARROW_POINTS, primes_for};
+use super::spectrum::{Source, Spectrum, Transform};
 use crate::kernels::memory;
 use crate::kernels::modulus::Modulus;
 use crate::kernels::simd::{FLOAT_MODULUS_BITS, Kernels, Quad, Simd, centered, padded};
@@ -20,8 +21,13 @@ pub(super) struct Words<'a> {
 }
 
 impl Source for Words<'_> {
-    fn load(&self, kernels: Kernels, prime: Modulus, out: &mut [Quad]) -> usize {
-        let (quads, rest) = self.words.as_chunks();
+    fn quads(&self) -> usize {
+        self.words.len().div_ceil(4)
+    }
+
+    fn load(&self, kernels: Kernels, prime: Modulus, first: usize, out: &mut [Quad]) {
+        let end = self.words.len().min(4 * (first + out.len()));
+        let (quads, rest) = self.words[4 * first..end].as_chunks();
         let last = [padded(rest)];
         let (out, out_last) = out.split_at_mut(quads.len());
         let n = self.modulus.map_or(0, Modulus::get);
@@ -36,6 +42,8 @@ impl Source for Words<'_> {
                     let quad = s.words(quad);
                     out.0 = s.float_lanes(if is_narrow {
                         s.reduce(s.to_floats(quad), m)
+                    } else if n == 0 {
+                        s.reduce_words(quad, p)
                     } else {
                         // The high half decides whether n is taken off.
                         let room = s.sub(middle, s.to_floats(s.high(quad)));
@@ -45,7 +53,6 @@ impl Source for Words<'_> {
                 }
             }
         });
-        self.words.len().div_ceil(4)
     }
 }
 
@@ -62,6 +69,8 @@ pub(crate) struct WordTransform {
     modulus: Modulus,
     /// The weights of the remainder theorem, modulo the word.
     weights: SmallVec<[u64; 5]>,
+    /// Whether residues enter as those nearest to zero.
+    is_centered: bool,
 }
 
 /// Whether a modulus is a prime with the roots of unity for products of `len` coefficients.
@@ -71,33 +80,40 @@ fn has_roots(m: Modulus, primality: Primality, len: usize) -> bool {
         && (m.get() - 1) & (size_for(len) as u64 - 1) == 0
 }
 
-/// The standard primes for coefficients that are each a sum of `terms` products.
-fn standard_count(m: Modulus, terms: usize) -> usize {
+/// The bits of coefficients that are each a sum of `terms` products.
+fn product_bits(m: Modulus, terms: usize) -> u64 {
     /// Covers the rounding of the doubles.
     const MARGIN: f64 = 1.0001;
     let largest = (m.get() / 2) as f64;
-    let bits = (largest * largest * terms as f64 * MARGIN).log2().ceil();
-    primes_for(bits as u64).expect("a product of words needs at most four primes")
+    (largest * largest * terms as f64 * MARGIN).log2().ceil() as u64
+}
+
+fn standard_count(bits: u64) -> usize {
+    primes_for(bits).expect("a product of words needs at most four primes")
 }
 
 /// The number of transforms that one product of `len` coefficients takes, each a sum of `terms`.
 pub(crate) fn prime_count(m: Modulus, primality: Primality, len: usize, terms: usize) -> usize {
-    if has_roots(m, primality, len) { 1 } else { standard_count(m, terms) }
+    if has_roots(m, primality, len) { 1 } else { standard_count(product_bits(m, terms)) }
 }
 
 impl WordTransform {
     pub(crate) fn new(modulus: Modulus, primality: Primality, len: usize, terms: usize) -> Self {
-        let plan = if has_roots(modulus, primality, len) {
-            Plan::own(len, modulus)
-        } else {
-            Plan::new(len, standard_count(modulus, terms))
-        };
-        Self::with_plan(modulus, plan)
+        if has_roots(modulus, primality, len) {
+            return Self::with_plan(modulus, Plan::own(len, modulus));
+        }
+        let bits = product_bits(modulus, terms);
+        // Centring a wide residue takes time, and is left out where the primes have room to spare.
+        let is_centered =
+            modulus.bits() <= FLOAT_MODULUS_BITS || standard_count(bits + 2) > standard_count(bits);
+        WordTransform { is_centered, ..Self::bounded(modulus, len, bits) }
     }
 
     /// For products whose coefficients, from the residues nearest to zero, are below 2^bits.
     pub(crate) fn bounded(modulus: Modulus, len: usize, bits: u64) -> Self {
-        Self::with_plan(modulus, Plan::new(len, primes_for(bits).expect("they are words")))
+        let is_narrow = bits <= NARROW_BITS && len <= NARROW_POINTS;
+        let plan = if is_narrow { Plan::narrow(len) } else { Plan::new(len, standard_count(bits)) };
+        Self::with_plan(modulus, plan)
     }
 
     fn with_plan(modulus: Modulus, plan: Plan) -> Self {
@@ -105,11 +121,11 @@ impl WordTransform {
         if let Some(basis) = plan.basis() {
             weights.extend(basis.weights().map(|weight| weight.residue(modulus)));
         }
-        WordTransform { plan, modulus, weights }
+        WordTransform { plan, modulus, weights, is_centered: true }
     }
 
     fn source<'a>(&self, words: &'a [u64]) -> Words<'a> {
-        Words { words, modulus: Some(self.modulus) }
+        Words { words, modulus: self.is_centered.then_some(self.modulus) }
     }
 
     pub(crate) fn product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -130,14 +146,19 @@ impl WordTransform {
     /// With one prime, the residue nearest to zero is the coefficient itself.
     fn recover_one(&self, spectrum: &Spectrum, range: Range<usize>) -> Vec<u64> {
         let quads = &spectrum.row(0)[range.start / 4..range.end.div_ceil(4)];
-        let mut out = memory::defaults::<[u64; 4]>(quads.len());
+        let mut out = memory::reserved(quads.len());
         let scale = self.plan.scales()[0];
+        let prime = self.plan.tables[0].modulus.get();
         vectorize!(self.plan.kernels, |s| {
-            let p = s.modulus(self.plan.tables[0].modulus.get());
+            let p = s.modulus(prime);
             let m = s.modulus(self.modulus.get());
-            for (out, x) in out.iter_mut().zip(quads) {
-                let coefficient = s.mul_mod(s.floats(x.0), s.splat(scale), p);
-                *out = s.word_lanes(s.canonical(coefficient, m));
+            for x in quads {
+                let coefficient = if prime < NARROW_LIMIT {
+                    s.reduce(s.mul(s.floats(x.0), s.splat(scale)), p)
+                } else {
+                    s.mul_mod(s.floats(x.0), s.splat(scale), p)
+                };
+                out.push(s.word_lanes(s.canonical(coefficient, m)));
             }
         });
         let mut out = out.into_flattened();
@@ -150,8 +171,19 @@ impl WordTransform {
     fn recover_many<const K: usize>(&self, spectrum: &Spectrum, range: Range<usize>) -> Vec<u64> {
         let m = self.modulus;
         let weights: [u64; K] = std::array::from_fn(|k| self.weights[k]);
+        let is_lowered = m.bits() > FLOAT_MODULUS_BITS && m.get() % 2 == 1;
+        let raised = weights.map(|weight| m.raise(weight));
         self.plan.recover(spectrum, range, |digits, width, out: &mut [u64]| {
             let rows: [&[u64]; K] = std::array::from_fn(|k| &digits[k * width..][..out.len()]);
+            let dot = |weights: &[u64; K], i: usize| {
+                (0..K).map(|k| u128::from(rows[k][i]) * u128::from(weights[k])).sum()
+            };
+            if is_lowered {
+                for (i, out) in out.iter_mut().enumerate() {
+                    *out = m.lower(dot(&raised, i));
+                }
+                return;
+            }
             let in_quads = if m.bits() <= FLOAT_MODULUS_BITS { out.len() & !3 } else { 0 };
             vectorize!(self.plan.kernels, |s| {
                 let p = s.modulus(m.get());
@@ -164,11 +196,10 @@ impl WordTransform {
                     }
                     *out = s.word_lanes(s.canonical(sum, p));
                 }
-                for (i, out) in out.iter_mut().enumerate().skip(in_quads) {
-                    let products = (0..K).map(|k| u128::from(rows[k][i]) * u128::from(weights[k]));
-                    *out = m.reduce_narrow(products.sum());
-                }
             });
+            for (i, out) in out.iter_mut().enumerate().skip(in_quads) {
+                *out = m.reduce_narrow(dot(&weights, i));
+            }
         })
     }
 }
@@ -189,6 +220,7 @@ mod tests {
 
     use super::*;
     use crate::PrimeField;
+    use crate::kernels::ntt::strips::Strips;
     use crate::testing::{config, plain_product, residues, word_prime};
 
     proptest! {
@@ -210,6 +242,45 @@ mod tests {
             transform.plan.kernels = Kernels::Portable;
             prop_assert_eq!(&transform.product(&a, &b), &expected);
         }
+
+        #[test]
+        fn strips_of_any_shape_agree_with_the_schoolbook_product(
+            p in word_prime(),
+            n in 600..1500usize,
+            k in prop_oneof![Just(None), (1..700usize).prop_map(Some)],
+            rows in prop::sample::select(vec![2, 8, 16]),
+            width in prop::sample::select(vec![4, 16]),
+            kernels in prop::sample::select(vec![Kernels::detect(), Kernels::Portable]),
+            seed: u64,
+        ) {
+            let a = residues(p, n, seed);
+            let other = k.map(|k| residues(p, k, !seed));
+            let b = other.as_ref().unwrap_or(&a);
+            let len = n + b.len() - 1;
+            let mut transform = WordTransform::new(Modulus::new(p), Primality::Prime, len, b.len());
+            transform.plan.kernels = kernels;
+            transform.plan.strips =
+                Some(Strips::new(size_for(len) / 4, len.div_ceil(4), rows, width));
+            prop_assert_eq!(transform.product(&a, b), plain_product(&PrimeField::new(p)?, &a, b));
+        }
+    }
+
+    #[test]
+    fn the_largest_coefficients_survive_where_the_method_changes() {
+        // The narrow prime serves the first of each pair, and the last pair differs in centring.
+        let cases = [(251, 536), (251, 537), (17, 131_000), (17, 131_100)];
+        for (p, n) in cases.into_iter().chain([(u64::MAX - 58, 131_000), (u64::MAX - 58, 131_100)])
+        {
+            check_constant_factors(p, n, [p / 2, p - p / 2]);
+            check_constant_factors(p, n, [p - 1, p - 1]);
+        }
+    }
+
+    fn check_constant_factors(p: u64, n: usize, [a, b]: [u64; 2]) {
+        let m = Modulus::new(p);
+        let expected = (1..2 * n).map(|i| m.mul(m.mul(a, b), i.min(2 * n - i) as u64));
+        let transform = WordTransform::new(m, Primality::Prime, 2 * n - 1, n);
+        assert!(transform.product(&vec![a; n], &vec![b; n]).into_iter().eq(expected), "{p}, {n}");
     }
 
     #[test]
@@ -217,15 +288,7 @@ mod tests {
         // These lengths are about the longest that one, two and three primes serve.
         let cases = [(65_521, 131_100), ((1 << 41) - 21, 65_500), (u64::MAX - 58, 524_000)];
         for (p, n) in cases.into_iter().chain([(2, 40_000), (65_537, 1_100_000)]) {
-            let m = Modulus::new(p);
-            let a = vec![p / 2; n];
-            let b = vec![p - p / 2; n];
-            let term = m.mul(a[0], b[0]);
-            let expected: Vec<_> =
-                (1..2 * n).map(|i| m.mul(term, i.min(2 * n - i) as u64)).collect();
-            assert!(
-                WordTransform::new(m, Primality::Prime, 2 * n - 1, n).product(&a, &b) == expected
-            );
+            check_constant_factors(p, n, [p / 2, p - p / 2]);
         }
     }
 }

@@ -6,10 +6,7 @@ use bytemuck::cast;
 use pulp::x86::V3;
 
 use super::digits::Digits;
-use super::lanes::{FloatModulus, ROUNDER, Simd};
-
-/// 2^52: from here the mantissa of a double is the integer's own bits.
-const MANTISSA: f64 = 4_503_599_627_370_496.0;
+use super::lanes::{FloatModulus, MANTISSA, ROUNDER, Simd};
 
 /// Proof that the processor has AVX2 and FMA.
 #[derive(Clone, Copy, Debug)]

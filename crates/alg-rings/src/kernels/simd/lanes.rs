@@ -10,8 +10,10 @@ pub const FLOAT_MODULUS_BITS: u32 = 49;
 
 /// Adding 1.5 * 2^52 rounds a double of size below 2^51 to an integer.
 pub(super) const ROUNDER: f64 = 6_755_399_441_055_744.0;
+/// 2^52: from here the mantissa of a double is the integer's own bits.
+pub(super) const MANTISSA: f64 = 4_503_599_627_370_496.0;
 /// 2^32.
-const HALF_WORD: f64 = 4_294_967_296.0;
+pub(super) const HALF_WORD: f64 = 4_294_967_296.0;
 
 /// Four doubles that never straddle a cache line.
 #[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
@@ -31,7 +33,7 @@ pub struct FloatModulus<S: Simd> {
 /// their closures are all `#[inline(always)]`.
 pub trait Simd: Copy + Send + Sync {
     /// Four doubles.
-    type Floats: Copy;
+    type Floats: Copy + Sync;
     /// Four 64-bit words.
     type Words: Copy;
 
@@ -43,10 +45,11 @@ pub trait Simd: Copy + Send + Sync {
     fn add(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
     fn sub(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
     fn mul(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    /// Needs |a| < 2^51.
     fn round(self, a: Self::Floats) -> Self::Floats;
     /// ab mod p, of size at most p/2 + 1.5 |ab| / 2^52. Needs |ab| < 2^51 p.
     fn mul_mod(self, a: Self::Floats, b: Self::Floats, p: FloatModulus<Self>) -> Self::Floats;
-    /// a mod p, of size at most p/2 + |a| / 2^52. Needs |a| < 2^51 p and |a| < 2^64.
+    /// a mod p, of size at most p/2 + |a| / 2^52. Needs |a| < 2^51 p and |a| + p < 2^53.
     fn reduce(self, a: Self::Floats, p: FloatModulus<Self>) -> Self::Floats;
     /// Adds `b` in the lanes where `a` is below zero.
     fn add_if_negative(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
@@ -103,12 +106,19 @@ pub trait Simd: Copy + Send + Sync {
         self.to_words(self.add_if_negative(self.reduce(a, p), p.value))
     }
 
-    /// Whole words modulo p, of size at most p/2 + 2^33. Needs p > 2^13 or small words.
+    /// Whole words modulo p, of size at most p/2 + 2^33. Needs p > 2^13 or small words. With
+    /// a fused product, [`Self::reduce`] takes any double below 2^64.
     #[inline(always)]
     fn reduce_words(self, a: Self::Words, p: FloatModulus<Self>) -> Self::Floats {
         let high = self.mul(self.to_floats(self.high(a)), self.splat(HALF_WORD));
         self.add(self.reduce(high, p), self.to_floats(self.low(a)))
     }
+}
+
+/// The integer nearest to `a`, for |a| < 2^51: the mantissa of a + 1.5 * 2^52.
+#[inline(always)]
+pub(crate) fn nearest(a: f64) -> i64 {
+    (a + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
 }
 
 /// The representative of `a` modulo `p` that is nearest to zero.

@@ -18,6 +18,7 @@ use std::sync::OnceLock;
 #[cfg(target_arch = "x86_64")]
 pub use avx2::Avx2;
 pub(crate) use digits::Digits;
+pub(crate) use lanes::nearest;
 pub use lanes::{FLOAT_MODULUS_BITS, FloatModulus, Quad, Simd, centered, padded};
 #[cfg(target_arch = "aarch64")]
 pub use neon::Neon;

@@ -1,21 +1,22 @@
 //! [`Simd`] on any processor. It needs no fused multiply-add: a quotient is estimated in doubles,
-//! and the remainder is taken in wrapping integers.
+//! and a remainder that they cannot hold is taken in wrapping integers. Conversions go through the
+//! mantissa, which the compiler can do on any vectors.
 
-use super::lanes::{FloatModulus, ROUNDER, Simd};
+use super::lanes::{FloatModulus, HALF_WORD, MANTISSA, ROUNDER, Simd, nearest};
 
 /// The instruction set that every processor has.
 #[derive(Clone, Copy, Debug)]
 pub struct Portable;
 
 #[inline(always)]
-fn zip<T: Copy>(a: [T; 4], b: [T; 4], op: impl Fn(T, T) -> T) -> [T; 4] {
+fn zip<T: Copy, U>(a: [T; 4], b: [T; 4], op: impl Fn(T, T) -> U) -> [U; 4] {
     [op(a[0], b[0]), op(a[1], b[1]), op(a[2], b[2]), op(a[3], b[3])]
 }
 
-/// The integer nearest to `a`, for |a| < 2^51: the mantissa of a + 1.5 * 2^52.
+/// The double of an integer of size below 2^51.
 #[inline(always)]
-fn nearest(a: f64) -> i64 {
-    (a + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
+fn to_double(a: i64) -> f64 {
+    f64::from_bits(ROUNDER.to_bits().wrapping_add_signed(a)) - ROUNDER
 }
 
 impl Simd for Portable {
@@ -54,26 +55,31 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn round(self, a: [f64; 4]) -> [f64; 4] {
-        a.map(|a| nearest(a) as f64)
+        self.sub(self.add(a, [ROUNDER; 4]), [ROUNDER; 4])
     }
 
     #[inline(always)]
     fn mul_mod(self, a: [f64; 4], b: [f64; 4], p: FloatModulus<Self>) -> [f64; 4] {
-        std::array::from_fn(|i| {
-            let multiple = nearest(a[i] * b[i] * p.reciprocal[i]).wrapping_mul(p.value[i] as i64);
+        let quotient = self.mul(self.mul(a, b), p.reciprocal);
+        let lane = |i: usize| {
+            let multiple = nearest(quotient[i]).wrapping_mul(nearest(p.value[i]));
             (a[i] as i64).wrapping_mul(b[i] as i64).wrapping_sub(multiple) as f64
-        })
+        };
+        [lane(0), lane(1), lane(2), lane(3)]
     }
 
     #[inline(always)]
     fn reduce(self, a: [f64; 4], p: FloatModulus<Self>) -> [f64; 4] {
-        std::array::from_fn(|i| {
-            // Halving first keeps the conversion in range up to 2^64; such values are even.
-            let exact =
-                if a[i] < 9e18 { a[i] as i64 } else { ((a[i] * 0.5) as i64).wrapping_mul(2) };
-            let multiple = nearest(a[i] * p.reciprocal[i]).wrapping_mul(p.value[i] as i64);
-            exact.wrapping_sub(multiple) as f64
-        })
+        self.sub(a, self.mul(self.round(self.mul(a, p.reciprocal)), p.value))
+    }
+
+    #[inline(always)]
+    fn reduce_words(self, a: [u64; 4], p: FloatModulus<Self>) -> [f64; 4] {
+        let high = self.mul(self.to_floats(self.high(a)), [HALF_WORD; 4]);
+        let multiples = zip(self.mul(high, p.reciprocal), p.value, |quotient, p| {
+            nearest(quotient).wrapping_mul(nearest(p)) as u64
+        });
+        zip(a, multiples, |a, multiple| to_double(a.wrapping_sub(multiple) as i64))
     }
 
     #[inline(always)]
@@ -163,11 +169,11 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn to_floats(self, a: [u64; 4]) -> [f64; 4] {
-        a.map(|a| a as i64 as f64)
+        a.map(|a| f64::from_bits(a | MANTISSA.to_bits()) - MANTISSA)
     }
 
     #[inline(always)]
     fn to_words(self, a: [f64; 4]) -> [u64; 4] {
-        a.map(|a| a as i64 as u64)
+        a.map(|a| (a + MANTISSA).to_bits() ^ MANTISSA.to_bits())
     }
 }
