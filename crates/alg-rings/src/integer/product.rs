@@ -8,7 +8,7 @@ use crate::kernels::modulus::Modulus;
 use crate::kernels::ntt::words::WordTransform;
 use crate::kernels::ntt::{naturals, primes_for};
 use crate::kernels::scattered::Scattered;
-use crate::kernels::short_product::{self, PADDING};
+use crate::kernels::short_product::{self, BLOCK, PADDING};
 use crate::kernels::simd::Kernels;
 use crate::kernels::{limbs, memory};
 use crate::{Integer, budget};
@@ -96,7 +96,7 @@ fn in_words(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
     let len = a.len() + b.len() - 1;
     let is_short = shorter < WORD_TRANSFORM_LENGTH;
     let padded_len = a.len() + 2 * PADDING;
-    let product_len = if is_short { len.next_multiple_of(4) } else { 0 };
+    let product_len = if is_short { len.next_multiple_of(BLOCK) } else { 0 };
     short_product::with_zeros(padded_len + b.len() + product_len, |zeros| {
         let (padded, rest) = zeros.split_at_mut(padded_len);
         let x = &mut padded[PADDING..][..a.len()];
@@ -263,6 +263,24 @@ mod tests {
             prop_assert!(kronecker(&a, &b, 2 * bits + 3) == plain_product(&ZZ, &a, &b));
             prop_assert!(kronecker(&a, &a, 2 * bits + 3) == plain_product(&ZZ, &a, &a));
         }
+    }
+
+    #[test]
+    fn scattered_terms_find_their_strips() {
+        let mut random = Random::new(1);
+        let [x, y] = [40, 40].map(|len| coefficients(len, 5, 0, &mut random));
+        let places = |step: u64| Vec::from_iter((0..40).rev().map(|i| i / 7 * step + i % 7));
+        let [left, right] = [110_001, 130_002].map(places);
+        let mut sums = std::collections::BTreeMap::<u64, Integer>::new();
+        for (i, x) in left.iter().zip(&x) {
+            for (j, y) in right.iter().zip(&y) {
+                sums.entry(i + j).or_default().add_product(x, y);
+            }
+        }
+        let (wanted, expected): (Vec<_>, Vec<_>) = sums.into_iter().unzip();
+        let a = Scattered { places: &left, coefficients: &x };
+        let b = Scattered { places: &right, coefficients: &y };
+        assert_eq!(ZZ.convolve_at(&a, Some(&b), &wanted), expected);
     }
 
     #[test]

@@ -1,13 +1,15 @@
 //! The schoolbook product of polynomials with coefficients of half a word, in nm/4 vector
-//! multiplications. Four neighbouring coefficients of the result are summed in a register.
+//! multiplications. Eight neighbouring coefficients of the result are summed in two registers.
 
 use super::limbs::longer_first;
 use super::modulus::Modulus;
 use super::simd::{Kernels, Simd, centered};
 use super::vector::LaneSums;
 
+/// The coefficients that are summed together.
+pub(crate) const BLOCK: usize = 8;
 /// The zeros at each end of a padded factor.
-pub(crate) const PADDING: usize = 3;
+pub(crate) const PADDING: usize = BLOCK - 1;
 
 /// So many zeros are kept on the stack.
 const STACK_WORDS: usize = 64;
@@ -26,16 +28,37 @@ pub(crate) fn with_zeros<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T
     work(zeros)
 }
 
-/// What the coefficients from `first` on are sums of: four of `padded` times one of `b`.
+/// What the block from `first` on is a sum of: a window of `padded` times a coefficient of `b`.
 #[inline(always)]
 fn terms<'a>(
     padded: &'a [u64],
     b: &'a [u64],
     first: usize,
-) -> impl Iterator<Item = (&'a [u64; 4], &'a u64)> {
-    let end = first + PADDING + 4;
-    let start = end.saturating_sub(padded.len());
-    padded[..end - start].array_windows().rev().zip(&b[start..])
+) -> impl Iterator<Item = ([[u64; 4]; 2], u64)> + 'a {
+    let start = (first + PADDING + BLOCK).saturating_sub(padded.len());
+    let end = b.len().min(first + BLOCK);
+    let mut rest = &padded[first + BLOCK - end..];
+    b[start..end].iter().rev().map_while(move |&b| {
+        let window: [u64; BLOCK] = *rest.first_chunk()?;
+        rest = &rest[1..];
+        Some((bytemuck::cast(window), b))
+    })
+}
+
+/// A block of the product modulo 2^64, where `mul` multiplies lanes.
+#[inline(always)]
+fn wrapped_block<S: Simd>(
+    s: S,
+    terms: impl Iterator<Item = ([[u64; 4]; 2], u64)>,
+    mul: impl Fn(S, S::Words, S::Words) -> S::Words,
+) -> [[u64; 4]; 2] {
+    let mut sums = [s.words([0; 4]); 2];
+    for (window, b) in terms {
+        for (sum, a) in sums.iter_mut().zip(window) {
+            *sum = s.add_words(*sum, mul(s, s.words(a), s.words([b; 4])));
+        }
+    }
+    [s.word_lanes(sums[0]), s.word_lanes(sums[1])]
 }
 
 /// The product of two non-empty slices, modulo at most 32 bits. The shorter is below 2^20.
@@ -50,35 +73,49 @@ pub(crate) fn modular(kernels: Kernels, m: Modulus, a: &[u64], b: &[u64]) -> Vec
 #[inline(always)]
 fn padded_modular(kernels: Kernels, m: Modulus, padded: &[u64], b: &[u64]) -> Vec<u64> {
     let len = padded.len() - 2 * PADDING + b.len() - 1;
-    let mut product = Vec::with_capacity(len.div_ceil(4));
+    let mut product = Vec::with_capacity(len.div_ceil(BLOCK));
+    let fits_word = (m.get() - 1).pow(2).checked_mul(b.len() as u64).is_some();
     vectorize!(kernels, |s| {
         let p = s.modulus(m.get());
-        let radix = s.splat(centered(m.reduce(1 << 32), m.get()));
-        for first in (0..len).step_by(4) {
-            let mut sums = LaneSums::new(s);
-            for (&a, &b) in terms(padded, b, first) {
-                sums.add(s, s.mul_low(s.words(a), s.words([b; 4])));
+        if fits_word {
+            for first in (0..len).step_by(BLOCK) {
+                product.push(wrapped_block(s, terms(padded, b, first), Simd::mul_low));
             }
-            let [low, high] = sums.halves(s);
-            let sum = s.add(s.to_floats(low), s.mul_mod(s.to_floats(high), radix, p));
-            product.push(s.word_lanes(s.canonical(sum, p)));
+            // Apart from the sums, the long chains of these reductions overlap.
+            for sum in &mut product.as_flattened_mut()[..len.div_ceil(4)] {
+                *sum = s.word_lanes(s.canonical(s.reduce_words(s.words(*sum), p), p));
+            }
+        } else {
+            let radix = s.splat(centered(m.reduce(1 << 32), m.get()));
+            for first in (0..len).step_by(BLOCK) {
+                let mut sums = [LaneSums::new(s); 2];
+                for (window, b) in terms(padded, b, first) {
+                    for (sum, a) in sums.iter_mut().zip(window) {
+                        sum.add(s, s.mul_low(s.words(a), s.words([b; 4])));
+                    }
+                }
+                let mut block = [[0; 4]; 2];
+                for (out, sum) in block.iter_mut().zip(sums) {
+                    let [low, high] = sum.halves(s);
+                    let sum = s.add(s.to_floats(low), s.mul_mod(s.to_floats(high), radix, p));
+                    *out = s.word_lanes(s.canonical(sum, p));
+                }
+                product.push(block);
+            }
         }
     });
-    let mut product = product.into_flattened();
+    let mut product = product.into_flattened().into_flattened();
     product.truncate(len);
     product
 }
 
 /// Writes the product of signed half words, modulo 2^64.
 #[inline]
-pub(crate) fn signed(kernels: Kernels, padded: &[u64], b: &[u64], product: &mut [[u64; 4]]) {
+pub(crate) fn signed(kernels: Kernels, padded: &[u64], b: &[u64], product: &mut [[u64; BLOCK]]) {
     vectorize!(kernels, |s| {
         for (k, out) in product.iter_mut().enumerate() {
-            let mut sum = s.words([0; 4]);
-            for (&a, &b) in terms(padded, b, 4 * k) {
-                sum = s.add_words(sum, s.mul_low_signed(s.words(a), s.words([b; 4])));
-            }
-            *out = s.word_lanes(sum);
+            let block = wrapped_block(s, terms(padded, b, BLOCK * k), Simd::mul_low_signed);
+            *out = bytemuck::cast(block);
         }
     });
 }
@@ -121,7 +158,7 @@ mod tests {
             let wrapped: Vec<_> = exact.iter().map(|c| c.limbs().twos_complement(1)[0]).collect();
             let padded = [&[0; PADDING], &a[..], &[0; PADDING]].concat();
             for kernels in [Kernels::detect(), Kernels::Portable] {
-                let mut product = vec![[0; 4]; wrapped.len().div_ceil(4)];
+                let mut product = vec![[0; BLOCK]; wrapped.len().div_ceil(BLOCK)];
                 signed(kernels, &padded, &b, &mut product);
                 prop_assert_eq!(&product.as_flattened()[..wrapped.len()], &wrapped);
             }
