@@ -34,14 +34,14 @@ fn terms<'a>(
     padded: &'a [u64],
     b: &'a [u64],
     first: usize,
-) -> impl Iterator<Item = ([[u64; 4]; 2], u64)> + 'a {
+) -> impl Iterator<Item = ([[u64; 4]; 2], u32)> + 'a {
     let start = (first + PADDING + BLOCK).saturating_sub(padded.len());
     let end = b.len().min(first + BLOCK);
     let mut rest = &padded[first + BLOCK - end..];
     b[start..end].iter().rev().map_while(move |&b| {
         let window: [u64; BLOCK] = *rest.first_chunk()?;
         rest = &rest[1..];
-        Some((bytemuck::cast(window), b))
+        Some((bytemuck::cast(window), b as u32))
     })
 }
 
@@ -49,13 +49,13 @@ fn terms<'a>(
 #[inline(always)]
 fn wrapped_block<S: Simd>(
     s: S,
-    terms: impl Iterator<Item = ([[u64; 4]; 2], u64)>,
+    terms: impl Iterator<Item = ([[u64; 4]; 2], u32)>,
     mul: impl Fn(S, S::Words, S::Words) -> S::Words,
 ) -> [[u64; 4]; 2] {
     let mut sums = [s.words([0; 4]); 2];
     for (window, b) in terms {
         for (sum, a) in sums.iter_mut().zip(window) {
-            *sum = s.add_words(*sum, mul(s, s.words(a), s.words([b; 4])));
+            *sum = s.add_words(*sum, mul(s, s.words(a), s.splat_low(b)));
         }
     }
     [s.word_lanes(sums[0]), s.word_lanes(sums[1])]
@@ -91,7 +91,7 @@ fn padded_modular(kernels: Kernels, m: Modulus, padded: &[u64], b: &[u64]) -> Ve
                 let mut sums = [LaneSums::new(s); 2];
                 for (window, b) in terms(padded, b, first) {
                     for (sum, a) in sums.iter_mut().zip(window) {
-                        sum.add(s, s.mul_low(s.words(a), s.words([b; 4])));
+                        sum.add(s, s.mul_low(s.words(a), s.splat_low(b)));
                     }
                 }
                 let mut block = [[0; 4]; 2];
