@@ -43,7 +43,7 @@ pub(crate) fn fast(a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
         return None;
     }
     let len = a.len() + b.len() - 1;
-    let bits = sum_bits(a_bits + b_bits, shorter);
+    let bits = product_bits([a, b], [a_bits, b_bits]);
     charge_product(len, bits);
     let Some(transform) = WideTransform::new(len, bits, None) else {
         return Some(kronecker(a, b, bits));
@@ -60,8 +60,8 @@ pub(crate) fn at_places(
     wanted: &[u64],
 ) -> Option<Vec<Integer>> {
     let other = b.unwrap_or(a);
-    let term_bits = Integer::max_bits(a.coefficients) + Integer::max_bits(other.coefficients);
-    let bits = sum_bits(term_bits, a.places.len().min(other.places.len()));
+    let factors = [a.coefficients, other.coefficients];
+    let bits = product_bits(factors, factors.map(Integer::max_bits));
     let len = a.span() + other.span() - 1;
     charge_product(len, bits);
     let transform = WideTransform::new(len, bits, None)?;
@@ -73,6 +73,28 @@ pub(crate) fn at_places(
 #[inline]
 pub(crate) fn sum_bits(term_bits: u64, terms: usize) -> u64 {
     term_bits + u64::from(terms.next_power_of_two().ilog2())
+}
+
+/// The most bits of a coefficient of ab, from those of a and b. Where few coefficients are near the
+/// largest, as in a power, the bound of Cauchy and Schwarz may save a prime.
+fn product_bits([a, b]: [&[Integer]; 2], [a_bits, b_bits]: [u64; 2]) -> u64 {
+    /// Covers the rounding of the doubles.
+    const MARGIN: f64 = 1.0001;
+    let term_bits = a_bits + b_bits;
+    let plain = sum_bits(term_bits, a.len().min(b.len()));
+    if primes_for(plain) == primes_for(term_bits) {
+        return plain;
+    }
+    let norms = (squared_norm(a, a_bits) * squared_norm(b, b_bits)).sqrt();
+    plain.min(term_bits + (norms * MARGIN).log2().ceil() as u64)
+}
+
+/// A bound on the sum of the squares of coefficients of at most `bits` bits, in units of 4^bits.
+fn squared_norm(f: &[Integer], bits: u64) -> f64 {
+    /// Coefficients that fall short by more bits count as if by so many.
+    const RANGE: u64 = 24;
+    let square = |c: &Integer| 1u128 << (2 * RANGE.saturating_sub(bits - c.bits()));
+    f.iter().map(square).sum::<u128>() as f64 / (1u64 << (2 * RANGE)) as f64
 }
 
 /// Charges a product that is found on limbs, with so many coefficients of so many bits.
@@ -262,6 +284,16 @@ mod tests {
             let [a, b] = lengths.map(|len| coefficients(len, bits, 0, &mut random));
             prop_assert!(kronecker(&a, &b, 2 * bits + 3) == plain_product(&ZZ, &a, &b));
             prop_assert!(kronecker(&a, &a, 2 * bits + 3) == plain_product(&ZZ, &a, &a));
+        }
+    }
+
+    #[test]
+    fn a_few_large_coefficients_take_fewer_primes_and_survive() {
+        for (large, expected) in [(3, 96), (4, 97), (5, 97), (200, 102)] {
+            let mut a = vec![Integer::from(-7); 200];
+            a[..large].fill((Integer::ONE << 47) - 1);
+            assert_eq!(product_bits([&a, &a], [47, 47]), expected);
+            assert!(ZZ.convolve(&a, &a) == plain_product(&ZZ, &a, &a));
         }
     }
 
