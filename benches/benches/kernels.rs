@@ -44,11 +44,11 @@ fn vectors(c: &mut Criterion) {
             field.dot(a.coefficients(), b.coefficients())
         });
     }
-    for len in [24, 48, 320] {
+    for len in [7, 8, 24, 48, 320] {
         let words: Vec<u64> = (0..len as u64).map(|seed| Random::new(seed).word()).collect();
         time(c, "binary", len.to_string(), len, || binary::mul(&words, &words));
     }
-    for limbs in [300, 600, 1200, 2400, 40_000] {
+    for limbs in [300, 600, 1200, 2400, 40_000, 100_000] {
         let [a, b] = [1, 2].map(|seed| Random::new(seed).natural(64 * limbs as u64));
         let [x, y] = [&a, &b].map(|n| rug::Integer::from(n.clone()));
         time(c, "integer", format!("alg/{limbs}"), limbs, || &a * &b);
@@ -94,9 +94,11 @@ fn transforms(c: &mut Criterion) {
 
 fn dense(c: &mut Criterion) {
     // The second has a transform of its own, so that the speed of one prime shows.
-    [P30, alg::rings::multimodular::Family::Fourier.primes(0, 1)[0], P60, 2]
+    [P30, alg::rings::multimodular::Family::Fourier.primes(0, 1)[0], P60, 17, 2]
         .into_iter()
-        .for_each(|p| products(c, field(p), 64, &[16, 32, 64, 128, 2048, 1 << 14, 1 << 19]));
+        .for_each(|p| {
+            products(c, field(p), 64, &[16, 32, 64, 128, 2048, 1 << 14, 1 << 19, 1 << 20])
+        });
     [20, 50, 500].into_iter().for_each(|bits| products(c, ZZ, bits, &[16, 32, 64, 128, 1024]));
     [2000, 20_000].into_iter().for_each(|bits| products(c, ZZ, bits, &[3, 4, 7, 8]));
     products(c, BigPrimeField::new((Integer::ONE << 255) - 19).unwrap(), 255, &[8, 16, 32, 512]);

@@ -1,8 +1,11 @@
-//! The number-theoretic transform: convolutions in O(n log n) operations on doubles.
+//! The number-theoretic transform: convolutions in O(n log n) operations on words.
 //!
-//! A product is taken modulo as many 49-bit primes as its coefficients need, or modulo the
-//! field's own prime where that has the roots of unity. `words`, `naturals` and `integer::wide`
-//! carry their coefficients to these primes and back.
+//! A product is taken modulo as many 49-bit primes as its coefficients need, modulo one narrow prime
+//! if they are tiny, or modulo the field's own prime where that has the roots of unity. `words`,
+//! `naturals` and `integer::wide` carry their coefficients to these primes and back.
+//!
+//! For each prime of a `plan`, `butterflies` walks the tree, `passes` has the loops over one block,
+//! and `arithmetic` what they compute with.
 
 mod arithmetic;
 mod butterflies;

@@ -1,6 +1,6 @@
 //! The loops of the transform, each one pass over a block, written once for every [`Arithmetic`].
 //!
-//! Node j of the transform's tree splits x^2m - w[j]^2 into x^m - w[j] and x^m + w[j], the nodes
+//! Node j of the transform's tree splits x^2m - w_j^2 into x^m - w_j and x^m + w_j, the nodes
 //! 2j and 2j + 1, so that a whole block shares one root and nothing is reordered.
 
 use bytemuck::{cast_slice, cast_slice_mut};

@@ -15,9 +15,10 @@ pub(crate) trait Source: Sync {
     fn load(&self, kernels: Kernels, prime: Modulus, first: usize, out: &mut [Quad]);
 }
 
-/// The room of the last long product, if it has between so many doubles. Fresh memory costs a tenth
-/// of a product, so the next one uses it again.
+/// The room of the last long product. Fresh memory costs a tenth of a product, so the next one
+/// uses it again.
 static KEPT: Mutex<Vec<f64>> = Mutex::new(Vec::new());
+/// Room is kept if it has so many doubles: from where clearing it shows, up to 128 MB.
 const KEPT_LENGTHS: Range<usize> = 1 << 12..1 << 24;
 
 /// A polynomial's values, or coefficients, modulo each prime of a plan.

@@ -106,8 +106,8 @@ pub trait Simd: Copy + Send + Sync {
         self.to_words(self.add_if_negative(self.reduce(a, p), p.value))
     }
 
-    /// Whole words modulo p, of size at most p/2 + 2^33. Needs p > 2^13 or small words. With
-    /// a fused product, [`Self::reduce`] takes any double below 2^64.
+    /// Whole words modulo p, of size at most p/2 + 2^33. Needs p > 2^13 or small words.
+    /// This default passes the limit of [`Self::reduce`], which a fused product can.
     #[inline(always)]
     fn reduce_words(self, a: Self::Words, p: FloatModulus<Self>) -> Self::Floats {
         let high = self.mul(self.to_floats(self.high(a)), self.splat(HALF_WORD));
