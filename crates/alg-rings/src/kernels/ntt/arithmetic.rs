@@ -31,6 +31,9 @@ pub(super) trait Arithmetic: Copy + Sync {
 
 /// What a whole transform needs besides: a way in and out, and other factors in each lane.
 pub(super) trait Lanes: Arithmetic {
+    /// Whether the registers have room for [`Pairs`], and a cell alone leaves gaps.
+    const PAIRS_PAY: bool;
+
     /// Calls `kernel` with the instruction set enabled.
     fn run(self, kernel: impl FnOnce());
     /// Turns doubles of size below 1.1p into cells.
@@ -115,6 +118,8 @@ impl<S: Simd, const NARROW: bool> Arithmetic for Doubles<S, NARROW> {
 }
 
 impl<S: Simd, const NARROW: bool> Lanes for Doubles<S, NARROW> {
+    const PAIRS_PAY: bool = S::IS_ONE_REGISTER;
+
     #[inline(always)]
     fn run(self, kernel: impl FnOnce()) {
         self.simd.run(kernel);
@@ -234,6 +239,8 @@ impl Arithmetic for Integers {
 }
 
 impl Lanes for Integers {
+    const PAIRS_PAY: bool = false;
+
     #[inline(always)]
     fn run(self, kernel: impl FnOnce()) {
         kernel();

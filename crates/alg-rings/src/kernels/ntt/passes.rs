@@ -8,6 +8,9 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use super::arithmetic::{Arithmetic, Lanes, Pairs};
 use crate::kernels::simd::Quad;
 
+/// The smallest block that has a pair of quads in each quarter.
+const PAIRED_BLOCK: usize = 8;
+
 /// The passes modulo one prime. Between `enter` and `leave`, the quads hold residues in a form that
 /// only they read.
 pub(super) trait Passes: Sync {
@@ -147,7 +150,7 @@ impl<A: Lanes> Passes for Loops<'_, A> {
     }
 
     fn forward_radix_4(&self, data: &mut [Quad], size: usize, first: usize) {
-        if Self::pairs_pay(size) {
+        if A::PAIRS_PAY && size >= PAIRED_BLOCK {
             pass!(self, |this, _s| this.in_pairs().forward_blocks(data, size, first));
         } else {
             pass!(self, |this, _s| this.forward_blocks(data, size, first));
@@ -155,7 +158,7 @@ impl<A: Lanes> Passes for Loops<'_, A> {
     }
 
     fn inverse_radix_4(&self, data: &mut [Quad], size: usize, first: usize) {
-        if Self::pairs_pay(size) {
+        if A::PAIRS_PAY && size >= PAIRED_BLOCK {
             pass!(self, |this, _s| this.in_pairs().inverse_blocks(data, size, first));
         } else {
             pass!(self, |this, _s| this.inverse_blocks(data, size, first));
@@ -186,12 +189,6 @@ impl<A: Lanes> Passes for Loops<'_, A> {
 }
 
 impl<'a, A: Lanes> Loops<'a, A> {
-    /// Scalars have too few registers for pairs, and the smallest blocks too few cells.
-    #[inline(always)]
-    fn pairs_pay(size: usize) -> bool {
-        Self::LANES > 1 && size > 4
-    }
-
     #[inline(always)]
     fn in_pairs(self) -> Loops<'a, Pairs<A>> {
         Loops { arithmetic: Pairs(self.arithmetic), roots: self.roots }

@@ -70,6 +70,7 @@ impl Digits for Avx2 {
 impl Simd for Avx2 {
     type Floats = __m256d;
     type Words = __m256i;
+    const IS_ONE_REGISTER: bool = true;
 
     #[inline(always)]
     fn run<T>(self, kernel: impl FnOnce() -> T) -> T {

@@ -36,6 +36,8 @@ pub trait Simd: Copy + Send + Sync {
     type Floats: Copy + Sync;
     /// Four 64-bit words.
     type Words: Copy;
+    /// Whether four lanes are a single register.
+    const IS_ONE_REGISTER: bool = false;
 
     /// Calls `kernel` with the instruction set enabled.
     fn run<T>(self, kernel: impl FnOnce() -> T) -> T;
