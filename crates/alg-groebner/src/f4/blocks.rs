@@ -8,6 +8,8 @@ use super::chance::Chance;
 
 /// Blocks are sized to add about this rank (`gb-gf` is flat from 48 to 128).
 const BLOCK_RANK: usize = 48;
+/// Or so many loads of the buffers, if that is more: the last load of a block is partly wasted.
+const LOADS_PER_BLOCK: usize = 3;
 /// A block is at most so many times the one before.
 const MOST_GROWTH: usize = 8;
 
@@ -62,7 +64,8 @@ impl Blocks {
         self.size = if most_rows_were_new {
             self.lanes
         } else {
-            let for_wanted_rank = BLOCK_RANK * length / gain.max(1);
+            let for_wanted_rank =
+                BLOCK_RANK.max(LOADS_PER_BLOCK * self.lanes) * length / gain.max(1);
             for_wanted_rank.min(MOST_GROWTH * self.size.max(length)).min(self.rest.end)
         };
     }

@@ -29,7 +29,7 @@ use std::ops::Range;
 
 use alg_linalg::MatrixRing;
 use alg_poly::{Poly, PolyRing};
-use alg_rings::{Control, Field, Limit, PrimeField, Result, Ring};
+use alg_rings::{Control, Field, Limit, PrimeField, Result, Ring, parallel};
 
 pub(crate) use self::chance::Chance;
 pub(crate) use self::delayed::Delayed;
@@ -44,6 +44,9 @@ use self::skeleton::{Selection, Skeleton};
 use self::symbolic::SymbolicMatrix;
 pub(crate) use self::trace::{Elimination, Trace};
 use crate::monomial_ideal::Numerator;
+
+/// From so many terms, the members of a basis are unpacked on threads (an estimate).
+const PARALLEL_TERMS: usize = 1 << 13;
 
 /// What F4 is to make of at least one polynomial. None is zero. Its results are monic, have reduced
 /// tails, and come by ascending leading monomial.
@@ -205,14 +208,20 @@ impl<'a, K: Kernel> F4<'a, K> {
         }
         self.coefficients[..last.start].fill(Vec::new());
         self.skeleton.supports.forget(0..last.start);
-        let mut polynomials = Vec::with_capacity(last.len());
+        let mut members = Vec::with_capacity(last.len());
         for i in last.rev() {
-            let exponents = self.skeleton.supports.take_exponents(i);
-            let stored = mem::take(&mut self.coefficients[i]);
-            let coefficients = stored.iter().map(|c| self.kernel.load(c)).collect();
-            polynomials.push(ring.assemble(&exponents, coefficients));
+            members
+                .push((self.skeleton.supports.take_terms(i), mem::take(&mut self.coefficients[i])));
         }
-        polynomials
+        let kernel = self.kernel;
+        let supports = &self.skeleton.supports;
+        let pays = members.iter().map(|(terms, _)| terms.len()).sum::<usize>() >= PARALLEL_TERMS;
+        parallel::map(pays, members, |(terms, stored)| {
+            ring.assemble(
+                &supports.exponents(&terms),
+                stored.iter().map(|c| kernel.load(c)).collect(),
+            )
+        })
     }
 }
 

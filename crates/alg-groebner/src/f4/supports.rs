@@ -106,9 +106,13 @@ impl Supports {
         self.polynomials[polynomials].fill(Vec::new());
     }
 
-    /// Frees a polynomial, and returns the exponents of its terms, one after another.
-    pub(super) fn take_exponents(&mut self, polynomial: usize) -> Vec<u64> {
-        let ids = mem::take(&mut self.polynomials[polynomial]);
+    /// Frees a polynomial, and returns its [`terms`](Self::terms).
+    pub(super) fn take_terms(&mut self, polynomial: usize) -> Vec<u32> {
+        mem::take(&mut self.polynomials[polynomial])
+    }
+
+    /// The exponents of the monomials with these numbers, one after another.
+    pub(super) fn exponents(&self, ids: &[u32]) -> Vec<u64> {
         let mut exponents = vec![0; ids.len() * self.variables];
         for (&id, term) in ids.iter().zip(exponents.chunks_exact_mut(self.variables)) {
             self.layout.unpack(self.table.get(id), term);
