@@ -20,11 +20,11 @@ fn with_numbers(text: &str, random: &mut Random) -> String {
 }
 
 /// `MATRIX(n, entry)` is square. `SINGULAR(n, entry)` repeats its first column at the end, so its
-/// kernel is short. `CYCLE(n)` is sparse.
+/// kernel is short. `CYCLE(n, entry)` is sparse.
 fn spelled_out(word: &str, random: &mut Random) -> String {
     let (name, arguments) =
         word.strip_suffix(')').and_then(|word| word.split_once('(')).unwrap_or_default();
-    let (n, entry) = arguments.split_once(", ").unwrap_or((arguments, ""));
+    let (n, entry) = arguments.split_once(", ").unwrap_or_default();
     let n = n.parse().unwrap_or(0);
     match name {
         "MATRIX" | "SINGULAR" => {
@@ -36,7 +36,8 @@ fn spelled_out(word: &str, random: &mut Random) -> String {
             format!("[{}]", Vec::from_iter((0..n).map(row)).join(", "))
         }
         "CYCLE" => {
-            let entries = String::from_iter((1..=n).map(|i| format!("\n{i} {} #", i % n + 1)));
+            let entries =
+                String::from_iter((1..=n).map(|i| format!("\n{i} {} {entry}", i % n + 1)));
             let head = "%%MatrixMarket matrix coordinate integer general";
             with_numbers(&format!("{head}\n{n} {n} {n}{entries}"), random)
         }
