@@ -45,19 +45,19 @@ def cyclic(n: int, bits: int) -> list[str]:
 
 
 def basis(system: list[str]) -> Work:
-    return lambda **where: alg.groebner(system, **where)
+    return lambda **where: list(alg.groebner(system, **where))
 
 
 def eliminant(system: list[str]) -> Work:
     dropped = [f"x{i}" for i in range(len(system) - 1)]
-    return lambda **where: alg.eliminate(system, drop=dropped, **where)
+    return lambda **where: list(alg.eliminate(system, drop=dropped, **where))
 
 
 PROBLEMS: dict[str, Callable[[], Work]] = {
-    "determinant": lambda: determinant(200, 2048),
-    "eliminant": lambda: eliminant(cyclic(7, 8)),
-    "basis": lambda: basis(cyclic(7, 8)),
-    "short basis": lambda: basis(cyclic(8, 0)),
+    "determinant": lambda: determinant(160, 2048),
+    "long basis": lambda: eliminant(cyclic(6, 2000)),
+    "long answer": lambda: basis(cyclic(6, 150)),
+    "few primes": lambda: basis(cyclic(8, 0)),
 }
 
 
@@ -124,7 +124,7 @@ def measure(name: str, work: Work) -> tuple[str, str]:
         one = run(work, executor=pool)
     with Pool(2) as second_pool:
         two = run(work, executor=second_pool)
-    if not str(alone.answer) == str(kept.answer) == str(one.answer) == str(two.answer):
+    if not alone.answer == kept.answer == one.answer == two.answer:
         raise SystemExit(f"{name}: the answers differ")
 
     serial = one.end - one.start

@@ -207,8 +207,8 @@ impl CrtTree {
 
     /// What turns the residues of a value into the digits of n times it.
     fn inverses_times(&self, n: &Integer) -> Vec<u64> {
-        let pairs = self.moduli.iter().zip(&self.inverses);
-        pairs.map(|(m, &inverse)| m.mul(inverse, n.residue(*m))).collect()
+        let terms = self.moduli.iter().zip(&self.inverses).zip(self.reduce(n));
+        terms.map(|((m, &inverse), residue)| m.mul(inverse, residue)).collect()
     }
 
     pub(crate) fn combine_from(&self, residues: impl Iterator<Item = u64>) -> Integer {
