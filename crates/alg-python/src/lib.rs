@@ -6,8 +6,8 @@
 
 mod answer;
 mod black_box;
+mod engine;
 mod failure;
-mod jobs;
 mod limits;
 mod numbers;
 mod pool;
@@ -15,6 +15,7 @@ mod ring;
 mod run;
 mod table;
 mod value;
+mod worker;
 
 use std::ffi::OsString;
 
@@ -50,9 +51,9 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("GMP_VERSION", gmp_version)?;
     module.add("LIMITS", limits::variable(module.py())?)?;
     module.add_class::<answer::Answer>()?;
-    module.add_class::<jobs::Engine>()?;
-    module.add_class::<jobs::Job>()?;
-    module.add_class::<jobs::Worker>()?;
+    module.add_class::<engine::Engine>()?;
+    module.add_class::<engine::Job>()?;
+    module.add_class::<worker::Worker>()?;
     module.add_class::<limits::Limits>()?;
     module.add_class::<ring::Operator>()?;
     module.add_class::<ring::PolyRing>()?;

@@ -8,7 +8,7 @@ use alg::rings::Control;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 
-use crate::jobs::{Engine, Handing};
+use crate::engine::{Engine, Handing};
 
 /// What a computation may use, where its jobs go, and who is told of its progress.
 #[pyclass(frozen, module = "alg._native")]

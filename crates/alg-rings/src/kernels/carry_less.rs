@@ -7,11 +7,14 @@
 
 use bytemuck::cast;
 
+pub(crate) use self::proof::CarryLess;
 use super::simd::Kernels;
 
-/// Proof that the processor multiplies without carries.
-#[derive(Clone, Copy)]
-pub(crate) struct CarryLess(());
+mod proof {
+    /// Proof that the processor multiplies without carries.
+    #[derive(Clone, Copy)]
+    pub(crate) struct CarryLess(pub(super) ());
+}
 
 impl CarryLess {
     #[inline]
@@ -69,7 +72,9 @@ impl CarryLess {
 mod native {
     use std::arch::x86_64::{__m128i, _mm_clmulepi64_si128, _mm_xor_si128};
 
-    use super::{CarryLess, cast};
+    use bytemuck::cast;
+
+    use super::proof::CarryLess;
 
     #[inline]
     pub(super) fn is_there() -> bool {
@@ -108,7 +113,9 @@ mod native {
         uint64x2_t, veorq_u64, vextq_u64, vmull_high_p64, vmull_p64, vreinterpretq_p64_u64,
     };
 
-    use super::{CarryLess, cast};
+    use bytemuck::cast;
+
+    use super::proof::CarryLess;
 
     /// PMULL is a part of this feature.
     #[inline]
@@ -148,7 +155,7 @@ mod native {
 
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod native {
-    use super::CarryLess;
+    use super::proof::CarryLess;
 
     pub(super) fn is_there() -> bool {
         false
