@@ -13,9 +13,11 @@ use borsh::{BorshDeserialize, BorshSerialize};
 
 use super::batches::{CommonFractions, Images};
 
-/// One value in so many is a witness. They come in the list's order, in which its denominator grows
-/// a little at a time.
+/// One value in so many is a witness, at first.
 pub(super) const VALUES_PER_WITNESS: usize = 64;
+/// Then a list has at least so many. Its denominator often grows along it, and what it gains from
+/// one witness to the next needs further primes.
+const CLOSE_WITNESSES: usize = 32;
 /// A piece has about so many residues, which take some ten milliseconds.
 const PIECE_RESIDUES: usize = 1 << 17;
 /// The pieces that are held at once, for each worker and at least.
@@ -124,11 +126,19 @@ pub(super) fn kind<T: Lifted + 'static>() -> Kind<'static> {
 /// The least denominator of the witnesses of a list, if the primes suffice for them.
 fn denominator(images: &Images, list: usize, tree: &CrtTree, guess: &Integer) -> Option<Integer> {
     let len = images.lengths[list];
-    let count = len.div_ceil(VALUES_PER_WITNESS);
-    // The last value is one.
-    let position = |witness: usize| len - 1 - (count - 1 - witness) * VALUES_PER_WITNESS;
-    let residue = |prime, witness| images.residue(list, prime, position(witness)).into();
-    Some(CommonFractions::recover(tree, count, residue, guess)?.reduced().denominator)
+    let with_stride = |stride: usize| {
+        let count = len.div_ceil(stride);
+        // The last value is one.
+        let position = |witness: usize| len - 1 - (count - 1 - witness) * stride;
+        let residue = |prime, witness| images.residue(list, prime, position(witness)).into();
+        CommonFractions::recover(tree, count, residue, guess)
+    };
+    let close = (len / CLOSE_WITNESSES).max(1);
+    let mut witnesses = with_stride(VALUES_PER_WITNESS);
+    if witnesses.is_none() && close < VALUES_PER_WITNESS {
+        witnesses = with_stride(close);
+    }
+    Some(witnesses?.reduced().denominator)
 }
 
 fn pieces(images: &Images, list: usize, guess: &Integer) -> Vec<Piece> {
